@@ -1,0 +1,1 @@
+"""Audio in, n-best out. Knows nothing of talks."""

@@ -1,0 +1,1 @@
+"""From a sound file to the outputs of the neural networks."""

@@ -1,0 +1,44 @@
+"""Our LSTM-CTC head on the encoder's output. training/phone_model.py makes it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recognizer.acoustic.runtime import open_network
+from recognizer.assets import DATA
+from recognizer.language.phones import BLANK, FILLER, FRAGMENT
+
+_FLOOR = -12.0
+"""No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
+
+
+@dataclass(frozen=True)
+class PhoneScores:
+    scores: np.ndarray
+    """CTC log-probabilities by frame: the blank, then the phones."""
+    silent: np.ndarray
+    """Whether each frame lies outside speech."""
+
+    @property
+    def loop_scores(self) -> np.ndarray:
+        """The score of a free phone loop up to each frame. No sentence can beat it."""
+        return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
+
+    @property
+    def has_phones(self) -> bool:
+        return bool((self.scores[:, BLANK] < np.log(0.7)).any())
+
+
+class PhoneModel:
+    def __init__(self) -> None:
+        self._network = open_network(DATA / "phones.onnx")
+
+    def score(self, features: np.ndarray) -> PhoneScores:
+        symbols, frames = (
+            out[:, 0] for out in self._network.run(None, {"features": features[None]})
+        )
+        scores = np.maximum(symbols[:, :FILLER], _FLOOR)
+        # The disfluency symbols belong to no word, so the search passes them like blanks.
+        scores[:, BLANK] = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
+        scores[:, BLANK] = np.maximum(scores[:, BLANK], _FLOOR)
+        return PhoneScores(np.ascontiguousarray(scores), frames.argmax(axis=1) == BLANK)

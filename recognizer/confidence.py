@@ -1,0 +1,74 @@
+"""The chance that a candidate, or one slot of it, was really said.
+
+The evidence is how far it falls behind two searches that have no grammar: a free phone loop
+and the free text decoder. training/calibrate.py fits the weights.
+"""
+
+import json
+import math
+from functools import cache
+
+import numpy as np
+
+from recognizer.assets import DATA
+from recognizer.candidates import Candidate, CandidatePool
+from recognizer.language.lexicon import pronounce
+from recognizer.search.word_graph import DICTATION, words_of
+
+WEIGHTS_FILE = DATA / "confidence.json"
+
+
+def _signed_log(value: float) -> float:
+    return math.copysign(math.log1p(abs(value)), value)
+
+
+class Evidence:
+    def __init__(self, pool: CandidatePool, candidate: Candidate) -> None:
+        loop, spans = pool.phones.loop_scores, candidate.phones.spans
+        free = pool.free or candidate
+        behind = [0.0, *(loop[span.end] - span.score for span in spans[:-1])]
+        self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
+        self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
+        self._text_gap = max(free.text_score - candidate.text_score, 0.0)
+        self._phone_gap = free.phones.score - candidate.phones.score
+        self._free_doubt = -free.text_score
+        self._choices = sum(
+            math.log(len(pool.sources[call.source].arcs))
+            for call, _ in candidate.path
+            if call and call.source != DICTATION
+        )
+
+    def of_sentence(self) -> dict[str, float]:
+        size, gap = float(self._sizes.sum()), float(self._word_gaps.sum())
+        return {
+            "bias": 1.0,
+            "log_phones": math.log(size),
+            "log_choices": self._choices,
+            "loop_gap": math.log1p(gap),
+            "loop_gap_per_phone": gap / size,
+            "worst_word_gap": math.sqrt(self._word_gaps.max()),
+            "text_gap": math.sqrt(self._text_gap),
+            "text_gap_per_phone": self._text_gap / size,
+            "phone_gap": _signed_log(self._phone_gap),
+            "phone_gap_per_phone": max(self._phone_gap, 0) / size,
+            "free_doubt": math.log1p(self._free_doubt),
+        }
+
+    def of_slot(self, start: int, end: int) -> dict[str, float]:
+        size, gap = float(self._sizes[start:end].sum()), float(self._word_gaps[start:end].sum())
+        return self.of_sentence() | {
+            "slot_log_phones": math.log(size),
+            "slot_gap": math.log1p(gap),
+            "slot_gap_per_phone": gap / size,
+        }
+
+
+@cache
+def _weights() -> dict[str, dict[str, float]]:
+    return dict(json.loads(WEIGHTS_FILE.read_text("utf-8")))
+
+
+def probability(kind: str, features: dict[str, float]) -> float:
+    """A logistic model of the kind "sentence" or "slot"."""
+    odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
+    return 1 / (1 + math.exp(min(-odds, 50)))

@@ -1,0 +1,133 @@
+"""Guesses pronunciations with a joint n-gram over (letter, phones) pairs, called graphones.
+
+The model reads a word from its end, since English endings decide the vowels before them.
+training/g2p.py makes it.
+"""
+
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from recognizer.assets import DATA
+from recognizer.language.phones import Pronunciation
+
+LETTERS = "$'abcdefghijklmnopqrstuvwxyz"
+"""The first stands for the word's edge."""
+_LETTER_CODES = bytes(max(LETTERS.find(chr(code)), 1) for code in range(256))
+_BEAM_WIDTH = 12
+_BEAM_COST = 7.0
+_MAX_LETTERS = 40
+_VARIANT_COST = 3.0
+"""A guess this far behind the best, in nats, is not worth its place in the search."""
+
+
+class GraphoneModel(NamedTuple):
+    """A back-off automaton. Graphones are sorted by letter, and a state's arcs by graphone."""
+
+    first_graphone: np.ndarray
+    graphone_phones: np.ndarray
+    first_arc: np.ndarray
+    arc_graphone: np.ndarray
+    arc_cost: np.ndarray
+    arc_target: np.ndarray
+    backoff_state: np.ndarray
+    backoff_cost: np.ndarray
+
+
+START_STATE = 1
+
+
+@cache
+def shipped_model() -> GraphoneModel:
+    with np.load(DATA / "g2p.npz") as stored:
+        arrays = {name: stored[name] for name in GraphoneModel._fields}
+    for name in ("arc_cost", "backoff_cost"):
+        arrays[name] = arrays[name].astype(np.float32)
+    return GraphoneModel(**arrays)
+
+
+def guess(
+    words: Sequence[str], variants: int = 4, model: GraphoneModel | None = None
+) -> list[list[tuple[Pronunciation, float]]]:
+    """For each lower-case word its likeliest pronunciations, with costs relative to the best."""
+    model = model or shipped_model()
+    guesses = []
+    for word in words:
+        letters = word[:_MAX_LETTERS].encode("ascii", "replace")[::-1].translate(_LETTER_CODES)
+        phones, costs = _search(np.frombuffer(letters + b"\0", np.uint8), *model)
+        found: dict[Pronunciation, float] = {}
+        for row, cost in zip(phones, costs.tolist(), strict=True):
+            if len(found) == variants or (found and cost > _VARIANT_COST):
+                break
+            if pronunciation := row.tobytes().replace(b"\0", b""):
+                found.setdefault(pronunciation, cost)
+        guesses.append(list(found.items()))
+    return guesses
+
+
+@njit(cache=True, nogil=True)
+def _search(
+    letters: np.ndarray,
+    first_graphone: np.ndarray,
+    graphone_phones: np.ndarray,
+    first_arc: np.ndarray,
+    arc_graphone: np.ndarray,
+    arc_cost: np.ndarray,
+    arc_target: np.ndarray,
+    backoff_state: np.ndarray,
+    backoff_cost: np.ndarray,
+) -> tuple[np.ndarray, np.ndarray]:
+    steps = len(letters)
+    cost = np.full((steps + 1, _BEAM_WIDTH), np.inf, np.float32)
+    state = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
+    parent = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
+    chosen = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
+    last_seen = np.full(len(graphone_phones), -1, np.int32)
+    cost[0, 0] = 0.0
+    state[0, 0] = START_STATE
+    for step in range(steps):
+        low, high = first_graphone[letters[step]], first_graphone[letters[step] + 1]
+        row = step + 1
+        for rank in range(_BEAM_WIDTH):
+            so_far, context = cost[step, rank], state[step, rank]
+            if so_far > cost[step, 0] + _BEAM_COST:
+                break
+            visit = step * _BEAM_WIDTH + rank
+            while context >= 0 and so_far < min(cost[row, -1], cost[row, 0] + _BEAM_COST):
+                arc, end = first_arc[context], first_arc[context + 1]
+                while arc < end and arc_graphone[arc] < low:
+                    arc += 1
+                while arc < end and arc_graphone[arc] < high:
+                    graphone, total = arc_graphone[arc], so_far + arc_cost[arc]
+                    # A longer context that lists the graphone overrides the shorter ones.
+                    if last_seen[graphone] != visit and total < cost[row, -1]:
+                        place = _BEAM_WIDTH - 1
+                        while place > 0 and cost[row, place - 1] > total:
+                            cost[row, place] = cost[row, place - 1]
+                            state[row, place] = state[row, place - 1]
+                            parent[row, place] = parent[row, place - 1]
+                            chosen[row, place] = chosen[row, place - 1]
+                            place -= 1
+                        cost[row, place], state[row, place] = total, arc_target[arc]
+                        parent[row, place], chosen[row, place] = rank, graphone
+                    last_seen[graphone] = visit
+                    arc += 1
+                so_far += backoff_cost[context]
+                context = backoff_state[context]
+    count = 0
+    while count < _BEAM_WIDTH and cost[steps, count] < np.inf:
+        count += 1
+    phones = np.zeros((count, 2 * steps), np.uint8)
+    costs = np.zeros(count, np.float32)
+    for final in range(count):
+        costs[final] = cost[steps, final] - cost[steps, 0]
+        rank = final
+        for back in range(steps):
+            graphone = chosen[steps - back, rank]
+            phones[final, 2 * back] = graphone_phones[graphone, 0]
+            phones[final, 2 * back + 1] = graphone_phones[graphone, 1]
+            rank = parent[steps - back, rank]
+    return phones, costs

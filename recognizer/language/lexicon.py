@@ -1,0 +1,45 @@
+"""Pronunciations for any word: given by the author, listed in the dictionary, or guessed."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import islice, product
+
+from recognizer.language.dictionary import look_up
+from recognizer.language.phones import Pronunciation, format_phones, parse_phones
+
+_GUESS_COST_SCALE = 0.7
+
+
+def word_with_phones(spelling: str, phones: Pronunciation) -> str:
+    """A word that carries its own pronunciation, such as "kaff/K AE F"."""
+    return f"{spelling}/{format_phones(phones)}"
+
+
+def spelling_of(word: str) -> str:
+    return word.partition("/")[0]
+
+
+def is_guessed(word: str) -> bool:
+    return "/" not in word and not look_up(word)
+
+
+@lru_cache(maxsize=32768)
+def pronounce(word: str) -> tuple[tuple[Pronunciation, float], ...]:
+    """Each pronunciation with its cost in nats."""
+    if "/" in word:
+        return ((parse_phones(word.partition("/")[2]), 0.0),)
+    if listed := look_up(word):
+        return tuple((phones, 0.0) for phones in dict.fromkeys(listed))
+    from recognizer.language.g2p import guess  # Late, because it brings in numba.
+
+    return tuple((phones, cost * _GUESS_COST_SCALE) for phones, cost in guess([word])[0])
+
+
+def sounds_of(words: Sequence[str]) -> set[Pronunciation]:
+    """The likeliest pronunciations of a name."""
+    variants = ([phones for phones, cost in pronounce(word) if cost < 0.5] for word in words)
+    return {b"".join(parts) for parts in islice(product(*variants), 64)}
+
+
+def sound_alike(first: Sequence[str], second: Sequence[str]) -> bool:
+    return first == second or not sounds_of(first).isdisjoint(sounds_of(second))

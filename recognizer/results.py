@@ -1,0 +1,45 @@
+"""What recognition gives, and the settings that shape it."""
+
+from dataclasses import dataclass
+
+from recognizer.language.normalise import Words
+
+Seconds = float
+
+
+@dataclass(frozen=True)
+class SearchSettings:
+    n_best: int = 8
+    """Hypotheses returned, and candidates taken from each search."""
+    text_beam: int = 6
+    """Token sequences kept a step. More help in noise, at about a tenth of the time each."""
+    phone_beam: float = 28.0
+    """In nats. A wider beam survives more mispronounced phones, and takes longer."""
+    max_active: int = 2500
+    """Phone search tokens kept a frame. It bounds the time for long lists."""
+    phone_weight: float = 0.6
+    """The phone score's weight beside the text score. Rare names want more, common words less."""
+
+
+@dataclass(frozen=True)
+class SlotSpan:
+    slot: str
+    source: str
+    start: int
+    end: int
+    """The span covers Hypothesis.words[start:end]."""
+    text: str
+    confidence: float
+
+
+@dataclass(frozen=True)
+class Hypothesis:
+    text: str
+    """What was said, with list entries spelt as in their list."""
+    words: Words
+    score: float
+    confidence: float
+    """The chance that the audio says this rather than something that is not in the grammar."""
+    spans: tuple[SlotSpan, ...] = ()
+    times: tuple[tuple[Seconds, Seconds], ...] = ()
+    """When each word starts and ends in the recording."""

@@ -1,0 +1,1 @@
+"""Grammars as graphs, and the searches that walk them."""

@@ -1,0 +1,104 @@
+"""What the recognizer listens for: the phrases, and a looser model of wording near them."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+from recognizer.language.normalise import readings
+from recognizer.search.word_graph import DICTATION, Call, WordGraph
+
+UNKNOWN_WORDS = Call(None, DICTATION)
+
+# Costs in nats. Higher ones hold the recognizer to the phrases in noise; lower ones let it
+# report other wording more faithfully.
+LEAVING_COST = 3.0
+_UNKNOWN_RUN_COST = 3.0
+_DICTATED_WORD_COST = 2.0
+_BIGRAM_WEIGHT = 0.3
+
+_EDGE = ""
+
+
+class Grammar:
+    def __init__(self, phrases: Sequence[WordGraph], samples: Sequence[WordGraph] = ()) -> None:
+        self._examples = [*phrases, *samples]
+        self.phrases = WordGraph()
+        for graph in phrases:
+            offset = len(self.phrases.arcs)
+            self.phrases.add_arc(0, None, offset)
+            self.phrases.arcs += [
+                [arc._replace(target=arc.target + offset) for arc in arcs] for arcs in graph.arcs
+            ]
+            self.phrases.finals |= {state + offset: cost for state, cost in graph.finals.items()}
+        self.sources = {
+            label.source
+            for graph in self._examples
+            for label in graph.labels()
+            if isinstance(label, Call)
+        }
+
+    @cached_property
+    def loose(self) -> WordGraph:
+        """A back-off bigram over words and slots, with a loop through unknown words."""
+        followers: dict[str | Call, set[str | Call]] = defaultdict(set)
+        for example in self._examples:
+            _collect_followers(example, followers)
+        # Dictation could swallow anything here. Unknown words stand in for it, at their price.
+        known = [
+            label
+            for label in followers
+            if label != _EDGE and not (isinstance(label, Call) and label.source == DICTATION)
+        ]
+        graph = WordGraph()
+        states = {label: graph.add_state() for label in known}
+        start, backed_off = graph.add_arc(0, None, cost=LEAVING_COST), graph.add_state()
+        contexts = Counter(label for after in followers.values() for label in after)
+        total = contexts.total()
+        for label, state in [*states.items(), (_EDGE, start)]:
+            cost = _BIGRAM_WEIGHT * math.log(len(followers[label]) + 1)
+            for follower in sorted(followers[label] & states.keys(), key=states.__getitem__):
+                graph.add_arc(state, follower, states[follower], cost)
+            graph.add_arc(state, None, backed_off, cost)
+            if _EDGE in followers[label] and label != _EDGE:
+                graph.finals[state] = cost
+        for label, state in states.items():
+            cost = _BIGRAM_WEIGHT * math.log(total / contexts[label])
+            graph.add_arc(backed_off, label, state, cost + _DICTATED_WORD_COST)
+        graph.add_arc(backed_off, UNKNOWN_WORDS, backed_off, _UNKNOWN_RUN_COST)
+        graph.finals[backed_off] = 1.0
+        return graph
+
+
+def _collect_followers(graph: WordGraph, followers: dict[str | Call, set[str | Call]]) -> None:
+    """Read neighbouring labels off the graph, which may hold far too many sentences to list."""
+    onward: dict[int, set[str | Call]] = {}
+    arrivals = [(arc.label, arc.target) for arcs in graph.arcs for arc in arcs if arc.label]
+    for label, state in [(_EDGE, 0), *arrivals]:
+        if state not in onward:
+            reached = graph.closure(state)
+            onward[state] = {arc.label for at in reached for arc in graph.arcs[at] if arc.label}
+            if any(at in graph.finals for at in reached):
+                onward[state].add(_EDGE)
+        followers[label] |= onward[state]
+
+
+def dictation_graph(transcript: str, whole: bool = False) -> WordGraph:
+    """Any unbroken run of the words that the free text decoder heard, or only all of them."""
+    graph = WordGraph()
+    previous = 0
+    for token in transcript.split():
+        if spoken := readings(token):
+            end = graph.add_state()
+            for words in spoken:
+                for source in {previous} if whole else {0, previous}:
+                    graph.add_words(source, words, end, token, _DICTATED_WORD_COST)
+            if whole:
+                graph.finals.clear()
+            graph.finals[end], previous = 0.0, end
+    return graph
+
+
+def unknown_cost(word_count: int) -> float:
+    """What the loose model charges for a sentence made of unknown words alone."""
+    return LEAVING_COST + _UNKNOWN_RUN_COST + _DICTATED_WORD_COST * word_count + 1.0

@@ -1,0 +1,86 @@
+"""Compiles a word graph to a table of phone prefix trees, one tree for each state.
+
+Links in the table are relative, so the tables of a grammar and its lists are joined by
+laying them end to end.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from recognizer.language.lexicon import pronounce
+from recognizer.search.word_graph import Call, WordGraph
+
+# A node's kind is its phone if positive, and otherwise one of these.
+STATE, WORD_END, SILENT, CALL, FINAL = 0, -1, -2, -3, -4
+
+NODE = np.dtype([
+    ("kind", np.int32),
+    ("child", np.int32),  # The first child, or for a leaf the state that it leads to.
+    ("sibling", np.int32),  # 0 for none.
+    ("label", np.int32),  # For WORD_END and CALL, an index into PhoneGraph.labels.
+    ("cost", np.float32),  # The cheapest way from the tree's root to a leaf below this node.
+])  # fmt: skip
+
+
+class PhoneGraph(NamedTuple):
+    nodes: np.ndarray
+    labels: list[str | Call]
+    calls: dict[int, Call]
+
+
+def compile_phones(graph: WordGraph) -> PhoneGraph:
+    numbers: dict[str | Call, int] = {}
+    calls: dict[int, Call] = {}
+    leaves: list[tuple[int, int, int, int, int, float]] = []
+    phones: list[bytes] = []
+    for state, arcs in enumerate(graph.arcs):
+        for target, label, cost, _ in arcs:
+            if label is None:
+                leaves.append((state, target, SILENT, 0, 0, cost))
+                continue
+            number = numbers.setdefault(label, len(numbers))
+            if isinstance(label, Call):
+                calls[number] = label
+                leaves.append((state, target, CALL, number, 0, cost))
+                continue
+            for variant, extra in pronounce(label):
+                leaves.append((state, target, WORD_END, number, len(variant), cost + extra))
+                phones.append(variant)
+    leaves += [(state, state, FINAL, 0, 0, cost) for state, cost in graph.finals.items()]
+    sounds = np.frombuffer(b"".join(phones), np.uint8)
+    nodes = np.zeros(len(graph.arcs) + len(leaves) + len(sounds), NODE)
+    used = _grow_trees(nodes, len(graph.arcs), np.array(leaves, float).reshape(-1, 6), sounds)
+    return PhoneGraph(nodes[:used].copy(), list(numbers), calls)
+
+
+@njit(cache=True, nogil=True)
+def _adopt(nodes: np.ndarray, parent: int, child: int, kind: int, cost: float) -> None:
+    nodes[child].kind, nodes[child].cost = kind, cost
+    if nodes[parent].child:
+        nodes[child].sibling = parent + nodes[parent].child - child
+    nodes[parent].child = child - parent
+
+
+@njit(cache=True, nogil=True)
+def _grow_trees(nodes: np.ndarray, used: int, leaves: np.ndarray, sounds: np.ndarray) -> int:
+    position = 0
+    for leaf in leaves:
+        node, target, length, cost = int(leaf[0]), int(leaf[1]), int(leaf[4]), leaf[5]
+        for phone in sounds[position : position + length]:
+            child, step = node, nodes[node].child
+            while step and nodes[child + step].kind != phone:
+                child += step
+                step = nodes[child].sibling
+            if step:
+                node = child + step
+                nodes[node].cost = min(nodes[node].cost, cost)
+            else:
+                _adopt(nodes, node, used, int(phone), cost)
+                node, used = used, used + 1
+        position += length
+        _adopt(nodes, node, used, int(leaf[2]), cost)
+        nodes[used].child, nodes[used].label = target - used, int(leaf[3])
+        used += 1
+    return used

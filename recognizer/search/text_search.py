@@ -1,0 +1,146 @@
+"""Beam searches over the text decoder's tokens.
+
+A decoder step costs little more for ten prefixes than for one, so the free search, the
+search over the grammar and the scoring of given sentences all advance together.
+"""
+
+import heapq
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from recognizer.acoustic.decoder import Decoding, Prefix
+from recognizer.acoustic.tokens import END, TokenNode, Tokens
+from recognizer.search.letter_automaton import Cursor, LetterAutomaton
+from recognizer.search.word_graph import Path
+
+_TOKENS_PER_FRAME = 0.25
+"""About ten a second, enough for spelling. It ends the loops that noise can cause."""
+_MAX_PUNCTUATION_RUN = 2
+_HOPELESS = 30.0
+"""A given sentence is dropped when it is this far behind another, in nats."""
+
+
+class _Partial(NamedTuple):
+    score: float
+    tokens: Prefix
+    letters: str
+    punctuation_run: int
+    cursors: list[Cursor]
+
+
+class FreeSearch:
+    """The likeliest token at every step, with no grammar."""
+
+    def __init__(self) -> None:
+        self.tokens: Prefix = ()
+        self.score = 0.0
+        self.ended = False
+
+    def prefixes(self) -> list[Prefix]:
+        return [] if self.ended else [self.tokens]
+
+    def step(self, rows: list[np.ndarray], _: Tokens) -> None:
+        for row in rows:
+            # The decoder sometimes gives up at once on speech that it can read well.
+            token = int(row.argmax()) if self.tokens else int(row[END + 1 :].argmax()) + END + 1
+            self.score += float(row[token])
+            self.ended = token == END
+            self.tokens += () if self.ended else (token,)
+
+
+class GrammarSearch:
+    """Keeps the likeliest token sequences that spell the start of a sentence of the grammar."""
+
+    def __init__(
+        self, automaton: LetterAutomaton, width: int, margin: float, head_start: float | None = None
+    ) -> None:
+        self._automaton, self._width, self._margin = automaton, width, margin
+        self.head_start = head_start
+        """For a given sentence, its score from other evidence."""
+        self.beam = [_Partial(0.0, (), "", 0, automaton.start())]
+        self.finished: dict[Path, float] = {}
+        self._best_spelling: dict[tuple[str, int], float] = {}
+
+    def prefixes(self) -> list[Prefix]:
+        return [partial.tokens for partial in self.beam]
+
+    def best_score(self) -> float:
+        return max([*self.finished.values(), *(p.score for p in self.beam)], default=-np.inf)
+
+    def step(self, rows: list[np.ndarray], tokens: Tokens) -> None:
+        for partial, row in zip(self.beam, rows, strict=True):
+            for path in self._automaton.complete_paths(partial.cursors):
+                score = partial.score + float(row[END])
+                self.finished[path] = max(score, self.finished.get(path, -np.inf))
+        floor = max(self.finished.values(), default=-np.inf) - self._margin
+        options = heapq.merge(
+            *(self._extensions(p, row, tokens) for p, row in zip(self.beam, rows, strict=True)),
+            key=lambda partial: -partial.score,
+        )
+        self.beam = []
+        for option in islice(options, 8 * self._width):
+            if option.score < floor:
+                break
+            # Variants in case and punctuation would otherwise fill the beam.
+            key = option.letters, option.punctuation_run
+            if option.score > self._best_spelling.get(key, -np.inf):
+                self._best_spelling[key] = option.score
+                self.beam.append(option)
+                floor = max(floor, option.score - self._margin)
+                if len(self.beam) == self._width:
+                    break
+
+    def _extensions(self, partial: _Partial, row: np.ndarray, tokens: Tokens) -> Iterator[_Partial]:
+        """The allowed next tokens, best first, by a best-first walk of the token tree."""
+        scores = row[tokens.alphabetical]
+        # An item is a subtree whose last letter is still to be read, or else one token.
+        queue: list[tuple[float, int, bool, TokenNode, list[Cursor]]] = []
+
+        def unfold(node: TokenNode, cursors: list[Cursor]) -> None:
+            if node.exact_end > node.low and (
+                node.prefix or partial.punctuation_run < _MAX_PUNCTUATION_RUN
+            ):
+                place = node.low + int(scores[node.low : node.exact_end].argmax())
+                heapq.heappush(queue, (-float(scores[place]), place, True, node, cursors))
+            if letters := self._automaton.next_letters(cursors) & node.children.keys():
+                bests = np.maximum.reduceat(scores[node.low : node.high], node.child_starts)
+                for (letter, child), best in zip(
+                    node.children.items(), bests.tolist(), strict=True
+                ):
+                    if letter in letters:
+                        heapq.heappush(queue, (-best, child.low, False, child, cursors))
+
+        unfold(tokens.root, partial.cursors)
+        while queue:
+            cost, place, is_token, node, cursors = heapq.heappop(queue)
+            if is_token:
+                sequence = (*partial.tokens, int(tokens.alphabetical[place]))
+                run = 0 if node.prefix else partial.punctuation_run + 1
+                yield _Partial(
+                    partial.score - cost, sequence, partial.letters + node.prefix, run, cursors
+                )
+            else:
+                unfold(node, self._automaton.advance(cursors, node.prefix[-1]))
+
+
+def run_searches(decoding: Decoding, searches: Sequence[FreeSearch | GrammarSearch]) -> None:
+    given = [
+        (search, search.head_start)
+        for search in searches
+        if isinstance(search, GrammarSearch) and search.head_start is not None
+    ]
+    for _ in range(8 + int(decoding.frames * _TOKENS_PER_FRAME)):
+        wanted = [search.prefixes() for search in searches]
+        if not any(wanted):
+            break
+        rows = iter(decoding.next_scores([prefix for group in wanted for prefix in group]))
+        for search, group in zip(searches, wanted, strict=True):
+            if group:
+                search.step(list(islice(rows, len(group))), decoding.tokens)
+        totals = [search.best_score() + head_start for search, head_start in given]
+        for (search, _head_start), total in zip(given, totals, strict=True):
+            if total < max(totals) - _HOPELESS:
+                search.beam = []

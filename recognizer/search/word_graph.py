@@ -1,0 +1,153 @@
+"""The one form of a grammar: a weighted graph of words, whose arcs may call other graphs."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeVar, cast
+
+from recognizer.language.normalise import Words
+
+DICTATION = "<dictation>"
+"""The source that stands for any words at all."""
+
+T = TypeVar("T")
+
+
+class Call(NamedTuple):
+    """A nonterminal: the search jumps into the graph named `source`, and returns at its end."""
+
+    slot: str | None
+    source: str
+
+
+class Arc(NamedTuple):
+    target: int
+    label: str | Call | None = None
+    """A word, a nonterminal, or None for a step that says nothing."""
+    cost: float = 0.0
+    written: str = ""
+
+
+class Segment(NamedTuple):
+    """A run of words from one graph."""
+
+    call: Call | None
+    words: Words
+
+
+Path = tuple[Segment, ...]
+
+
+def words_of(path: Path) -> Words:
+    return tuple(word for segment in path for word in segment.words)
+
+
+def path_of(steps: Iterable[str | Call | None]) -> Path:
+    """Group what a search passed: words, a Call on entering a graph, and None on leaving it."""
+    segments: list[tuple[Call | None, list[str]]] = [(None, [])]
+    for step in steps:
+        if isinstance(step, str):
+            segments[-1][1].append(step)
+        else:
+            segments.append((step, []))
+    return tuple(Segment(call, tuple(words)) for call, words in segments if words)
+
+
+class WordGraph:
+    """State 0 is the start. A graph must not change once it has been searched."""
+
+    def __init__(self) -> None:
+        self.arcs: list[list[Arc]] = [[]]
+        self.finals: dict[int, float] = {}
+        self.names: dict[int, str] = {}
+        """How the words that end in a final state are written, where arcs cannot tell."""
+        self._derived: dict[Callable[[WordGraph], Any], Any] = {}
+
+    @classmethod
+    def of_words(cls, words: Words) -> "WordGraph":
+        graph = cls()
+        graph.finals[graph.add_words(0, words)] = 0.0
+        return graph
+
+    @classmethod
+    def of_names(cls, names: Mapping[Words, str]) -> "WordGraph":
+        """A prefix tree of spoken forms, each with the text that it stands for."""
+        graph = cls()
+        children: dict[tuple[int, str], int] = {}
+        for words, name in names.items():
+            state = 0
+            for word in words:
+                if (state, word) not in children:
+                    children[state, word] = graph.add_arc(state, word)
+                state = children[state, word]
+            graph.finals[state], graph.names[state] = 0.0, name
+        return graph
+
+    def add_state(self) -> int:
+        self.arcs.append([])
+        return len(self.arcs) - 1
+
+    def add_arc(
+        self,
+        source: int,
+        label: str | Call | None,
+        target: int | None = None,
+        cost: float = 0.0,
+        written: str = "",
+    ) -> int:
+        """Add an arc, to a new state unless one is named, and return its target."""
+        target = self.add_state() if target is None else target
+        self.arcs[source].append(Arc(target, label, cost, written))
+        return target
+
+    def add_words(
+        self,
+        state: int,
+        words: Words,
+        target: int | None = None,
+        written: str = "",
+        cost: float = 0.0,
+    ) -> int:
+        for index, word in enumerate(words):
+            last = index == len(words) - 1
+            state = self.add_arc(state, word, target if last else None, cost, written)
+            written, cost = "", 0.0
+        return state
+
+    def derived(self, build: Callable[["WordGraph"], T]) -> T:
+        """What `build` makes of this graph. It is kept, so a new list costs the others nothing."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        return cast(T, self._derived[build])
+
+    def labels(self) -> Iterator[str | Call]:
+        return (arc.label for arcs in self.arcs for arc in arcs if arc.label is not None)
+
+    def closure(self, state: int) -> list[int]:
+        """The state itself, and those that can be reached from it in silence."""
+        reached = [state]
+        seen = {state}
+        for source in reached:
+            for arc in self.arcs[source]:
+                if arc.label is None and arc.target not in seen:
+                    seen.add(arc.target)
+                    reached.append(arc.target)
+        return reached
+
+    def prefixes(self, words: Words) -> Iterator[tuple[int, str]]:
+        """The length and the written form of each beginning of `words` that the graph accepts."""
+        active = dict.fromkeys(self.closure(0), "")
+        for length, word in enumerate(words, start=1):
+            active = {
+                reached: f"{text} {arc.written}".strip()
+                for state, text in active.items()
+                for arc in self.arcs[state]
+                if arc.label == word
+                for reached in self.closure(arc.target)
+            }
+            if not active:
+                return
+            for state in active.keys() & self.finals.keys():
+                yield length, self.names.get(state, active[state])
+                break
+
+    def written(self, words: Words) -> str:
+        return dict(self.prefixes(words)).get(len(words)) or " ".join(words)

@@ -1,0 +1,86 @@
+"""Finds word and phone times with PocketSphinx: python -m training.align DATA WORK
+
+The times let later steps cut recordings down to command length, and make fillers and
+fragments. The aligner also picks the pronunciation variant that was spoken.
+"""
+
+import json
+import sys
+from dataclasses import dataclass
+from functools import cache
+from multiprocessing import Pool
+from pathlib import Path
+
+import pocketsphinx
+import soundfile
+
+from recognizer.language.g2p import guess
+from recognizer.language.phones import Pronunciation, format_phones, parse_phones
+from training.corpora import Recording, all_recordings
+
+_SAMPLES_PER_FRAME = 160
+
+
+@dataclass(frozen=True)
+class AlignedWord:
+    text: str
+    phones: Pronunciation
+    edges: list[int]
+    """In samples: where each phone starts, then where the last one ends."""
+
+
+@cache
+def _decoder() -> pocketsphinx.Decoder:
+    # Scoring few Gaussians on every third frame is four times faster and moves edges by 20 ms.
+    return pocketsphinx.Decoder(lm=None, bestpath=False, loglevel="FATAL", topn=1, ds=3)
+
+
+def _align(recording: Recording) -> str:
+    decoder = _decoder()
+    for word in recording.text.split():
+        if decoder.lookup_word(word) is None:
+            decoder.add_word(word, format_phones(guess([word])[0][0][0]), False)
+    audio = soundfile.read(recording.path, dtype="int16")[0].tobytes()
+    words = []
+    try:
+        for prepare in (lambda: decoder.set_align_text(recording.text), decoder.set_alignment):
+            prepare()
+            decoder.start_utt()
+            decoder.process_raw(audio, full_utt=True)
+            decoder.end_utt()
+        for word in decoder.get_alignment():
+            if word.name[0] not in "<[(":
+                phones = [(phone.name, phone.start) for phone in word]
+                edges = [start for _, start in phones] + [word.start + word.duration]
+                words.append([word.name.split("(")[0], " ".join(p for p, _ in phones), edges])
+    except RuntimeError:
+        _decoder.cache_clear()  # A failed pass leaves the decoder inside an utterance.
+    if len(words) != len(recording.text.split()):
+        words = []
+    return json.dumps([recording.corpus, recording.path.name, words])
+
+
+def load_alignments(data: Path, work: Path) -> dict[Recording, list[AlignedWord]]:
+    """Every recording of the training and dev speakers. Those not aligned have no words."""
+    rows = map(json.loads, (work / "alignments.jsonl").read_text().splitlines())
+    found = {(corpus, name): words for corpus, name, words in rows}
+    return {
+        recording: [
+            AlignedWord(text, parse_phones(phones), [e * _SAMPLES_PER_FRAME for e in edges])
+            for text, phones, edges in found.get((recording.corpus, recording.path.name), [])
+        ]
+        for recording in all_recordings(data)
+        if recording.split != "test"
+    }
+
+
+def main(data: Path, work: Path) -> None:
+    work.mkdir(parents=True, exist_ok=True)
+    wanted = [r for r in all_recordings(data) if r.split != "test" and r.corpus != "commands"]
+    with Pool() as pool, (work / "alignments.jsonl").open("w") as output:
+        for line in pool.imap(_align, wanted, chunksize=20):
+            print(line, file=output, flush=True)
+
+
+if __name__ == "__main__":
+    main(*map(Path, sys.argv[1:]))

@@ -1,0 +1,158 @@
+"""Trains the LSTM-CTC phone model and exports it: python -m training.phone_model WORK
+
+A checkpoint is written after every epoch, and a restart goes on from it.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import torch
+from rapidfuzz.distance import Levenshtein
+from torch import nn
+from torch.nn import functional
+
+from recognizer.assets import DATA
+from recognizer.language.phones import BLANK, FILLER, SYMBOLS
+from training.encode import Example, load_examples
+from training.splice import UNKNOWN_CLASS
+
+EPOCHS = 3
+_BATCH_FRAMES = 4000
+_FEATURES, _WIDTH, _CELLS = 288, 256, 128
+_FRAME_LOSS_WEIGHT = 0.3
+
+
+class PhoneNetwork(nn.Module):
+    """Beside CTC, a second head labels every frame. It speeds learning and gives true edges."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.convolution = nn.Conv1d(_FEATURES, _WIDTH, 3, padding=1)
+        self.norms = nn.ModuleList(nn.LayerNorm(_WIDTH) for _ in range(3))
+        self.layers = nn.ModuleList(nn.LSTM(_WIDTH, _CELLS, bidirectional=True) for _ in range(2))
+        self.ctc_head = nn.Linear(_WIDTH, len(SYMBOLS))
+        self.frame_head = nn.Linear(_WIDTH, len(SYMBOLS))
+
+    def forward(self, features: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
+        """(batch, time, features) in; two sets of (time, batch, symbol) log-probabilities out."""
+        hidden = functional.gelu(self.convolution(features.transpose(1, 2))).permute(2, 0, 1)
+        for norm, layer in zip(self.norms, self.layers, strict=False):
+            hidden = hidden + layer(norm(hidden))[0]
+        hidden = self.norms[-1](hidden)
+        return self.ctc_head(hidden).log_softmax(-1), self.frame_head(hidden).log_softmax(-1)
+
+
+class Muon(torch.optim.Optimizer):
+    """Orthogonalised momentum. torch's own works in bfloat16, which most CPUs only emulate."""
+
+    def __init__(self, parameters: list[nn.Parameter], rate: float) -> None:
+        super().__init__(parameters, {"lr": rate})
+
+    @torch.no_grad()
+    def step(self) -> None:  # type: ignore[override]
+        rate = self.param_groups[0]["lr"]
+        for weight in self.param_groups[0]["params"]:
+            momentum = self.state[weight].setdefault("momentum", torch.zeros_like(weight))
+            update = weight.grad.lerp(momentum.lerp_(weight.grad, 0.07), 0.93).flatten(1)
+            tall = update.shape[0] > update.shape[1]
+            update = (update.T if tall else update) / (update.norm() + 1e-7)
+            for _ in range(4):
+                gram = update @ update.T
+                update = 3.4445 * update + (-4.775 * gram + 2.0315 * gram @ gram) @ update
+            scale = 0.2 * update.shape[1] ** 0.5
+            weight.mul_(1 - 0.08 * rate)
+            weight.sub_((update.T if tall else update).reshape(weight.shape), alpha=rate * scale)
+
+
+def _batches(examples: list[Example], random: np.random.Generator) -> list[list[Example]]:
+    """Examples of one length go together, so that the backward LSTM hardly sees padding."""
+    batches: list[list[Example]] = [[]]
+    for example in sorted(examples, key=lambda e: len(e.features) + 2 * random.random()):
+        if (len(batches[-1]) + 1) * len(example.features) > _BATCH_FRAMES:
+            batches.append([])
+        batches[-1].append(example)
+    return [batches[index] for index in random.permutation(len(batches))]
+
+
+def _loss(network: PhoneNetwork, batch: list[Example], random: np.random.Generator) -> torch.Tensor:
+    lengths = [len(example.features) for example in batch]
+    features = np.zeros((len(batch), max(lengths), _FEATURES), np.float32)
+    classes = np.full((max(lengths), len(batch)), UNKNOWN_CLASS, np.int64)
+    for row, (example, length) in enumerate(zip(batch, lengths, strict=True)):
+        features[row, :length], classes[:length, row] = example.features, example.frame_classes
+    features *= (random.random((len(batch), 1, _FEATURES)) > 0.05) / np.float32(0.95)
+    features *= random.random((len(batch), max(lengths), 1)) > 0.03
+    symbols, frames = network(torch.from_numpy(features))
+    targets = torch.tensor([symbol for example in batch for symbol in example.symbols]).long()
+    target_lengths = [len(example.symbols) for example in batch]
+    ctc = functional.ctc_loss(symbols, targets, lengths, target_lengths, BLANK, "sum", True)
+    frame = functional.nll_loss(
+        frames.flatten(0, 1), torch.from_numpy(classes).flatten(),
+        ignore_index=UNKNOWN_CLASS, reduction="sum",
+    )  # fmt: skip
+    return (ctc + _FRAME_LOSS_WEIGHT * frame) / _BATCH_FRAMES
+
+
+@torch.no_grad()
+def phone_error_rate(network: PhoneNetwork, examples: list[Example]) -> float:
+    errors = total = 0
+    for example in examples:
+        best = network(torch.from_numpy(example.features[None]).float())[0][:, 0].argmax(-1)
+        heard = [s for s in best.unique_consecutive().tolist() if BLANK < s < FILLER]
+        said = [s for s in example.symbols if s < FILLER]
+        errors, total = errors + Levenshtein.distance(heard, said), total + len(said)
+    return errors / total
+
+
+def export(network: PhoneNetwork, path: Path) -> None:
+    torch.onnx.export(
+        network, (torch.zeros(1, 50, _FEATURES),), path.with_suffix(".part"), dynamo=False,
+        input_names=["features"], output_names=["symbols", "frames"],
+        dynamic_axes={"features": {1: "time"}, "symbols": {0: "time"}, "frames": {0: "time"}},
+    )  # fmt: skip
+    path.with_suffix(".part").replace(path)
+
+
+def main(work: Path) -> None:
+    torch.manual_seed(0)
+    torch.set_flush_denormal(True)
+    network, train, dev = PhoneNetwork(), load_examples(work, "train"), load_examples(work, "dev")
+    named = dict(network.named_parameters())
+    matrices = {name: p for name, p in named.items() if p.ndim > 1 and "head" not in name}
+    optimisers = [
+        Muon(list(matrices.values()), 1.0),
+        torch.optim.AdamW([p for name, p in named.items() if name not in matrices]),
+    ]
+    parts: list[nn.Module | torch.optim.Optimizer] = [network, *optimisers]
+    checkpoint, done = work / "checkpoint.pt", 0
+    if checkpoint.exists():
+        done, states = torch.load(checkpoint)
+        for part, state in zip(parts, states, strict=True):
+            part.load_state_dict(state)
+    for epoch in range(done, EPOCHS):
+        random, started = np.random.default_rng(epoch), time.monotonic()
+        batches = _batches(train, random)
+        for step, batch in enumerate(batches):
+            progress = (epoch + step / len(batches)) / EPOCHS
+            for optimiser in optimisers:
+                optimiser.param_groups[0]["lr"] = 4e-3 * min(progress * 80 + 0.02, 1.01 - progress)
+            network.zero_grad()
+            loss = _loss(network, batch, random)
+            loss.backward()
+            nn.utils.clip_grad_norm_(network.parameters(), 1.0)
+            for optimiser in optimisers:
+                optimiser.step()
+            if step % 50 == 0:
+                elapsed = time.monotonic() - started
+                print(f"{step}/{len(batches)} loss {loss.item():.3f} {elapsed:.0f} s", flush=True)
+        torch.save((epoch + 1, [part.state_dict() for part in parts]), checkpoint)
+        print(
+            f"epoch {epoch + 1}: dev phone errors {phone_error_rate(network, dev):.1%}", flush=True
+        )
+        export(network, DATA / "phones.onnx")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
