@@ -1,0 +1,1 @@
+"""Talk models, and the conversations that follow them."""

@@ -1,0 +1,1 @@
+"""Tools for authors: warnings, diagrams and conversation scripts."""

@@ -1,0 +1,107 @@
+"""Finds what is valid in a talk model, but probably not meant."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+
+from dialog.authoring.diagram import moves
+from dialog.examples import as_template
+from dialog.model import TalkModel
+from recognizer.language.lexicon import is_guessed, sounds_of
+from recognizer.search.word_graph import Arc, Call, WordGraph
+
+_SHOWN = 8
+_MAX_STATE_PAIRS = 200_000
+
+
+def lint(model: TalkModel) -> Iterator[str]:
+    yield from _unreachable_talks(model)
+    yield from _shared_phrases(model)
+    for name in model.lists:
+        yield from _list_warnings(model, name)
+    for command in model.all_commands():
+        labels = list(command.listener.phrases.labels())
+        used = {label.slot for label in labels if isinstance(label, Call)}
+        for name, slot in command.shape.slots.items():
+            if name not in used and not slot.ask and not slot.phrases:
+                yield f"{command.place}: no phrase uses the slot {name!r}"
+        if guessed := [word for word in labels if isinstance(word, str) and is_guessed(word)]:
+            yield f"{command.place}: guessed pronunciations: {_some(guessed)}"
+
+
+def _some(items: list[str]) -> str:
+    items = list(dict.fromkeys(items))
+    return ", ".join(items[:_SHOWN]) + (
+        f" and {len(items) - _SHOWN} more" if items[_SHOWN:] else ""
+    )
+
+
+def _unreachable_talks(model: TalkModel) -> Iterator[str]:
+    reached = [model.initial]
+    onward = defaultdict(list)
+    for source, target, _ in moves(model):
+        onward[source].append(target)
+    for name in reached:
+        sources = [None, *(talk.name for talk in model.talks[name].lineage())]
+        reached += {target for source in sources for target in onward[source]} - set(reached)
+    used = {talk.name for name in reached for talk in model.talks[name].lineage()}
+    for talk in model.talks.values():
+        if talk.name not in used:
+            yield f"{talk.place}: the talk {talk.name!r} can never be reached"
+
+
+def _shared_phrases(model: TalkModel) -> Iterator[str]:
+    pairs = {
+        pair: None for talk in model.talks for pair in combinations(model.commands_in(talk), 2)
+    }
+    for first, second in pairs:
+        if first.shape.intent == second.shape.intent or first.shape.when or second.shape.when:
+            continue
+        if sentence := common_sentence(first.listener.phrases, second.listener.phrases):
+            yield (
+                f"{second.place}: {second.shape.intent!r} shares the phrase "
+                f"{as_template(sentence)!r} with {first.shape.intent!r}, which will win"
+            )
+
+
+def common_sentence(first: WordGraph, second: WordGraph) -> list[Arc] | None:
+    """Walk both graphs in step. Slots count as equal if they have the same list or type."""
+
+    def key(arc: Arc) -> object:
+        return (arc.label.source,) if isinstance(arc.label, Call) else arc.label
+
+    queue: list[tuple[int, int, list[Arc]]] = [(0, 0, [])]
+    seen = {(0, 0)}
+    for left, right, arcs in queue:
+        lefts, rights = first.closure(left), second.closure(right)
+        if arcs and first.finals.keys() & lefts and second.finals.keys() & rights:
+            return arcs
+        targets = defaultdict(list)
+        for arc in (arc for state in rights for arc in second.arcs[state] if arc.label):
+            targets[key(arc)].append(arc.target)
+        for arc in (arc for state in lefts for arc in first.arcs[state] if arc.label):
+            for target in targets[key(arc)]:
+                if (arc.target, target) not in seen and len(seen) < _MAX_STATE_PAIRS:
+                    seen.add((arc.target, target))
+                    queue.append((arc.target, target, [*arcs, arc]))
+    return None
+
+
+def _list_warnings(model: TalkModel, name: str) -> Iterator[str]:
+    compiled, where = model.lists[name].compiled, f"{model.path}: list {name!r}"
+    if not compiled.entries:
+        yield f"{where} is empty, so its phrases cannot match until it is filled"
+    by_sound: dict[bytes, dict[str, None]] = defaultdict(dict)
+    sure: set[str] = set()
+    for words, entries in compiled.forms.items():
+        if not any(map(is_guessed, words)):
+            sure.update(entries)
+    for words, entries in compiled.forms.items():
+        # A guess at how a call sign is said as a word is too loose to warn about.
+        if not any(map(is_guessed, words)) or not sure.issuperset(entries):
+            for sound in sounds_of(words):
+                by_sound[sound].update(dict.fromkeys(entries))
+    if alike := [" / ".join(group) for group in by_sound.values() if len(group) > 1]:
+        yield f"{where}: these sound alike, so the dialog will ask which is meant: {_some(alike)}"
+    if guessed := [str(entry) for entry in compiled.entries if entry not in sure]:
+        yield f"{where}: guessed pronunciations (see `spidget pronounce`): {_some(guessed)}"

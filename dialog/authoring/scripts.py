@@ -1,0 +1,122 @@
+"""Conversation scripts: what a user says, and what the dialog should make of it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import Field, model_validator
+
+from dialog.flow.conversation import Conversation
+from dialog.flow.expressions import look_up
+from dialog.flow.talk_machine import Action
+from dialog.listening import Utterance
+from dialog.loading.loader import datapool_value
+from dialog.loading.schema import Shape, Versioned
+from dialog.loading.text_files import did_you_mean, resolve_path
+from dialog.loading.yaml_files import YamlFile, typed
+from dialog.model import TalkModel
+from dialog.slots.source import same_value
+from dialog.turn import Turn
+from recognizer.acoustic.audio import read_audio
+from recognizer.errors import SpidgetError
+
+
+class StepShape(Shape):
+    set: dict[str, Any] = {}
+    say: str | None = None
+    audio: str | None = None
+    intent: str | None = None
+    slots: dict[str, str] | None = None
+    prompt: str | None = None
+    talk: str | None = None
+    datapool: dict[str, Any] = {}
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_means_absent(cls, content: Any) -> Any:
+        """Here null is kept, since `intent: null` expects a rejection."""
+        return content
+
+    @model_validator(mode="after")
+    def _one_input(self) -> "StepShape":
+        inputs = (self.say is not None) + (self.audio is not None)
+        if inputs > 1 or (not inputs and self.model_fields_set & {"intent", "slots"}):
+            raise ValueError("a turn needs one of `say` and `audio`")
+        return self
+
+
+class ScriptShape(Shape):
+    name: str
+    steps: list[StepShape] = Field(min_length=1)
+
+
+class ScriptFileShape(Versioned):
+    now: datetime | None = None
+    scripts: list[ScriptShape] = Field(min_length=1)
+
+
+@dataclass(frozen=True)
+class ScriptResult:
+    name: str
+    failure: str | None
+
+
+def run_scripts(
+    model: TalkModel, path: Path, speak: Callable[[str], Utterance] = str
+) -> Iterator[ScriptResult]:
+    """`speak` may turn typed steps into audio. The host's actions are taken to succeed."""
+    file = YamlFile(path)
+    shape = file.validate(ScriptFileShape)
+    actions: dict[str, Action] = {name: lambda *_: None for name in model.action_names()}
+    for number, script in enumerate(shape.scripts):
+        conversation = Conversation(model, actions, lambda: shape.now or datetime.now())
+        failure = None
+        for index, step in enumerate(script.steps):
+            try:
+                faults = list(_run_step(step, conversation, path.parent, speak))
+            except SpidgetError as error:
+                faults = [str(error)]
+            if faults:
+                failure = f"{file.locate(('scripts', number, 'steps', index))}: {'; '.join(faults)}"
+                break
+        yield ScriptResult(script.name, failure)
+
+
+def _run_step(
+    step: StepShape, conversation: Conversation, folder: Path, speak: Callable[[str], Utterance]
+) -> Iterator[str]:
+    datapool = conversation.datapool
+    datapool.update({key: datapool_value(value) for key, value in step.set.items()})
+    turn = Turn(prompt=conversation.prompt, talk=conversation.talk)
+    if step.audio is not None:
+        turn = conversation.take(read_audio(resolve_path(step.audio, folder)))
+    elif step.say is not None:
+        turn = conversation.take(speak(step.say))
+    faults = list(_differences(step, turn))
+    for name, expected in step.datapool.items():
+        found = look_up(name, datapool)
+        if (item := name.partition(".")[0]) not in datapool:
+            faults.append(f"the datapool has no item {item!r}.{did_you_mean(item, datapool)}")
+        elif not same_value(typed(expected), found):
+            faults.append(f"{name} is {found!r}, not {typed(expected)!r}")
+    yield from faults
+    if faults and turn.n_best:
+        yield f"heard {turn.n_best[0].text!r}"
+
+
+def _differences(step: StepShape, turn: Turn) -> Iterator[str]:
+    if "intent" in step.model_fields_set and turn.intent != step.intent:
+        yield f"the intent is {turn.intent!r}, not {step.intent!r}"
+    if step.slots is not None and (
+        step.slots.keys() != turn.slots.keys()
+        or not all(same_value(value, turn.slots[name]) for name, value in step.slots.items())
+    ):
+        yield f"the slots are {turn.slots}, not {step.slots}"
+    if step.prompt is not None and step.prompt not in turn.prompt:
+        yield f"the prompt {turn.prompt!r} lacks {step.prompt!r}"
+    if step.talk is not None and step.talk != turn.talk:
+        yield f"the talk is {turn.talk!r}, not {step.talk!r}"
+    if turn.error:
+        yield turn.error

@@ -1,0 +1,1 @@
+"""From an intent and its slots to the next talk and prompt."""

@@ -1,0 +1,80 @@
+"""Joins the recognizer to the matchers: audio or text in, an Understanding out."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from dialog.datapool import Datapool, on_new_list, slot_list
+from dialog.flow.expressions import all_hold
+from dialog.matching.understanding import Matcher, Understanding, typed_hypothesis
+from dialog.model import Listener, TalkModel
+from dialog.slots.source import SlotSource
+from recognizer.results import SearchSettings
+from recognizer.search.grammar import Grammar
+from recognizer.search.word_graph import DICTATION
+
+if TYPE_CHECKING:
+    from recognizer.engine import Recognizer
+
+Utterance = str | np.ndarray
+"""Typed text, or samples at 16 kHz."""
+
+
+@lru_cache(maxsize=128)
+def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
+    samples = [listener.samples for listener in listeners if listener.samples]
+    return Grammar([listener.phrases for listener in listeners], samples)
+
+
+def recognizer_for(model: TalkModel) -> "Recognizer":
+    from recognizer.engine import shared_recognizer  # Late, since typed text needs none of it.
+
+    return shared_recognizer(Path(model.settings.moonshine) if model.settings.moonshine else None)
+
+
+def search_settings(model: TalkModel) -> SearchSettings:
+    names = SearchSettings.__dataclass_fields__
+    return SearchSettings(**{name: getattr(model.settings, name) for name in names})
+
+
+def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[Listener]:
+    commands = model.commands_in(talk)
+    return [command.listener for command in commands if all_hold(command.shape.when, datapool)]
+
+
+def sources_of(grammar: Grammar, model: TalkModel, datapool: Datapool) -> dict[str, SlotSource]:
+    return {
+        key: model.types[key] if key in model.types else slot_list(datapool, key)
+        for key in grammar.sources - {DICTATION}
+    }
+
+
+def understand(
+    utterance: Utterance,
+    listeners: Sequence[Listener],
+    model: TalkModel,
+    datapool: Datapool,
+    now: datetime,
+) -> Understanding:
+    grammar = grammar_of(tuple(listeners))
+    sources = sources_of(grammar, model, datapool)
+    if isinstance(utterance, str):
+        n_best = typed_hypothesis(utterance)
+    else:
+        recognizer = recognizer_for(model)
+        on_new_list(datapool, lambda changed: recognizer.prepare(changed.graph))
+        graphs = {key: source.graph for key, source in sources.items()}
+        n_best = recognizer.recognize(utterance, grammar, graphs, search_settings(model))
+    return Matcher(listeners, sources, model.settings, now).understand(n_best)
+
+
+def understand_alone(
+    utterance: Utterance, model: TalkModel, datapool: Datapool, talk: str | None = None
+) -> Understanding:
+    """One utterance with no conversation around it, by default in the first talk that listens."""
+    listeners = talk_listeners(model, talk or model.first_listening_talk(), datapool)
+    return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())

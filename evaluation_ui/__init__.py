@@ -1,0 +1,1 @@
+"""Scores recordings against their references, and reports the error rates."""

@@ -1,0 +1,53 @@
+"""Runs the recordings of a manifest through a talk model, in one process or several."""
+
+import logging
+import multiprocessing
+import zlib
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+
+import numpy as np
+
+from dialog.listening import understand_alone
+from evaluation_ui.manifest import Item
+from evaluation_ui.noise import mix
+from evaluation_ui.scoring import Outcome, Scored
+from evaluation_ui.setup import Setup, load_setup
+from recognizer.acoustic.audio import read_audio
+from recognizer.errors import AudioError
+
+
+def _recognize(task: tuple[Setup, Item, float | None]) -> Outcome:
+    setup, item, snr = task
+    model, datapool, noise = load_setup(setup)
+    try:
+        samples = read_audio(item.audio)
+        if noise is not None and snr is not None:
+            # Seeded by the file's name, so that neither order nor --jobs changes a result.
+            seed = zlib.crc32(f"{item.audio.name} {snr:g}".encode())
+            samples = mix(samples, noise, snr, np.random.default_rng(seed))
+        return Outcome.of(understand_alone(samples, model, datapool))
+    except AudioError as error:
+        named = str(error).startswith(str(item.audio))
+        return Outcome(error=str(error) if named else f"{item.audio}: {error}")
+
+
+def _silence_worker() -> None:
+    """The parent process has already given the model's warnings."""
+    logging.getLogger("spidget").disabled = True
+
+
+def evaluate(
+    setup: Setup, items: Sequence[Item], snrs: Sequence[float] = (), jobs: int = 1
+) -> Iterator[Scored]:
+    """Every item at every SNR, in order. With no SNR, the recordings as they are."""
+    conditions: Sequence[float | None] = snrs or [None]
+    tasks = [(setup, item, snr) for snr in conditions for item in items]
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _silence_worker)
+    try:
+        outcomes = pool.map(_recognize, tasks, chunksize=2) if jobs > 1 else map(_recognize, tasks)
+        for (_, item, snr), outcome in zip(tasks, outcomes, strict=True):
+            groups = item.groups if snr is None else {**item.groups, "snr": f"{snr:g}"}
+            yield Scored(item.name, item.reference, outcome, groups)
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,34 @@
+"""What a run is made with, in a form that can be sent to other processes."""
+
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from dialog.datapool import Datapool
+from dialog.loading.loader import load_model
+from dialog.model import TalkModel
+from recognizer.acoustic.audio import read_audio
+from recognizer.errors import SpidgetError
+
+
+@dataclass(frozen=True)
+class Setup:
+    model: Path
+    list_files: tuple[tuple[str, str], ...] = ()
+    first_best: bool = False
+    noise: Path | None = None
+
+
+@lru_cache(maxsize=1)
+def load_setup(setup: Setup) -> tuple[TalkModel, Datapool, np.ndarray | None]:
+    model = load_model(setup.model, dict(setup.list_files))
+    if setup.first_best:
+        model = replace(
+            model, settings=model.settings.model_copy(update={"slot_matching": "firstBest"})
+        )
+    noise = read_audio(setup.noise) if setup.noise else None
+    if noise is not None and not noise.any():
+        raise SpidgetError(f"{setup.noise}: the noise file is silent")
+    return model, model.new_datapool(), noise

@@ -1,0 +1,71 @@
+# Rail enquiries at a station kiosk. The 600 town names are real; the timetable is made up.
+version: 1
+name: kiosk
+commands: [cancel, help, repeat, back]
+
+datapool:
+  stations: {file: lists/rail-stations.txt}
+  timetable: {file: lists/made-up-timetable.csv, column: name}
+  train: null
+  day: null
+
+rules:
+  want: "(I (want|need) to|I'd like to) (go|travel)|[I (want|need)|I'd like|show me|is there] a train|when is the next train"
+  from: "[leaving] from {origin}"
+  to: "[going] to {destination}"
+  day: "[on] {date}"
+  hour: "(at|after|around) {time}"
+
+initial: enquiry
+talks:
+  enquiry:
+    prompt: Where would you like to travel?
+    help: Say for example, from Boston to New York tomorrow at nine a m.
+    noInput:
+      - Where would you like to travel?
+      - Please speak towards the screen. Say for example, from Boston to New York.
+    noMatch:
+      - Sorry, where would you like to travel?
+      - Sorry again. Please name the station, such as, to New York.
+    giveUp: counter
+    spidgets:
+      - type: OsrCommand
+        intent: findTrain
+        phrases:
+          - "[<want>] (<from> [<to>]|<to> [<from>]) ([<day>]; [<hour>]) [please]"
+          - "<want> [please]"
+        slots:
+          destination: {slotList: stations, ask: "Where are you going?", phrases: [<to>]}
+          origin: {slotList: stations, ask: "Where are you leaving from?", phrases: [<from>]}
+          date: {type: date, ask: "On which day?", phrases: [<day>], recognizedSlot: day}
+          time: {type: time, ask: "At what time?", phrases: [<hour>]}
+        confirm: From {origin} to {destination} on {date} at {time}. Is that right?
+        find:
+          list: timetable
+          where: {origin: "{origin}", destination: "{destination}"}
+          atLeast: {departs: "{time}"}
+          into: train
+        next:
+          - {when: train, talk: found}
+          - noTrain
+    talks:
+      found:
+        prompt: >-
+          In this made-up timetable, the next train on {day} leaves {train.origin} at
+          {train.departs} and reaches {train.destination} at {train.arrives}.
+        spidgets:
+          - type: OsrCommand
+            intent: askFare
+            phrases: ["(how much (is it|is that|does (it|that) cost)|(what is|what's) the (fare|price))"]
+            reply: The made-up fare is {train.fare} dollars.
+          - type: OsrCommand
+            intent: goodbye
+            phrases: ["(goodbye|that's all|that is all) [thank you|thanks]"]
+            reply: Have a good journey.
+            next: enquiry
+  noTrain:
+    prompt: This made-up timetable has no such train.
+    next: enquiry
+  counter:
+    prompt: Please ask at the ticket counter.
+    next: enquiry

@@ -1,0 +1,219 @@
+"""The command line: its arguments, and how errors reach the user."""
+
+import logging
+import math
+import re
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from recognizer.errors import SpidgetError
+
+app = typer.Typer(
+    help="Offline spoken dialogs from a YAML talk model.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Model = Annotated[
+    str, typer.Argument(metavar="MODEL", help="A file, or a shipped model such as car.")
+]
+Lists = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set", metavar="KEY=FILE", help="Replace a datapool list. Add #COLUMN for a table."
+    ),
+]
+FirstBest = Annotated[
+    bool, typer.Option("--first-best", help="Match slots in the first hypothesis only.")
+]
+
+
+@app.command()
+def demo() -> None:
+    """Speech through the car model, a list change, and error rates. Needs no microphone."""
+    from spidget.commands import demo
+
+    demo.run()
+
+
+@app.command()
+def check(model: Model, lists: Lists = None) -> None:
+    """Validate a talk model, and warn of likely mistakes."""
+    from spidget.commands import authoring, terminal
+
+    authoring.check(terminal.open_model(model, lists or []))
+
+
+@app.command()
+def recognize(
+    model: Model,
+    audio: Annotated[
+        list[str] | None, typer.Argument(metavar="[AUDIO]...", help="Recordings.")
+    ] = None,
+    text: Annotated[
+        list[str] | None, typer.Option(help="A typed utterance. May be repeated.")
+    ] = None,
+    json: Annotated[
+        bool, typer.Option("--json", help="Print a line of JSON for each input.")
+    ] = False,
+    lists: Lists = None,
+    first_best: FirstBest = False,
+) -> None:
+    """Find the intent and slots of each input on its own, in the initial talk."""
+    from spidget.commands import recognize, terminal
+
+    if not audio and not text:
+        raise typer.BadParameter("give a recording or --text")
+    setup = terminal.setup_of(model, lists or [], first_best)
+    raise typer.Exit(0 if recognize.recognize(setup, audio or [], text or [], json) else 1)
+
+
+@app.command()
+def run(
+    model: Model,
+    lists: Lists = None,
+    keyboard: Annotated[bool, typer.Option("--keyboard", help="Type instead of speaking.")] = False,
+    hands_free: Annotated[
+        bool, typer.Option("--hands-free", help="Listen all the time, with no talk key.")
+    ] = False,
+    device: Annotated[
+        str | None, typer.Option(help="The microphone's number or part of its name.")
+    ] = None,
+    mute: Annotated[
+        bool, typer.Option("--mute", help="Print prompts without speaking them.")
+    ] = False,
+) -> None:
+    """Hold a dialog by microphone or keyboard."""
+    from spidget.commands import live, terminal
+
+    live.run(terminal.open_model(model, lists or []), keyboard, hands_free, device, mute)
+
+
+@app.command()
+def devices() -> None:
+    """List the microphones."""
+    from spidget.commands import live
+
+    live.list_devices()
+
+
+@app.command()
+def evaluate(
+    model: Model,
+    manifest: Annotated[Path, typer.Argument(metavar="MANIFEST", help="A table of recordings.")],
+    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
+    noise: Annotated[Path | None, typer.Option(metavar="FILE", help="Noise to mix in.")] = None,
+    snr: Annotated[
+        list[str] | None,
+        typer.Option(metavar="DB...", help="SNRs for --noise: --snr 6 12 or 6,12."),
+    ] = None,
+    jobs: Annotated[int, typer.Option(min=1, max=256, help="Processes to use.")] = 1,
+    separator: Annotated[str, typer.Option(help="For the CSV files: , or ; or tab.")] = ",",
+    decimal: Annotated[str, typer.Option(help="For the CSV files: . or ,")] = ".",
+    lists: Lists = None,
+    first_best: FirstBest = False,
+) -> None:
+    """Score recordings: SER, SDER, IDER and WER."""
+    from evaluation_ui.export import CsvStyle
+    from spidget.commands import evaluate, terminal
+
+    try:
+        snrs = list(dict.fromkeys(float(part) for item in snr or [] for part in item.split(",")))
+    except ValueError:
+        snrs = [math.nan]
+    if not all(abs(value) <= 200 for value in snrs):
+        raise typer.BadParameter("expected numbers of decibels", param_hint="--snr")
+    if bool(noise) != bool(snrs):
+        raise typer.BadParameter("--noise and --snr go together")
+    style = CsvStyle("\t" if separator == "tab" else separator, decimal)
+    setup = terminal.setup_of(model, lists or [], first_best, noise)
+    raise typer.Exit(0 if evaluate.run(setup, manifest, out, snrs, jobs, style) else 1)
+
+
+@app.command()
+def pronounce(
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="[NAME]...", help="Text, or a talk model.")
+    ] = None,
+    lists: Lists = None,
+) -> None:
+    """Show how names are listened for. Given a talk model, show all its list entries."""
+    from spidget.commands import authoring
+
+    if not names:
+        raise typer.BadParameter("give a name or a talk model")
+    authoring.pronounce(names, lists or [])
+
+
+@app.command()
+def new(file: Annotated[Path, typer.Argument(metavar="FILE", help="Such as lights.yaml.")]) -> None:
+    """Start a talk model, with a conversation script beside it."""
+    from spidget.commands import authoring
+
+    authoring.new(file)
+
+
+@app.command()
+def graph(
+    model: Model,
+    dot: Annotated[bool, typer.Option("--dot", help="Write Graphviz instead of Mermaid.")] = False,
+) -> None:
+    """Draw the talks, as a Mermaid diagram."""
+    from dialog.authoring.diagram import as_dot, as_mermaid
+    from spidget.commands import terminal
+
+    print((as_dot if dot else as_mermaid)(terminal.open_model(model, [])))
+
+
+@app.command()
+def test(
+    model: Model,
+    scripts: Annotated[
+        list[Path] | None, typer.Argument(metavar="[SCRIPT]...", help="By default MODEL.test.yaml.")
+    ] = None,
+    voice: Annotated[
+        str | None, typer.Option(help="Speak the typed turns with this flite voice, such as slt.")
+    ] = None,
+    lists: Lists = None,
+) -> None:
+    """Run conversation scripts."""
+    from spidget.commands import authoring, terminal
+
+    passed = authoring.test(terminal.open_model(model, lists or []), scripts or [], voice)
+    raise typer.Exit(0 if passed else 1)
+
+
+@app.command()
+def schema() -> None:
+    """Print the JSON Schema of talk models, for editors."""
+    from dialog.loading.schema import json_schema
+
+    print(json_schema())
+
+
+def _gather_snrs(arguments: list[str]) -> list[str]:
+    """Join "--snr 6 9 12" into one value, since options take a fixed number of them."""
+    joined: list[str] = []
+    for argument in arguments:
+        if joined[-2:-1] == ["--snr"] and re.fullmatch(r"-?\d+(\.\d+)?,?", argument):
+            joined[-1] = f"{joined[-1].rstrip(',')},{argument}"
+        else:
+            joined.append(argument)
+    return joined
+
+
+def main() -> None:
+    logging.basicConfig(format="warning: %(message)s", level=logging.WARNING)
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(errors="backslashreplace")
+    try:
+        app(_gather_snrs(sys.argv[1:]), prog_name="spidget")
+    except SpidgetError as error:
+        for line in str(error).splitlines():
+            print(f"error: {line}", file=sys.stderr)
+        sys.exit(1)

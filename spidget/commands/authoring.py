@@ -1,0 +1,109 @@
+"""spidget check, pronounce, new and test."""
+
+import json
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from dialog.authoring.lint import lint
+from dialog.authoring.scripts import run_scripts
+from dialog.loading.schema import json_schema
+from dialog.model import TalkModel
+from dialog.slots.slot_list import SlotList
+from recognizer.errors import ModelError, SpidgetError
+from recognizer.language.lexicon import is_guessed, spelling_of
+from recognizer.language.lexicon import pronounce as pronounce_word
+from recognizer.language.phones import format_phones
+from spidget.commands.terminal import err, open_model, out, printable
+from spidget.shipped import MODELS, find_model
+from spidget.voices import synthesise
+
+_SCHEMA_FILE = "spidget.schema.json"
+
+
+def check(model: TalkModel) -> None:
+    for warning in lint(model):
+        err.print(printable(f"warning: {warning}"))
+    counts = {
+        "talk": len(model.talks),
+        "spidget": len(model.all_commands()),
+        "list entry": sum(len(bound.compiled.entries) for bound in model.lists.values()),
+    }
+    parts = [
+        f"{n} {what if n == 1 else what.replace('y', 'ie') + 's'}" for what, n in counts.items()
+    ]
+    out.print(f"{model.path}: OK, {', '.join(parts)}")
+
+
+def pronounce(names: Sequence[str], assignments: Sequence[str]) -> None:
+    """A leading talk model stands for its entries, or for those of them named after it."""
+    try:
+        find_model(names[0])
+    except ModelError:
+        if names[0].endswith((".yaml", ".yml")):
+            raise
+        _show(SlotList("names", names), names)
+        return
+    lists: Mapping = open_model(names[0], assignments).lists
+    known = {entry for bound in lists.values() for entry in bound.compiled.entries}
+    for bound in lists.values():
+        _show(bound.compiled, names[1:])
+    _show(SlotList("names", [name for name in names[1:] if name not in known]), ())
+
+
+def _show(compiled: SlotList, only: Sequence[str]) -> None:
+    shown = None
+    for words, entries in compiled.forms.items():
+        for entry in entries:
+            if only and entry not in only:
+                continue
+            if entry is not shown:
+                out.print(printable(shown := entry), style="bold")
+            phones = " + ".join(
+                " | ".join(format_phones(variant) for variant, _ in pronounce_word(word))
+                for word in words
+            )
+            source = (
+                "guessed"
+                if any(map(is_guessed, words))
+                else "given"
+                if "/" in words[0]
+                else "dictionary"
+            )
+            out.print(f"  {' '.join(map(spelling_of, words))}: {phones}  ({source})")
+
+
+def new(file: Path) -> None:
+    file = file if file.suffix in (".yaml", ".yml") else file.with_name(f"{file.name}.yaml")
+    starter = (MODELS / "lights.yaml").read_text("utf-8")
+    files = {
+        file: f"# yaml-language-server: $schema={_SCHEMA_FILE}\n"
+        + starter.replace("name: lights", f"name: {json.dumps(file.stem)}"),
+        file.with_suffix(".test.yaml"): (MODELS / "lights.test.yaml").read_text("utf-8"),
+    }
+    for path in filter(Path.exists, files):
+        raise SpidgetError(f"{path} exists already, and was left as it is")
+    try:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        for path, text in (files | {file.with_name(_SCHEMA_FILE): json_schema()}).items():
+            path.write_text(text, "utf-8")
+            out.print(f"Wrote {path}")
+    except OSError as error:
+        raise SpidgetError(f"{file}: {error.strerror}") from error
+    out.print(f"Next: spidget test {file}, then spidget run {file}")
+
+
+def test(model: TalkModel, scripts: Sequence[Path], voice: str | None) -> bool:
+    speak = partial(synthesise, voice=voice) if voice else str
+    passed = failed = 0
+    for path in scripts or [model.path.with_suffix(".test.yaml")]:
+        for result in run_scripts(model, path, speak):
+            passed, failed = passed + (not result.failure), failed + bool(result.failure)
+            line = (
+                f"FAILED {result.name}\n       {result.failure}"
+                if result.failure
+                else f"ok     {result.name}"
+            )
+            out.print(printable(line), style="red" if result.failure else None)
+    out.print(f"{passed} passed, {failed} failed" + (" (synthetic speech)" if voice else ""))
+    return not failed

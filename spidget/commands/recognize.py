@@ -1,0 +1,35 @@
+"""spidget recognize: each input on its own."""
+
+import json
+from collections.abc import Sequence
+
+from dialog.listening import understand_alone
+from dialog.turn import Turn, as_json, turn_of
+from evaluation_ui.setup import Setup, load_setup
+from recognizer.acoustic.audio import read_audio
+from recognizer.errors import AudioError, SpidgetError
+from spidget.commands.terminal import describe, err, out, printable
+
+
+def recognize(setup: Setup, files: Sequence[str], texts: Sequence[str], json_lines: bool) -> bool:
+    """Return whether every input could be read."""
+    model, datapool, _ = load_setup(setup)
+    all_read = True
+    for given, typed in [(file, False) for file in files] + [(text, True) for text in texts]:
+        fault = None
+        try:
+            understood = understand_alone(given if typed else read_audio(given), model, datapool)
+            turn = turn_of(understood, model.settings.confirm_below)
+        except SpidgetError as error:
+            if not typed and not isinstance(error, AudioError):
+                raise
+            turn, all_read = Turn(), False
+            fault = str(error) if typed or str(error).startswith(given) else f"{given}: {error}"
+        if json_lines:
+            line = {"input": given, **as_json(turn)} | ({"error": fault} if fault else {})
+            print(json.dumps(line), flush=True)
+        elif fault:
+            err.print(printable(f"error: {fault}"))
+        else:
+            out.print(f"{printable(given)}: {describe(turn)}")
+    return all_read

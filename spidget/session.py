@@ -1,0 +1,106 @@
+"""The Python API."""
+
+import os
+import threading
+from collections.abc import Callable, Mapping, MutableMapping
+from datetime import datetime
+from typing import Any
+
+import numpy as np
+
+from dialog.flow.conversation import Conversation
+from dialog.listening import Utterance
+from dialog.loading.loader import load_model
+from dialog.turn import Turn
+from recognizer.acoustic.audio import RATE, read_audio, to_samples
+from recognizer.acoustic.endpointing import Endpointer
+from recognizer.errors import AudioError
+from spidget.shipped import find_model
+
+__all__ = ["AudioStream", "Session", "Turn", "load"]
+
+
+def load(
+    model: str | os.PathLike[str],
+    *,
+    actions: Mapping[str, Callable[[Any, dict[str, Any]], object]] | None = None,
+    clock: Callable[[], datetime] = datetime.now,
+) -> "Session":
+    """Start a session with a talk model file, or with a shipped model such as "car".
+
+    `actions` are the functions that the model names, each called as action(datapool, slots).
+    `clock` tells what "tomorrow" and "now" mean.
+    """
+    return Session(Conversation(load_model(find_model(model)), actions, clock))
+
+
+class Session:
+    """One user's conversation, made by `load`. Sessions share the recognizer and nothing else."""
+
+    def __init__(self, conversation: Conversation) -> None:
+        self._conversation = conversation
+        self._turn_lock = threading.RLock()
+
+    @property
+    def datapool(self) -> MutableMapping[str, Any]:
+        """The model's data. A changed list holds from the next utterance on."""
+        return self._conversation.datapool
+
+    @property
+    def talk(self) -> str:
+        """The name of the active talk."""
+        return self._conversation.talk
+
+    @property
+    def prompt(self) -> str:
+        """What the dialog said last, or its greeting before the first turn."""
+        return self._conversation.prompt
+
+    @property
+    def finished(self) -> bool:
+        """Whether the dialog has reached a talk that listens for nothing."""
+        return self._conversation.finished
+
+    def hear(self, audio: Any, rate: int | None = None) -> Turn:
+        """Take one utterance: a file's path or bytes, or samples or 16-bit PCM with their rate."""
+        if isinstance(audio, str | os.PathLike) or (isinstance(audio, bytes) and rate is None):
+            return self._take(read_audio(audio))
+        if rate is None:
+            raise AudioError("samples need their rate: session.hear(samples, 16000)")
+        if isinstance(audio, bytes | bytearray):
+            audio = np.frombuffer(audio, "<i2", len(audio) // 2)
+        return self._take(to_samples(audio, int(rate)))
+
+    def read(self, text: str) -> Turn:
+        """Take one typed utterance. Empty text counts as silence."""
+        return self._take(text)
+
+    def stream(
+        self, rate: int = RATE, *, pause: float | None = 0.7, timeout: float | None = None
+    ) -> "AudioStream":
+        """Take live audio in chunks.
+
+        An utterance ends after `pause` seconds of quiet; with None it waits for `finish`.
+        After `timeout` seconds with no speech, the dialog gets a turn with no input.
+        """
+        return AudioStream(self, Endpointer(rate, pause, timeout))
+
+    def _take(self, utterance: Utterance) -> Turn:
+        with self._turn_lock:
+            return self._conversation.take(utterance)
+
+
+class AudioStream:
+    """Made by `Session.stream`. It serves any number of utterances."""
+
+    def __init__(self, session: Session, endpointer: Endpointer) -> None:
+        self._session, self._endpointer = session, endpointer
+
+    def feed(self, chunk: Any) -> Turn | None:
+        """Add mono samples or 16-bit PCM. Return a turn when an utterance has ended."""
+        utterance = self._endpointer.feed(chunk)
+        return None if utterance is None else self._session.hear(utterance, RATE)
+
+    def finish(self) -> Turn:
+        """End the utterance now."""
+        return self._session.hear(self._endpointer.flush(), RATE)
