@@ -78,3 +78,11 @@ def understand_alone(
     """One utterance with no conversation around it, by default in the first talk that listens."""
     listeners = talk_listeners(model, talk or model.first_listening_talk(), datapool)
     return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())
+
+
+def warm_up(model: TalkModel) -> None:
+    """Load the networks and compile the lists, so that the first utterance need not wait."""
+    recognizer = recognizer_for(model)
+    for bound in model.lists.values():
+        recognizer.prepare(bound.compiled.graph)
+    recognizer.prepare_search()

@@ -5,6 +5,7 @@ import multiprocessing
 import zlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
 import numpy as np
 
@@ -17,16 +18,23 @@ from recognizer.acoustic.audio import read_audio
 from recognizer.errors import AudioError
 
 
+def samples_of(setup: Setup, audio: Path, snr: float | None) -> np.ndarray:
+    """What the recognizer hears of a recording."""
+    samples, noise = read_audio(audio), load_setup(setup)[2]
+    if noise is None or snr is None:
+        return samples
+    # Seeded by the file's name, so that neither order nor --jobs changes a result.
+    seed = zlib.crc32(f"{audio.name} {snr:g}".encode())
+    return mix(samples, noise, snr, np.random.default_rng(seed))
+
+
 def _recognize(task: tuple[Setup, Item, float | None]) -> Outcome:
     setup, item, snr = task
-    model, datapool, noise = load_setup(setup)
+    model, datapool, _ = load_setup(setup)
     try:
-        samples = read_audio(item.audio)
-        if noise is not None and snr is not None:
-            # Seeded by the file's name, so that neither order nor --jobs changes a result.
-            seed = zlib.crc32(f"{item.audio.name} {snr:g}".encode())
-            samples = mix(samples, noise, snr, np.random.default_rng(seed))
-        return Outcome.of(understand_alone(samples, model, datapool))
+        samples = samples_of(setup, item.audio, snr)
+        understood = understand_alone(samples, model, datapool)
+        return Outcome.of(understood, model.settings.confirm_below, samples)
     except AudioError as error:
         named = str(error).startswith(str(item.audio))
         return Outcome(error=str(error) if named else f"{item.audio}: {error}")

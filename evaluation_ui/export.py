@@ -30,7 +30,8 @@ class CsvStyle:
 
     def cell(self, value: Cell) -> str:
         if isinstance(value, str):
-            return f"'{value}" if re.match(r"['\s]*[=+\-@]", value) else value
+            risky = re.match(r"['\s]*[=+\-@]", value) and not re.fullmatch(r"-\d+(\.\d+)?", value)
+            return f"'{value}" if risky else value
         if isinstance(value, float):
             return f"{value:.4f}".rstrip("0").rstrip(".").replace(".", self.decimal)
         return "" if value is None else str(int(value))
@@ -55,12 +56,14 @@ def utterance_rows(scored: Sequence[Scored]) -> list[Row]:
         word_errors, words = row.word_errors or (None, None)
         cells: Row = {
             "number": number, "audio": row.audio,
-            "text": reference.text, "hypothesis": outcome.hypothesis, "utterance": outcome.utterance,
+            "text": reference.text, "hypothesis": outcome.hypothesis,
+            "utterance": outcome.utterance,
             "intent": reference.intent, "recognizedIntent": outcome.intent,
-            "confidence": outcome.confidence,
+            "confidence": outcome.confidence, "needsConfirmation": outcome.needs_confirmation,
+            "rejection": outcome.rejection,
             "sentenceError": row.sentence_error, "slotError": row.slot_error,
             "intentError": row.intent_error, "wordErrors": word_errors, "words": words,
-            "error": outcome.error,
+            "estimatedSnr": outcome.estimated_snr, "error": outcome.error,
         }  # fmt: skip
         for name in slots:
             cells[f"slot:{name}"] = (reference.slots or {}).get(name)

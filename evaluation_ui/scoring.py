@@ -3,10 +3,13 @@
 from dataclasses import dataclass, field
 
 import jiwer
+import numpy as np
 
 from dialog.matching.understanding import Understanding
 from dialog.slots.source import plain, same_value
+from dialog.turn import turn_of
 from evaluation_ui.manifest import Reference
+from recognizer.acoustic.levels import estimate_snr
 from recognizer.language.normalise import normalise
 
 
@@ -20,17 +23,34 @@ class Outcome:
     intent: str = ""
     slots: dict[str, str] = field(default_factory=dict)
     confidence: float = 0.0
+    needs_confirmation: bool = False
+    rejection: str = ""
     error: str = ""
+    estimated_snr: float | None = None
+    acceptance: float = 0.0
+    best_guess: tuple[str, dict[str, str]] = field(default_factory=lambda: ("", {}))
+    """The intent and slots that a rejection threshold below `acceptance` gives."""
 
     @classmethod
-    def of(cls, understood: Understanding) -> "Outcome":
+    def of(cls, understood: Understanding, confirm_below: float, samples: np.ndarray) -> "Outcome":
+        turn = turn_of(understood, confirm_below)
+        guess = understood.doubted or understood
         return cls(
-            hypothesis=understood.n_best[0].text if understood.n_best else "",
-            utterance=understood.utterance,
-            intent=understood.listener.intent if understood.listener else "",
-            slots={name: str(plain(slot.value)) for name, slot in understood.slots.items()},
-            confidence=round(understood.confidence, 4),
+            hypothesis=turn.n_best[0].text if turn.n_best else "",
+            utterance=turn.utterance,
+            intent=turn.intent or "",
+            slots=_as_text(understood),
+            confidence=round(turn.confidence, 4),
+            needs_confirmation=turn.needs_confirmation,
+            rejection=turn.rejection or "",
+            estimated_snr=estimate_snr(samples),
+            acceptance=round(guess.acceptance, 4),
+            best_guess=(guess.listener.intent if guess.listener else "", _as_text(guess)),
         )
+
+
+def _as_text(understood: Understanding) -> dict[str, str]:
+    return {name: str(plain(slot.value)) for name, slot in understood.slots.items()}
 
 
 @dataclass(frozen=True)
@@ -64,6 +84,12 @@ class Scored:
         if self.reference.intent is None:
             return None
         return bool(self.outcome.error) or self.reference.intent != self.outcome.intent
+
+    @property
+    def failed(self) -> bool:
+        """Whether the dialog would have done the wrong thing, or else misheard a bare text."""
+        judged = [wrong for wrong in (self.slot_error, self.intent_error) if wrong is not None]
+        return any(judged) if judged else bool(self.sentence_error)
 
     @property
     def word_errors(self) -> tuple[int, int] | None:

@@ -16,9 +16,11 @@ from recognizer.candidates import Candidate, CandidatePool
 from recognizer.confidence import Evidence, probability
 from recognizer.errors import AudioError
 from recognizer.language.lexicon import spelling_of
+from recognizer.language.phones import FILLER
 from recognizer.results import Hypothesis, SearchSettings, Seconds, SlotSpan
 from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
+from recognizer.search.phone_search import align_words
 from recognizer.search.word_graph import WordGraph, words_of
 
 _loading = threading.Lock()
@@ -36,6 +38,11 @@ class Recognizer:
     def prepare(source: WordGraph) -> None:
         """Compile a list now, so that the next utterance need not wait for it."""
         source.derived(compile_phones)
+
+    @staticmethod
+    def prepare_search() -> None:
+        """Have numba compile the search, or load it from its cache."""
+        align_words(np.zeros((4, FILLER), np.float32), ("zq",))
 
     def recognize(
         self,

@@ -136,6 +136,37 @@ def evaluate(
 
 
 @app.command()
+def compare(
+    first: Annotated[
+        Path, typer.Argument(metavar="RUN_A", help="A folder from evaluate, or its utterances.csv.")
+    ],
+    second: Annotated[Path, typer.Argument(metavar="RUN_B", help="Another run on the same audio.")],
+) -> None:
+    """Set two runs side by side, with a paired significance test."""
+    from spidget.commands import evaluate
+
+    evaluate.compare(first, second)
+
+
+@app.command()
+def ui(
+    model: Model,
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8765,
+    data: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="Where sessions are kept. By default spidget-sessions/MODEL."
+        ),
+    ] = None,
+    lists: Lists = None,
+) -> None:
+    """Serve the push-to-talk evaluation page, on this machine only."""
+    from spidget.commands import terminal, ui
+
+    ui.serve(terminal.open_model(model, lists or []), data, port)
+
+
+@app.command()
 def pronounce(
     names: Annotated[
         list[str] | None, typer.Argument(metavar="[NAME]...", help="Text, or a talk model.")

@@ -179,7 +179,7 @@ class Conversation:
         self._failures += 1
         if self._failures >= max(self.model.settings.max_failures, len(own_prompts) + 1):
             return self._give_up(turn)
-        if understood.unlisted and (meant := understood.nearest) and meant.listener:
+        if understood.unlisted and (meant := understood.meant) and meant.listener:
             if meant.listener.command and meant.listener.command.is_form:
                 self._pending = self._absorb(meant.listener.command, replace(meant, confidence=1.0))
                 self._pending = self._pending.without(understood.unlisted)

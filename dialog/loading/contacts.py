@@ -1,6 +1,8 @@
 """Address books: vCards, and the CSV files that Google and Outlook export."""
 
+import quopri
 import re
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
@@ -53,8 +55,6 @@ def read_vcards(path: Path) -> list[dict[str, Any]]:
 
 
 def _read_card(body: str, place: str) -> dict[str, Any]:
-    import vobject
-
     # Only the wanted lines are parsed, so that a damaged photo or note costs no contact.
     lines: list[str] = []
     for line in body.split("\n"):
@@ -64,32 +64,35 @@ def _read_card(body: str, place: str) -> dict[str, Any]:
             lines[-1] += line[1:]
         else:
             lines.append(line)
-    wanted = [line.rstrip() for line in lines if _WANTED_LINE.match(line)]
+    fields: dict[str, list[list[str]]] = defaultdict(list)
+    for line in filter(_WANTED_LINE.match, lines):
+        name, parts = _read_line(line, place)
+        fields[name].append(parts)
+
+    def values(name: str) -> list[str]:
+        return [text for parts in fields[name] if (text := ";".join(parts).strip())]
+
+    plain = [_joined(parts[1:2], parts[:1]) for parts in fields["N"]]
+    names = [*values("FN"), *plain, *(parts[0] for parts in fields["ORG"])]
+    nicknames = [name.strip() for text in values("NICKNAME") for name in text.split(",")]
+    numbers = [number.removeprefix("tel:") for number in values("TEL")]
+    return _contact(next(filter(str.strip, names), ""), plain + nicknames, numbers, values("EMAIL"))
+
+
+def _read_line(line: str, place: str) -> tuple[str, list[str]]:
+    """A property's name and parts. vobject's whole-card reader drops values after a comma."""
+    from vobject import base, icalendar
+
     try:
-        card = vobject.readOne("\n".join(["BEGIN:VCARD", "VERSION:3.0", *wanted, "END:VCARD"]))
-    except (vobject.base.VObjectError, ValueError, LookupError, TypeError) as error:
+        name, parameters, value, _ = base.parseLine(line.rstrip())
+        if "QUOTED-PRINTABLE" in str(parameters).upper():
+            charset = next((p[-1] for p in parameters if p[0].upper() == "CHARSET"), "utf-8")
+            # Phones cut long values in mid-character.
+            value = quopri.decodestring(value.encode()).decode(charset, "ignore")
+        parts = icalendar.stringToTextValues(value, listSeparator=";", charList='\\;,Nn:"')
+        return name.upper(), parts or [""]
+    except (base.VObjectError, ValueError, LookupError) as error:
         raise ModelError(f"{place}: this card cannot be read ({error})") from error
-
-    def values(name: str) -> list[Any]:
-        return [item.value for item in card.contents.get(name, []) if item.value]
-
-    plain = [_joined(name.given, name.family) for name in values("n")]
-    names = [*values("fn"), *plain, *map(_joined, values("org")), ""]
-    nicknames = [
-        part.strip()
-        for line in wanted
-        if re.match(r"(\w+\.)?NICKNAME", line, re.I)
-        for part in _nicknames(line)
-    ]
-    numbers = [number.removeprefix("tel:") for number in values("tel")]
-    return _contact(next(filter(str.strip, names), ""), plain + nicknames, numbers, values("email"))
-
-
-def _nicknames(line: str) -> list[str]:
-    """vobject keeps only the first of several nicknames in a card, so the line is read alone."""
-    import vobject
-
-    return re.split(r"\\?,", vobject.base.textLineToContentLine(line).value)
 
 
 def contacts_from_table(table: Table) -> list[dict[str, Any]]:

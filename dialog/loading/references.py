@@ -65,7 +65,7 @@ class _References:
         elif passed and talk.spidgets and not talk.talks:
             yield (
                 (*place, "next"),
-                "this talk is left at once, so its spidgets are never heard. Move `next` into a spidget",
+                "this talk is left before it listens. Move `next` into a spidget",
             )
 
     def command(self, place: Place, command: CommandShape) -> Faults:

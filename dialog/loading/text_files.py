@@ -13,9 +13,12 @@ from recognizer.errors import ModelError
 
 MAX_FILE_BYTES = 200_000_000
 _MARKS = [
-    (codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"), (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
-]  # fmt: skip
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
 
 log = logging.getLogger("spidget")
 
@@ -67,9 +70,12 @@ def did_you_mean(name: str, known: Iterable[str]) -> str:
     """The end of an error message: the nearest known name, or else the known ones."""
     names = list(known)
     nearest = process.extractOne(
-        name, names, scorer=OSA.normalized_similarity, processor=utils.default_process,
+        name,
+        names,
+        scorer=OSA.normalized_similarity,
+        processor=utils.default_process,
         score_cutoff=0.5,
-    )  # fmt: skip
+    )
     if nearest:
         return f" Did you mean {nearest[0]!r}?"
     return f" There are: {', '.join(names[:20])}." if names else ""

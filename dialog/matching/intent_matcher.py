@@ -12,7 +12,7 @@ from dialog.model import Listener
 from recognizer.search.word_graph import DICTATION, Call
 
 _SHORTLIST_MARGIN = 0.5
-_MAX_COST = 4.0
+_EXACT, _MAX_COST = 0.01, 4.0
 
 Alignment = tuple[tuple[str, str], ...]
 """Heard words beside phrase words, with "" where one has no partner."""
@@ -31,14 +31,16 @@ def match_intent(
     listeners: Sequence[Listener], slots: SlotMatcher, max_distance: float
 ) -> IntentMatch | None:
     """Of equally near listeners the first wins."""
+    graphs = [(x, graph) for x in listeners for graph in (x.phrases, x.samples) if graph]
     shortlist: list[tuple[Listener, Nearest]] = []
-    limit = min(_MAX_COST, 0.5 + 2 * max_distance * SLOT_WEIGHT * len(slots.words))
-    for listener in listeners:
-        for graph in filter(None, (listener.phrases, listener.samples)):
-            if nearest := nearest_sentence(graph, slots, limit):
+    # Most utterances are a phrase word for word, and that search is far quicker.
+    for limit in (_EXACT, _MAX_COST):
+        for listener, graph in graphs:
+            if nearest := nearest_sentence(graph, slots, limit, max_distance):
                 shortlist.append((listener, nearest))
-                exact = nearest.cost < 0.01
-                limit = min(limit, nearest.cost + (0 if exact else _SHORTLIST_MARGIN))
+                limit = min(limit, nearest.cost + _SHORTLIST_MARGIN)
+        if shortlist:
+            break
     best: tuple[float, IntentMatch] | None = None
     for listener, (cost, steps) in shortlist:
         if cost > limit:

@@ -1,15 +1,15 @@
 """Shortlists for DTW: finds a graph's sentence nearest to an utterance, without listing any.
 
-It is a shortest-path search over pairs of a place in the utterance and a state in the graph.
+It is an A* search over pairs of a place in the utterance and a state in the graph.
 """
 
 import heapq
 from collections.abc import Iterator
-from itertools import count
+from itertools import accumulate, count
 from typing import NamedTuple
 
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.matching.word_costs import change_cost, weight
+from dialog.matching.word_costs import SLOT_WEIGHT, change_cost, evidence, weight
 from dialog.slots.source import Mention
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
@@ -30,62 +30,124 @@ class Nearest(NamedTuple):
     steps: list[Step]
 
 
+class _Outline(dict[int, tuple[list[Arc], bool]]):
+    """A graph without its silent arcs: what can be said at each state, and if it may end there."""
+
+    def __init__(self, graph: WordGraph) -> None:
+        self._graph = graph
+        labels = set(graph.labels())
+        self.sources = {label.source for label in labels if isinstance(label, Call)}
+        self.words = {label for label in labels if isinstance(label, str)}
+        self.by_initial: dict[str, list[str]] = {}
+        for word in self.words:
+            self.by_initial.setdefault(word[0], []).append(word)
+
+    def __missing__(self, state: int) -> tuple[list[Arc], bool]:
+        reached = self._graph.closure(state)
+        arcs = [arc for at in reached for arc in self._graph.arcs[at] if arc.label]
+        self[state] = arcs, any(at in self._graph.finals for at in reached)
+        return self[state]
+
+
 def _mention_cost(call: Call, mention: Mention) -> float:
     """Words of a phrase are preferred to a list's, and a list's to dictation."""
     length = mention.end - mention.start
     if call.source == DICTATION:
-        return 0.1 + 0.02 * length
-    return 1e-4 + 3 * (1 - mention.similarity) if mention.values else 0.2 + 0.05 * length
+        return 0.1 + 0.02 * min(length, 10) + 1e-4 * length
+    return 1e-4 + 3 * (1 - mention.similarity) if mention.values else 0.1 + 0.01 * length
 
 
-def _moves(
-    graph: WordGraph, slots: SlotMatcher, position: int, state: int
-) -> Iterator[tuple[int, int, Step]]:
-    words = slots.words
-    word = words[position] if position < len(words) else ""
-    if word:
-        repeated = position and words[position - 1] == word and len(word) > 1
-        cost = min(weight(word), _REPEATED_WORD_COST) if repeated else weight(word)
-        yield position + 1, state, Step(word, None, None, cost)
-    for arc in graph.arcs[state]:
-        if arc.label is None:
-            yield position, arc.target, Step("", None, None, 0.0)
-        elif isinstance(arc.label, Call):
-            for mention in slots.starting_at(arc.label.source, position):
-                yield (
-                    mention.end,
-                    arc.target,
-                    Step("", arc, mention, _mention_cost(arc.label, mention) + 1e-3 * arc.cost),
-                )
-        else:
-            yield position, arc.target, Step("", arc, None, weight(arc.label))
-            if word and (cost := change_cost(word, arc.label)) < weight(word) + weight(arc.label):
-                yield position + 1, arc.target, Step(word, arc, None, cost)
-            if position + 1 < len(words) and word + words[position + 1] == arc.label:  # "e-mail"
-                yield position + 2, arc.target, Step(arc.label, arc, None, 0.0)
+class _Search:
+    def __init__(self, graph: WordGraph, slots: SlotMatcher) -> None:
+        self._outline, self._slots = graph.derived(_Outline), slots
+        words = slots.words
+        self._stray = [
+            min(weight(word), _REPEATED_WORD_COST)
+            if index and words[index - 1] == word and len(word) > 1
+            else weight(word)
+            for index, word in enumerate(words)
+        ]
+        self._partners = [self._partners_of(word) for word in words]
+        least = [
+            min([stray, *partners.values()])
+            for stray, partners in zip(self._stray, self._partners, strict=True)
+        ]
+        support = [
+            evidence(w) if near else 0.0 for w, near in zip(words, self._partners, strict=True)
+        ]
+        for index in range(len(words)):
+            if index and words[index - 1] + words[index] in self._outline.words:
+                least[index - 1] = least[index] = 0.0
+                support[index] = 1.0
+            for source in self._outline.sources - {DICTATION}:
+                for mention in slots.starting_at(source, index):
+                    least[index : mention.end] = [0.0] * (mention.end - index)
+                    support[index] = SLOT_WEIGHT if mention.values else support[index]
+        if DICTATION in self._outline.sources:
+            least = [0.0] * len(words)
+        self._still_to_pay = list(accumulate(reversed(least), initial=0.0))[::-1]
+        self.most_support = sum(support)
 
+    def _partners_of(self, word: str) -> dict[str, float]:
+        """The graph's words that cost less as a change than as a deletion and an insertion."""
+        costs = (
+            (other, change_cost(word, other)) for other in self._outline.by_initial.get(word[0], ())
+        )
+        return {other: cost for other, cost in costs if cost < weight(word) + weight(other)}
 
-def nearest_sentence(graph: WordGraph, slots: SlotMatcher, max_cost: float) -> Nearest | None:
-    """None if every sentence costs more than `max_cost`."""
-    order = count()
-    queue = [(0.0, next(order), 0, 0)]
-    costs = {(0, 0): 0.0}
-    came_from: dict[tuple[int, int], tuple[tuple[int, int], Step]] = {}
-    while queue:
-        cost, _, position, state = heapq.heappop(queue)
-        place = position, state
-        if cost > costs[place]:
-            continue
-        if position == len(slots.words) and state in graph.finals:
-            steps = []
-            while place in came_from:
-                place, step = came_from[place]
-                if step.heard or step.arc:
+    def _moves(self, position: int, state: int, budget: float) -> Iterator[tuple[int, int, Step]]:
+        words = self._slots.words
+        word, partners, joined = "", {}, "".join(words[position : position + 2])
+        if position < len(words):
+            word, partners = words[position], self._partners[position]
+            yield position + 1, state, Step(word, None, None, self._stray[position])
+        for arc in self._outline[state][0]:
+            if isinstance(arc.label, Call):
+                for mention in self._slots.starting_at(arc.label.source, position):
+                    # An arc's own cost only breaks ties.
+                    cost = _mention_cost(arc.label, mention) + 1e-3 * arc.cost
+                    yield mention.end, arc.target, Step("", arc, mention, cost)
+            elif arc.label:
+                if arc.label in partners:
+                    yield position + 1, arc.target, Step(word, arc, None, partners[arc.label])
+                elif arc.label == joined:  # "e-mail"
+                    yield position + 2, arc.target, Step(joined, arc, None, 0.0)
+                if (cost := weight(arc.label)) <= budget:
+                    yield position, arc.target, Step("", arc, None, cost)
+
+    def run(self, max_cost: float) -> Nearest | None:
+        order = count()
+        queue = [(self._still_to_pay[0], next(order), 0.0, 0, 0)]
+        costs = {(0, 0): 0.0}
+        came_from: dict[tuple[int, int], tuple[tuple[int, int], Step]] = {}
+        while queue and queue[0][0] <= max_cost:
+            estimate, _, cost, position, state = heapq.heappop(queue)
+            place = position, state
+            if cost > costs[place]:
+                continue
+            if position == len(self._slots.words) and self._outline[state][1]:
+                steps = []
+                while place in came_from:
+                    place, step = came_from[place]
                     steps.append(step)
-            return Nearest(cost, steps[::-1])
-        for next_position, next_state, step in _moves(graph, slots, position, state):
-            total, onward = cost + step.cost, (next_position, next_state)
-            if total <= max_cost and total < costs.get(onward, max_cost + 1):
-                costs[onward], came_from[onward] = total, (place, step)
-                heapq.heappush(queue, (total, next(order), *onward))
-    return None
+                return Nearest(cost, steps[::-1])
+            for next_position, next_state, step in self._moves(
+                position, state, max_cost - estimate
+            ):
+                total, onward = cost + step.cost, (next_position, next_state)
+                estimate = total + self._still_to_pay[next_position]
+                if estimate <= max_cost and total < costs.get(onward, max_cost + 1):
+                    costs[onward], came_from[onward] = total, (place, step)
+                    heapq.heappush(queue, (estimate, next(order), total, *onward))
+        return None
+
+
+def nearest_sentence(
+    graph: WordGraph, slots: SlotMatcher, max_cost: float, max_distance: float = 1.0
+) -> Nearest | None:
+    """None if every sentence costs more than `max_cost`, or must lie past `max_distance`."""
+    search = _Search(graph, slots)
+    if max_distance < 1:
+        # The half leaves room for the mentions' costs, which are no part of the distance.
+        max_cost = min(max_cost, search.most_support * max_distance / (1 - max_distance) + 0.5)
+    return search.run(max_cost)

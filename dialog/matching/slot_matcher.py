@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from dialog.matching.word_costs import weight
+from dialog.slots.slot_list import SlotList
 from dialog.slots.source import Mention, SlotSource
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
 
-_LONGEST_UNLISTED = 6
+_LONGEST_UNLISTED = 4
 
 
 class SlotMatcher:
@@ -49,11 +50,13 @@ class SlotMatcher:
             if mention.values
             and not any(a <= mention.start and mention.end <= b for a, b, _, _ in invalid)
         ]
-        if self._unlisted:
+        source_is_list = isinstance(self._sources[source], SlotList)
+        if self._unlisted and source_is_list:
             valid += [
                 Mention(start, end, ())
                 for start in range(count)
                 for end in range(start + 1, min(start + _LONGEST_UNLISTED, count) + 1)
-                if min(weight(self.words[start]), weight(self.words[end - 1])) == 1
+                if all(weight(word) == 1 or len(word) == 1 for word in self.words[start:end])
+                and self.words[start] not in ("a", "i")
             ]
         return valid

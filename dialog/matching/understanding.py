@@ -51,8 +51,10 @@ class Understanding:
     rejection: Rejection | None = None
     unlisted: Mapping[str, str] = field(default_factory=dict)
     """The slot whose words are in no list, and those words."""
-    nearest: "Understanding | None" = None
-    """For a rejection, what would have been understood."""
+    meant: "Understanding | None" = None
+    """With an unlisted name, the command and its other slots."""
+    doubted: "Understanding | None" = None
+    """What would have been understood, but for the rejection threshold."""
 
 
 def typed_hypothesis(text: str) -> list[Hypothesis]:
@@ -123,8 +125,10 @@ class Matcher:
                 }
                 heard = {s: _written(hypothesis, reading.mentions[s]) for s in names}
                 meant = Understanding(n_best, reading.match.listener, known)
-                return Understanding(n_best, rejection="unlisted", unlisted=heard, nearest=meant)
-        return Understanding(n_best, rejection="noMatch", nearest=best)
+                return Understanding(
+                    n_best, rejection="unlisted", unlisted=heard, meant=meant, doubted=best
+                )
+        return Understanding(n_best, rejection="noMatch", doubted=best)
 
     def _read(self, hypothesis: Hypothesis) -> _Reading | None:
         exact = self._match(hypothesis)
@@ -138,7 +142,8 @@ class Matcher:
         slots = SlotMatcher(
             hypothesis.words, self._sources, self._now, fuzzy=fuzzy, unlisted=unlisted
         )
-        limit = self._settings.max_intent_distance
+        # With no listed name to vouch for it, the phrase itself must be all but exact.
+        limit = self._settings.max_intent_distance * (0.3 if unlisted else 1)
         match = match_intent(self._listeners, slots, limit) if hypothesis.words else None
         if match is None:
             return None

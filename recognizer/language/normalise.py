@@ -8,7 +8,7 @@ from itertools import islice, product
 from anyascii import anyascii
 
 from recognizer.language.dictionary import dictionary_lines
-from recognizer.language.numbers import number_readings
+from recognizer.language.numbers import cardinal, number_readings, ordinal
 
 Words = tuple[str, ...]
 
@@ -16,10 +16,11 @@ MAX_READINGS = 24
 _LONGEST_INITIALISM = 6
 _TOKEN = re.compile(
     r"\d+(?i:st|nd|rd|th)\b|\d{1,2}:\d\d(?!\d)|(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
-    r"|[A-Za-z]+(?:'[A-Za-z]+)*|[&+@%]"
+    r"|[A-Za-z]+(?:'[A-Za-z]+)*|[&+@%]|(?<![^\s(])-(?=\d)"
 )
+_ROMAN = {name: n for n, name in enumerate("II III IV V VI VII VIII IX X".split(), start=2)}
 ABBREVIATIONS = {
-    "&": ["and"], "+": ["plus"], "@": ["at"], "%": ["percent"],
+    "&": ["and"], "+": ["plus"], "@": ["at"], "%": ["percent"], "-": ["minus"],
     "mr": ["mister"], "mrs": ["missus"], "prof": ["professor", "prof"],
     "jr": ["junior"], "sr": ["senior"], "dr": ["doctor", "drive"], "st": ["saint", "street"],
     "mt": ["mount"], "ft": ["fort", "feet"], "ave": ["avenue", "ave"], "rd": ["road"],
@@ -33,10 +34,18 @@ def to_ascii(text: str) -> str:
     """Transliterate letters and punctuation, and drop emoji and other pictures."""
     if text.isascii():
         return text
+    text = text.replace("\N{MINUS SIGN}", "-").replace("\N{DEGREE SIGN}", " degrees ")
     composed = unicodedata.normalize("NFC", text.replace("´", "'"))
     return anyascii(
         "".join(" " if unicodedata.category(c)[0] == "S" and c != "+" else c for c in composed)
     )
+
+
+def _tokens(text: str) -> list[str]:
+    plain = to_ascii(text)
+    if "$" in plain:
+        plain = re.sub(r"\$(\d+(?:[.,]\d+)*)", r" \1 dollars ", plain)
+    return _TOKEN.findall(plain)
 
 
 @lru_cache(maxsize=4096)
@@ -56,18 +65,20 @@ def _token_readings(token: str, spell_capitals: bool) -> tuple[str, ...]:
             readings = spelt + (readings if not vowelless else [])
         if word[0] in "kw" and len(word) == 4 and re.search("[aeiouy]", word[1:]):
             readings.append(f"{word[0]} {word[1:]}")  # Stations are called "K-Rock" and the like.
+    if spell_capitals and token in _ROMAN:
+        readings += [cardinal(_ROMAN[token]), f"the {ordinal(_ROMAN[token])}"]
     return tuple(dict.fromkeys(readings))
 
 
 def normalise(text: str) -> Words:
     """The plainest reading, whatever the letter case. Texts are compared in this form."""
-    spoken = (_token_readings(token, False)[0] for token in _TOKEN.findall(to_ascii(text)))
+    spoken = (_token_readings(token, False)[0] for token in _tokens(text))
     return tuple(" ".join(spoken).split())
 
 
 def readings(text: str) -> list[Words]:
     """The ways to say a name. There are none if it has no letter or digit."""
-    choices = [_token_readings(token, True) for token in _TOKEN.findall(to_ascii(text))]
+    choices = [_token_readings(token, True) for token in _tokens(text)]
     if not any(character.isalnum() for character in text) or not choices:
         return []
     # When there are too many combinations, these still give each token all its readings.

@@ -35,7 +35,7 @@ def _hash(node: int, resume: int, on_blank: int, history: int) -> int:
     return mixed >> 33
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, inline="always")
 def _offer(tokens: np.ndarray, count: int, table: np.ndarray) -> int:
     """Merge tokens[count] into those before it. Return where it went, or -1 if it lost."""
     new, mask = tokens[count], len(table) - 1

@@ -6,10 +6,12 @@ from pathlib import Path
 from rich.progress import track
 from rich.table import Table
 
-from evaluation_ui.driver import evaluate
+from evaluation_ui.driver import evaluate, samples_of
 from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_files
 from evaluation_ui.manifest import read_manifest
 from evaluation_ui.rates import Summary, summarise_by_group
+from evaluation_ui.reports.comparison import compare_runs
+from evaluation_ui.reports.page import render_report
 from evaluation_ui.setup import Setup, load_setup
 from spidget.commands.terminal import err, out, printable
 
@@ -20,7 +22,8 @@ def run(
     setup: Setup, manifest: Path, folder: Path, snrs: Sequence[float], jobs: int, style: CsvStyle
 ) -> bool:
     """Return whether every recording could be read."""
-    items = read_manifest(manifest, load_setup(setup)[0])
+    model = load_setup(setup)[0]
+    items = read_manifest(manifest, model)
     write_files(folder, {})  # A folder that cannot be made should fail now, not after the work.
     total = len(items) * max(len(snrs), 1)
     progress = track(evaluate(setup, items, snrs, jobs), "Recognizing", total=total, console=err)
@@ -30,6 +33,13 @@ def run(
         "utterances.csv": style.render(utterance_rows(scored)),
         "summary.csv": style.render([summary_row(summary) for summary in summaries]),
     }
+    paths = {item.name: item.audio for item in items}
+    files["report.html"] = render_report(
+        f"{model.name} on {manifest.name}",
+        scored,
+        model.settings.reject_below,
+        lambda row: samples_of(setup, paths[row.audio], float(row.groups["snr"]) if snrs else None),
+    ).encode(errors="replace")
     write_files(folder, files)
     faults = dict.fromkeys(row.outcome.error for row in scored if row.outcome.error)
     for fault in faults:
@@ -51,3 +61,18 @@ def print_rates(summaries: Sequence[Summary]) -> None:
     out.print(table)
     if len(summaries) > _ROWS_SHOWN:
         out.print(f"summary.csv has {len(summaries) - _ROWS_SHOWN} more rows.")
+
+
+def compare(first: Path, second: Path) -> None:
+    comparison = compare_runs(first, second)
+    out.print(f"A: {first}\nB: {second}\n{comparison.pairs} utterances are in both.")
+    if comparison.unpaired:
+        err.print(f"warning: left out {comparison.unpaired} that are in only one run")
+    table = Table("", "A %", "B %", "only A wrong", "only B wrong", "p", "", box=None)
+    for name, test in comparison.tests.items():
+        better = "B" if test.only_first > test.only_second else "A"
+        verdict = f"{better} is better" if test.p_value < 0.05 else "could be chance"
+        figures = (f"{test.first:.1f}", f"{test.second:.1f}", test.only_first, test.only_second)
+        table.add_row(name, *map(str, figures), f"{test.p_value:.3g}", verdict)
+    out.print(table)
+    out.print("p is from McNemar's exact test, two-sided.")

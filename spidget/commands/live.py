@@ -11,6 +11,7 @@ import numpy as np
 from rich.live import Live
 
 from dialog.flow.conversation import Conversation
+from dialog.listening import warm_up
 from dialog.model import TalkModel
 from dialog.turn import Turn
 from recognizer.errors import SpidgetError
@@ -42,6 +43,8 @@ def run(model: TalkModel, keyboard: bool, hands_free: bool, device: str | None, 
             if device:
                 raise DeviceError(f"{error}. See `spidget devices`, or use --keyboard") from error
             err.print(f"{error}, so the dialog goes on by keyboard.")
+    if microphone:
+        warm_up(model)
     _Dialog(
         session, microphone, hands_free, None if mute or not microphone else system_voice()
     ).run()

@@ -1,0 +1,201 @@
+"""The recognition tasks of the accuracy benchmark. Each runs with default settings."""
+
+import csv
+import json
+import random
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import soundfile
+import soxr
+
+from benchmarks.material import (
+    FESTIVAL,
+    FLITE,
+    SHARED,
+    car_noise,
+    census_names,
+    lines_of,
+    spoken,
+    work_file,
+)
+from evaluation_ui.manifest import Item, Reference, read_manifest
+from evaluation_ui.sentences import draw_sentences
+from evaluation_ui.setup import Setup, load_setup
+from recognizer.language.lexicon import is_guessed
+from recognizer.language.normalise import normalise
+from spidget.shipped import find_model
+from training.corpora import Recording, librispeech, speech_commands
+
+_OUTSIDE_WORDS = ("digital", "local", "regional", "popular", "classic")
+_REJECT = Reference(intent="", slots={})
+
+
+@dataclass(frozen=True)
+class Task:
+    name: str
+    setup: Setup
+    items: Sequence[Item]
+    snrs: Sequence[float] = ()
+
+
+def small_model(name: str, spidgets: dict[str, str], entries: Sequence[str] = ()) -> Setup:
+    """A talk for these intents and phrases, where {entry} is from the list and {text} dictated."""
+    work_file(f"{name}.txt", "\n".join(entries))
+    slots = {"entry": {"slotList": "entries"}, "text": {"type": "dictation"}}
+    talk = [
+        {"type": "OsrCommand", "intent": intent, "phrases": [phrase], "slots": slots}
+        for intent, phrase in spidgets.items()
+    ]
+    model = {
+        "version": 1,
+        "datapool": {"entries": {"file": f"{name}.txt"}},
+        "talks": {"main": {"spidgets": talk}},
+    }
+    return Setup(work_file(f"{name}.yaml", json.dumps(model)))
+
+
+def _synthetic(references: Sequence[Reference], voices: Sequence[str]) -> list[Item]:
+    items = []
+    for index, reference in enumerate(references):
+        voice = voices[index % len(voices)]
+        text = re.sub(r"\b[KW][A-Z]{2,3}\b", lambda sign: " ".join(sign[0]), reference.text or "")
+        items.append(Item(text, spoken(text, voice), reference, {"voice": voice}))
+    return items
+
+
+def _real(name: str) -> list[tuple[Path, str]]:
+    with (SHARED / "data" / name / "manifest.csv").open() as file:
+        return [
+            (SHARED / "data" / name / row["audio"], row["text"]) for row in csv.DictReader(file)
+        ]
+
+
+def _unseen(recordings: Iterator[Recording], count: int) -> list[Recording]:
+    """Recordings by speakers whom neither training nor calibration has heard."""
+    test = [recording for recording in recordings if recording.split == "test"]
+    if not test:
+        raise SystemExit("--data must hold the corpora that docs/training.md lists")
+    return random.Random(0).sample(test, min(count, len(test)))
+
+
+def _scenario(name: str) -> tuple[Setup, list[Reference]]:
+    setup = Setup(find_model(name))
+    references = draw_sentences(*load_setup(setup)[:2], count=250, seed=1)
+    for index, reference in enumerate(references if name == "radio" else ()):
+        word = _OUTSIDE_WORDS[index % len(_OUTSIDE_WORDS)]
+        text = re.sub(
+            r"\b(?=radio|station|channel|[KW][A-Z]{2})", f"{word} ", reference.text or "", count=1
+        )
+        references[index] = replace(reference, text=text)
+    return setup, references
+
+
+def paper(_: Path) -> Iterator[Task]:
+    for name in ("contacts", "radio"):
+        setup, references = _scenario(name)
+        items = _synthetic(references, FLITE + FESTIVAL)
+        yield Task(f"{name}, clean", setup, items)
+        yield Task(f"{name}, car noise 10 dB", replace(setup, noise=car_noise()), items, [10])
+
+
+def espeak(_: Path) -> Iterator[Task]:
+    for name in ("contacts", "radio"):
+        setup, references = _scenario(name)
+        yield Task(f"{name}, espeak-ng", setup, _synthetic(references[:50], ["espeak-ng"]))
+
+
+def names(_: Path) -> Iterator[Task]:
+    listed = census_names(2000, seed=1)
+    references = [Reference(f"call {name}", "call", {"entry": name}) for name in listed[:500]]
+    items = [
+        replace(
+            item,
+            groups={"dictionary": "no" if any(map(is_guessed, normalise(item.name))) else "yes"},
+        )
+        for item in _synthetic(references, FLITE)
+    ]
+    yield Task("2,000 census names", small_model("names", {"call": "call {entry}"}, listed), items)
+
+
+def unlisted(_: Path) -> Iterator[Task]:
+    references = [replace(_REJECT, text=f"call {name}") for name in census_names(150, seed=2)]
+    items = _synthetic(references, FLITE)
+    yield Task("unlisted names, 20 listed", Setup(find_model("car")), items)
+    setup = small_model("names", {"call": "call {entry}"}, census_names(2000, seed=1))
+    yield Task("unlisted names, 2,000 listed", setup, items)
+
+
+def real(data: Path) -> Iterator[Task]:
+    def entries(rows: list[tuple[Path, str]]) -> list[Item]:
+        return [
+            Item(path.name, path, Reference(text, "say", {"entry": text})) for path, text in rows
+        ]
+
+    setup = small_model("sentences", {"say": "{entry}"}, lines_of("non-native/sentences.txt"))
+    yield Task("non-native sentences", setup, entries(_real("non-native")))
+    spelt = [
+        (path, text) for path, text in _real("spelled") if len(re.findall(r"\b[a-z]\b", text)) > 2
+    ]
+    listed = [*lines_of("lists/call-signs.txt"), *dict.fromkeys(text for _, text in spelt)]
+    yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), entries(spelt))
+    wide = [
+        Item(r.path.name, r.path, Reference(r.text, r.text, {}))
+        for r in _unseen(speech_commands(data), 400)
+    ]
+    words = small_model(
+        "words", {word: word for word in sorted({i.reference.text or "" for i in wide})}
+    )
+    yield Task("one-word commands", words, wide)
+    narrow = []
+    for item in wide:
+        path = work_file(f"8k/{item.reference.text}-{item.name}")
+        soundfile.write(path, soxr.resample(soundfile.read(item.audio)[0], 16000, 8000), 8000)
+        narrow.append(replace(item, audio=path))
+    yield Task("one-word commands, 8 kHz", words, narrow)
+
+
+def stray(data: Path) -> Iterator[Task]:
+    def rejected(paths: Sequence[Path], kind: str) -> list[Item]:
+        return [Item(path.name, path, _REJECT, {"kind": kind}) for path in paths]
+
+    requests = [
+        spoken(text, FLITE[i % 4]) for i, text in enumerate(lines_of("text/out-of-scope.txt")[:100])
+    ]
+    words = _unseen(speech_commands(data), 200)
+    items = [
+        *rejected([path for path, _ in _real("non-native")[::2]], "real sentences"),
+        *rejected([recording.path for recording in words[:100]], "real single words"),
+        *rejected(requests, "synthetic requests"),
+    ]
+    yield Task("stray speech, car", Setup(find_model("car")), items)
+    yield Task("stray speech, barista", Setup(find_model("barista")), items[::3])
+    known = ("yes", "no", "up", "down")
+    others = rejected([r.path for r in words if r.text not in known], "real single words")
+    yield Task(
+        "stray words, four one-word commands", small_model("four", {w: w for w in known}), others
+    )
+
+
+def dictation(data: Path) -> Iterator[Task]:
+    short = (r for r in librispeech(data) if len(r.text.split()) <= 20)
+    items = [Item(r.path.name, r.path, Reference(r.text)) for r in _unseen(short, 120)]
+    for count in (0, 120):
+        phrases = {"dictate": "{text}", "call": "call {entry}"}
+        setup = small_model(f"dictation-{count}", phrases, census_names(count, seed=3))
+        yield Task(f"dictation, {count} names", setup, items)
+
+
+def barista(_: Path) -> Iterator[Task]:
+    setup = Setup(SHARED / "models" / "barista.yaml")
+    items = read_manifest(SHARED / "data" / "barista" / "manifest.csv", load_setup(setup)[0])
+    yield Task("barista, clean", setup, items)
+    noisy = replace(setup, noise=SHARED / "data" / "noise" / "kitchen.flac")
+    yield Task("barista, kitchen", noisy, items, range(6, 25, 3))
+
+
+SECTIONS = {
+    f.__name__: f for f in (paper, espeak, names, unlisted, real, stray, dictation, barista)
+}

@@ -1,0 +1,1 @@
+"""Results for people to read: the report page, and two runs side by side."""

@@ -1,0 +1,1 @@
+"""Push-to-talk evaluation sessions, and how they are stored."""

@@ -1,0 +1,118 @@
+"""`spidget run` through sounddevice and PortAudio, on a private PulseAudio null sink."""
+
+import os
+import queue
+import subprocess
+import tempfile
+import threading
+import time
+
+import pytest
+
+from tests.support import DEMO, ROOT, SPIDGET, cli, require
+
+
+class SoundServer:
+    def __init__(self, folder):
+        self.env = os.environ | {
+            "HOME": folder, "XDG_RUNTIME_DIR": folder, "PULSE_SERVER": f"unix:{folder}/socket",
+        }  # fmt: skip
+        modules = [
+            "module-null-sink sink_name=room norewinds=1",
+            f"module-native-protocol-unix socket={folder}/socket auth-anonymous=1",
+        ]
+        command = [
+            require("pulseaudio"),
+            "-n",
+            "--exit-idle-time=-1",
+            *(f"--load={m}" for m in modules),
+        ]
+        self.process = subprocess.Popen(command, env=self.env, stderr=subprocess.DEVNULL)
+
+    def wait_for(self, kind):
+        command = ["pactl", "list", "short", kind]
+        for _ in range(1200):
+            if subprocess.run(command, env=self.env, capture_output=True).stdout:
+                return
+            time.sleep(0.1)
+        pytest.fail(f"PulseAudio lists no {kind}")
+
+    def play(self, clip):
+        time.sleep(1)
+        self.wait_for("source-outputs")
+        subprocess.run(["paplay", DEMO / clip], env=self.env, check=True)
+
+
+class Dialog:
+    def __init__(self, env, *arguments):
+        self.process = subprocess.Popen(
+            [*SPIDGET, "run", "car", "--device", "pulse", *arguments], env=env | {"PYTHONUNBUFFERED": "1"}, cwd=ROOT,
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
+        )  # fmt: skip
+        self._lines, self.seen = queue.Queue(), ""
+        threading.Thread(
+            target=lambda: [*map(self._lines.put, self.process.stdout)], daemon=True
+        ).start()
+
+    def expect(self, text):
+        deadline, line = time.monotonic() + 120, ""
+        while text not in line:
+            try:
+                self.seen += (line := self._lines.get(timeout=max(deadline - time.monotonic(), 0)))
+            except queue.Empty:
+                pytest.fail(f"no {text!r} in:\n{self.seen}")
+
+    def type(self, line):
+        print(line, file=self.process.stdin, flush=True)
+
+
+@pytest.fixture
+def room():
+    with tempfile.TemporaryDirectory() as folder:  # A socket's path must be short.
+        server, dialogs = SoundServer(folder), []
+
+        def start(*arguments):
+            server.wait_for("sinks")
+            dialogs.append(Dialog(server.env, *arguments))
+            dialogs[-1].expect("What can I do for you?")
+            return dialogs[-1]
+
+        yield server, start
+        for process in (server.process, *(dialog.process for dialog in dialogs)):
+            process.kill()
+            process.wait()
+
+
+def test_hands_free_and_then_losing_the_device(room):
+    server, start = room
+    dialog = start("--hands-free", "--mute")
+    server.play("call.flac")
+    dialog.expect("Calling Alisa McGee.")
+    server.wait_for("source-outputs")
+    server.process.kill()
+    dialog.expect("the dialog goes on by keyboard")
+    dialog.type("hang up")
+    dialog.expect("The call has ended.")
+    assert "Traceback" not in dialog.seen
+
+
+def test_push_to_talk_with_spoken_prompts(room):
+    require("flite")
+    server, start = room
+    dialog = start()
+    server.wait_for("sink-inputs")  # The greeting is being played.
+    dialog.type("")
+    server.play("save.flac")
+    time.sleep(0.5)
+    dialog.type("")
+    dialog.expect("Saved WBZ.")
+    dialog.process.stdin.close()
+    assert dialog.process.wait(60) == 0
+
+
+def test_without_portaudio_the_keyboard_is_offered(write, tmp_path):
+    write("raise OSError('PortAudio library not found')", "sounddevice.py")
+    env = os.environ | {"PYTHONPATH": str(tmp_path)}
+    done = cli("run", "car", "--hands-free", input="play WBZ\n", env=env)
+    assert "PortAudio is not installed" in done.stderr and "by keyboard" in done.stderr
+    assert "Playing WBZ." in done.stdout

@@ -1,0 +1,61 @@
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from recognizer.language.g2p import guess
+from recognizer.language.lexicon import is_guessed, pronounce, sound_alike
+from recognizer.language.normalise import MAX_READINGS, normalise, readings
+from recognizer.language.phones import format_phones
+from recognizer.search.letter_automaton import LetterAutomaton
+from recognizer.search.word_graph import WordGraph
+
+
+@pytest.mark.parametrize(
+    ("written", "said"),
+    [
+        ("1984", "nineteen eighty four"), ("007", "double oh seven"), ("3rd Ave", "third avenue"),
+        ("12:05", "twelve oh five"), ("1,200", "twelve hundred"), ("KROQ", "k roq"),
+        ("JOHN SMITH", "john smith"), ("Elm Dr", "elm drive"), ("-5", "minus five"),
+        ("B-52", "b fifty two"), ("Henry VIII", "henry the eighth"), ("$5", "five dollars"),
+    ],
+)  # fmt: skip
+def test_readings(written, said):
+    assert tuple(said.split()) in readings(written)
+
+
+@given(st.text(max_size=30) | st.text("019.,:-$ stAB'", max_size=30))
+def test_any_text_gives_plain_words_that_can_be_pronounced(text):
+    found = readings(text)
+    assert len(found) <= MAX_READINGS
+    for word in {word for words in [*found, normalise(text)] for word in words}:
+        assert re.fullmatch("[a-z']+", word)
+        assert all(phones for phones, _ in pronounce(word)) and pronounce(word)
+    assert normalise(" ".join(normalise(text))) == normalise(text)
+
+
+def test_a_made_up_word_is_guessed():
+    assert is_guessed("blorpington")
+    assert format_phones(guess(["blorpington"])[0][0][0]) == "B L AO R P IH NG T AH N"
+
+
+def test_sound_alike():
+    assert sound_alike(("jon", "reed"), ("john", "read"))
+    assert not sound_alike(("jon", "reed"), ("joan", "reed"))
+
+
+@pytest.mark.parametrize(
+    ("said", "letters", "accepted"),
+    [
+        ("twelve ounce", "12oz", True), ("twenty one", "21", True), ("twenty", "2", False),
+        ("one hundred two point seven", "1027", True), ("two hundred", "2", False),
+        ("k double q l", "kqql", True), ("mister day", "mrday", True), ("tea", "team", False),
+    ],
+)  # fmt: skip
+def test_written_forms_in_the_text_search(said, letters, accepted):
+    automaton = LetterAutomaton(WordGraph.of_words(tuple(said.split())), {})
+    cursors = automaton.start()
+    for letter in letters:
+        cursors = automaton.advance(cursors, letter)
+    assert bool(automaton.complete_paths(cursors)) == accepted

@@ -1,0 +1,45 @@
+import os
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+from spidget.voices import synthesise
+
+ROOT = Path(__file__).parent.parent
+DEMO = ROOT / "models" / "demo"
+FIXTURES = ROOT / "tests" / "fixtures"
+SPIDGET = [sys.executable, "-m", "spidget"]
+
+
+def shared(relative):
+    path = Path(os.environ.get("SPIDGET_SHARED", ROOT.parent / "shared")) / relative
+    if not path.exists():
+        pytest.skip(f"needs the shared test data ({relative})")
+    return path
+
+
+def require(program):
+    if not shutil.which(program):
+        stop = pytest.fail if os.environ.get("SPIDGET_REQUIRE_TOOLS") else pytest.skip
+        stop(f"needs the program {program}")
+    return shutil.which(program)
+
+
+@cache
+def speech(text, voice="rms"):
+    """Synthetic speech at 16 kHz."""
+    require("flite")
+    return synthesise(text, voice)
+
+
+def cli(*arguments, **options):
+    command = [*SPIDGET, *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, cwd=ROOT, timeout=240, **options)
+
+
+def command(phrases, intent="go", **more):
+    return {"type": "OsrCommand", "intent": intent, "phrases": phrases, **more}
