@@ -3,22 +3,19 @@
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from copy import deepcopy
-from typing import Any, NamedTuple
+from typing import Any
 
 from dialog.loading.text_files import did_you_mean
-from dialog.slots.slot_list import SlotList
+from dialog.slots.lists import LONG_LIST, CompiledList, compile_list
 from recognizer.errors import ModelError
 
 
-class BoundList(NamedTuple):
-    """A list that fills slots, as it was when it was compiled."""
-
-    items: list[Any]
-    compiled: SlotList
-
-
 def _copied(items: Iterable[Any]) -> list[Any]:
-    return [item if isinstance(item, str) else deepcopy(item) for item in list(items)]
+    """The entries of a long list are shared, since copying them would take seconds."""
+    items = list(items)
+    if len(items) > LONG_LIST:
+        return items
+    return [item if isinstance(item, str) else deepcopy(item) for item in items]
 
 
 class Datapool(MutableMapping[str, Any]):
@@ -28,14 +25,14 @@ class Datapool(MutableMapping[str, Any]):
     running keeps the lists that it started with.
     """
 
-    def __init__(self, items: Mapping[str, Any], bound: Mapping[str, BoundList]) -> None:
+    def __init__(self, items: Mapping[str, Any], bound: Mapping[str, CompiledList]) -> None:
         self._items = {
             key: _copied(value) if isinstance(value, list) else deepcopy(value)
             for key, value in items.items()
         }
         self._bound = dict(bound)
         self._lock = threading.Lock()
-        self._prepare: Callable[[SlotList], None] = lambda _: None
+        self._prepare: Callable[[CompiledList], None] = lambda _: None
 
     def __getitem__(self, key: str) -> Any:
         return self._items[key]
@@ -66,24 +63,24 @@ class Datapool(MutableMapping[str, Any]):
         """Items are declared by the model, so deleting one only empties it."""
         self[key] = [] if key in self._bound else None
 
-    def _compile(self, key: str, items: list[Any]) -> BoundList:
+    def _compile(self, key: str, items: list[Any]) -> CompiledList:
         known = self._bound[key]
         if known.items == items:
             return known
-        compiled = SlotList(key, items)
+        compiled = compile_list(key, items, known)
         self._prepare(compiled)
-        return BoundList(items, compiled)
+        return compiled
 
 
-def slot_list(datapool: Datapool, key: str) -> SlotList:
+def slot_list(datapool: Datapool, key: str) -> CompiledList:
     """The compiled list, made anew if the list was changed in place."""
     with datapool._lock:
         if datapool._bound[key].items != datapool._items[key]:
             datapool._bound[key] = datapool._compile(key, _copied(datapool._items[key]))
-        return datapool._bound[key].compiled
+        return datapool._bound[key]
 
 
-def on_new_list(datapool: Datapool, prepare: Callable[[SlotList], None]) -> None:
+def on_new_list(datapool: Datapool, prepare: Callable[[CompiledList], None]) -> None:
     """Have each new list prepared by the thread that sets it, and not by the next utterance."""
     datapool._prepare = prepare
 

@@ -25,7 +25,7 @@ def shortest_sentence(graph: WordGraph) -> list[Arc]:
 
 
 def random_sentence(graph: WordGraph, chance: random.Random) -> list[Arc]:
-    state, arcs = 0, []
+    state, arcs = 0, list[Arc]()
     while True:
         pick = chance.randrange(len(graph.arcs[state]) + (state in graph.finals))
         if pick == len(graph.arcs[state]):

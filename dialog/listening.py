@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dialog.datapool import Datapool, on_new_list, slot_list
-from dialog.flow.expressions import all_hold
+from dialog.flow.expressions import Scope, all_hold, values_of
 from dialog.matching.understanding import Matcher, Understanding, typed_hypothesis
 from dialog.model import Listener, TalkModel
+from dialog.slots.lists import narrowed
 from dialog.slots.source import SlotSource
 from recognizer.results import SearchSettings
 from recognizer.search.grammar import Grammar
@@ -46,11 +47,18 @@ def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[List
     return [command.listener for command in commands if all_hold(command.shape.when, datapool)]
 
 
-def sources_of(grammar: Grammar, model: TalkModel, datapool: Datapool) -> dict[str, SlotSource]:
-    return {
-        key: model.types[key] if key in model.types else slot_list(datapool, key)
-        for key in grammar.sources - {DICTATION}
-    }
+def sources_of(
+    grammar: Grammar, model: TalkModel, datapool: Datapool, scope: Scope | None = None
+) -> dict[str, SlotSource]:
+    """`scope` holds the slots that a form has so far, beside the datapool."""
+    sources: dict[str, SlotSource] = {}
+    for key in grammar.sources - {DICTATION}:
+        if slot := model.narrowings.get(key):
+            whole = slot_list(datapool, str(slot.slot_list))
+            sources[key] = narrowed(whole, values_of(slot.where, scope or datapool))
+        else:
+            sources[key] = model.types.get(key) or slot_list(datapool, key)
+    return sources
 
 
 def understand(
@@ -59,9 +67,10 @@ def understand(
     model: TalkModel,
     datapool: Datapool,
     now: datetime,
+    scope: Scope | None = None,
 ) -> Understanding:
     grammar = grammar_of(tuple(listeners))
-    sources = sources_of(grammar, model, datapool)
+    sources = sources_of(grammar, model, datapool, scope)
     if isinstance(utterance, str):
         n_best = typed_hypothesis(utterance)
     else:
@@ -83,6 +92,6 @@ def understand_alone(
 def warm_up(model: TalkModel) -> None:
     """Load the networks and compile the lists, so that the first utterance need not wait."""
     recognizer = recognizer_for(model)
-    for bound in model.lists.values():
-        recognizer.prepare(bound.compiled.graph)
+    for compiled in model.lists.values():
+        recognizer.prepare(compiled.graph)
     recognizer.prepare_search()

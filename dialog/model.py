@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
 
-from dialog.datapool import BoundList, Datapool
-from dialog.loading.schema import CommandShape, MessagesShape, SettingsShape, TalkShape
+from dialog.datapool import Datapool
+from dialog.loading.schema import CommandShape, MessagesShape, SettingsShape, SlotShape, TalkShape
+from dialog.slots.lists import CompiledList
 from dialog.slots.types import TypedSlot
 from recognizer.search.word_graph import Call, WordGraph
 
@@ -76,8 +77,10 @@ class TalkModel:
     """Those of cancel, help, repeat and back that the model has switched on."""
     rules: Mapping[str, str]
     items: Mapping[str, Any]
-    lists: Mapping[str, BoundList]
+    lists: Mapping[str, CompiledList]
     types: Mapping[str, TypedSlot]
+    narrowings: Mapping[str, SlotShape]
+    """The slots that use only part of a list, by the name of that source."""
     sentences: Path | None
     settings: SettingsShape
     messages: MessagesShape

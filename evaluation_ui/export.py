@@ -14,7 +14,7 @@ from evaluation_ui.scoring import Scored
 from recognizer.errors import SpidgetError
 
 Cell = str | int | float | None
-Row = dict[str, Cell]
+Row = Mapping[str, Cell]
 
 
 @dataclass(frozen=True)
@@ -50,11 +50,11 @@ class CsvStyle:
 def utterance_rows(scored: Sequence[Scored]) -> list[Row]:
     names = (n for row in scored for n in (*(row.reference.slots or ()), *row.outcome.slots))
     slots = list(dict.fromkeys(names))
-    rows = []
+    rows: list[Row] = []
     for number, row in enumerate(scored, start=1):
         reference, outcome = row.reference, row.outcome
         word_errors, words = row.word_errors or (None, None)
-        cells: Row = {
+        cells: dict[str, Cell] = {
             "number": number, "audio": row.audio,
             "text": reference.text, "hypothesis": outcome.hypothesis,
             "utterance": outcome.utterance,
@@ -72,8 +72,12 @@ def utterance_rows(scored: Sequence[Scored]) -> list[Row]:
     return rows
 
 
-def summary_row(summary: Summary) -> Row:
-    row: Row = {"group": summary.group, "value": summary.value, "sentences": summary.sentences}
+def summary_row(summary: Summary) -> dict[str, Cell]:
+    row: dict[str, Cell] = {
+        "group": summary.group,
+        "value": summary.value,
+        "sentences": summary.sentences,
+    }
     row |= {name: rate and round(rate.value, 2) for name, rate in summary.rates.items()}
     for name, rate in summary.rates.items():
         row[f"{name}_low"] = rate and round(rate.low, 2)

@@ -12,6 +12,7 @@ from dialog.listening import talk_listeners
 from dialog.loading.tables import read_table
 from dialog.loading.text_files import did_you_mean
 from dialog.model import Command, TalkModel
+from dialog.slots.slot_list import entry_of
 from dialog.slots.source import plain
 from evaluation_ui.manifest import Reference
 from recognizer.errors import ModelError
@@ -25,7 +26,6 @@ _DICTATIONS = (
     "the meeting is over",
     "thank you very much",
 )
-_LONGEST_VALUE = 7
 _TRIES = 200
 
 
@@ -99,20 +99,12 @@ def _value(
     if source == DICTATION:
         return (text := chance.choice(_DICTATIONS)), text
     if source not in model.types:
-        entries = slot_list(datapool, source).entries
-        return ((text := str(chance.choice(entries))), text) if entries else None
+        items = slot_list(datapool, str(command.shape.slots[slot].slot_list)).items
+        text = str(entry_of(chance.choice(items))) if items else ""
+        return (text, text) if normalise(text) else None
     typed = model.types[source]
-    for _ in range(_TRIES):
-        text = " ".join(str(a.label) for a in random_sentence(typed.graph, chance) if a.label)
-        words = normalise(text)
-        # A value such as "tomorrow" would be wrong when the session is replayed.
-        values = [
-            next(
-                (m.values for m in typed.mentions(words, now, False) if m[:2] == (0, len(words))),
-                (),
-            )
-            for now in (datetime(2031, 1, 1, 1, 1), datetime(2062, 6, 9, 9, 9))
-        ]
-        if len(words) <= _LONGEST_VALUE and values[0] and values[0] == values[1]:
-            return text, str(plain(values[0][0]))
+    words = normalise(text := typed.example(chance))
+    for start, end, values, _ in typed.mentions(words, datetime.now(), False):
+        if values and (start, end) == (0, len(words)):
+            return text, str(plain(values[0]))
     return None

@@ -36,3 +36,12 @@ scripts:
       - {say: "", prompt: I still hear nothing.}
       - {say: text Jerri McDaniel, prompt: "What is the message?"}
       - {say: cancel, intent: cancel, prompt: "Cancelled. What can I do for you?"}
+
+  - name: a destination by region, and one from a list of eight
+    steps:
+      - {say: enter a destination, prompt: "In which state?"}
+      - {say: Oregon, prompt: "Which place?"}
+      - {say: Portland, datapool: {destination.state: Oregon}}
+      - {say: take me to Springfield, prompt: "8, Springfield (Virginia)"}
+      - {say: number three, datapool: {destination.state: Missouri}}
+      - {say: drive to Salem in Massachusetts, datapool: {destination.state: Massachusetts}}

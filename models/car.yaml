@@ -1,5 +1,5 @@
-# Calls, messages and radio. The host program replaces `contacts` when a phone is paired,
-# and `stations` as the car moves.
+# Calls, messages, radio and navigation. The host program replaces `contacts` when a phone is
+# paired, and `stations` as the car moves. `places` may hold a million entries.
 version: 1
 name: car
 sentences: sentences/car.csv
@@ -13,6 +13,9 @@ datapool:
   heard: null
   hypotheses: []
   volume: 4
+  regions: {file: lists/regions.txt}
+  places: {file: lists/places.csv, column: name}
+  destination: null
 
 rules:
   polite: "[please|(can|could|would) you [please]|I (want|need) to|I'd like to]"
@@ -25,7 +28,7 @@ initial: main
 talks:
   main:
     prompt: What can I do for you?
-    help: You can call, text or email a contact, play a radio station, or set the volume.
+    help: You can call, text or email a contact, play a radio station, or enter a destination.
     noInput:
       - I did not hear you.
       - I still hear nothing. Say help to learn what you can say.
@@ -137,6 +140,26 @@ talks:
         slots:
           level: {type: number, min: 0, max: 10, recognizedSlot: volume}
         reply: Volume {volume}.
+      - type: OsrCommand
+        intent: navigate
+        phrases:
+          - "<polite> ((take|drive) me|navigate|drive) to {place} [[in] {region}] <end>"
+        slots:
+          region: {slotList: regions}
+          place: &place
+            slotList: places
+            where: {state: "{region}"}
+            pick: 8
+            ask: Which place?
+            recognizedSlot: destination
+        reply: Starting the route to {destination}.
+      - type: OsrCommand
+        intent: enterDestination
+        phrases: ["<polite> (enter|set) [a] [new] destination [in {region}] <end>"]
+        slots:
+          region: {slotList: regions, ask: "In which state?", phrases: ["in {region}"]}
+          place: *place
+        reply: Starting the route to {destination}, {region}.
     talks:
       # Nested, so every command above still works during a call.
       calling:

@@ -72,7 +72,8 @@ class CandidatePool:
         self._add_phone_candidates(grammar.phrases)
         self._score_texts(free, constrained)
         for path in sorted(constrained.finished, key=lambda p: -constrained.finished[p])[:16]:
-            self._costs.setdefault(path, 0.0)
+            costs = (self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
+            self._costs.setdefault(path, sum(costs))
             self._note_text_score(words_of(path), constrained.finished[path])
         transcript = self._decoding.tokens.text(free.tokens)
         self.sources[DICTATION] = dictation_graph(transcript)

@@ -33,7 +33,7 @@ class Evidence:
         self._phone_gap = free.phones.score - candidate.phones.score
         self._free_doubt = -free.text_score
         self._choices = sum(
-            math.log(len(pool.sources[call.source].arcs))
+            math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
             for call, _ in candidate.path
             if call and call.source != DICTATION
         )

@@ -15,6 +15,7 @@ from recognizer.acoustic.voice_activity import MAX_SPEECH_SECONDS, Speech, find_
 from recognizer.candidates import Candidate, CandidatePool
 from recognizer.confidence import Evidence, probability
 from recognizer.errors import AudioError
+from recognizer.index.shortlist import LongList, shortlisted
 from recognizer.language.lexicon import spelling_of
 from recognizer.language.phones import FILLER
 from recognizer.results import Hypothesis, SearchSettings, Seconds, SlotSpan
@@ -35,9 +36,10 @@ class Recognizer:
         self._decoder = Decoder(folder or default_folder())
 
     @staticmethod
-    def prepare(source: WordGraph) -> None:
+    def prepare(source: WordGraph | LongList) -> None:
         """Compile a list now, so that the next utterance need not wait for it."""
-        source.derived(compile_phones)
+        if isinstance(source, WordGraph):
+            source.derived(compile_phones)
 
     @staticmethod
     def prepare_search() -> None:
@@ -48,12 +50,12 @@ class Recognizer:
         self,
         samples: np.ndarray,
         grammar: Grammar,
-        sources: Mapping[str, WordGraph],
+        sources: Mapping[str, WordGraph | LongList],
         settings: SearchSettings,
     ) -> list[Hypothesis]:
         """The n-best for 16 kHz samples, best first. It is empty if nobody speaks."""
         speech = find_speech(samples)
-        pool = speech and self.search(speech, grammar, sources, settings)
+        pool = self.search(speech, grammar, sources, settings) if speech else None
         if speech is None or pool is None:
             return []
         distinct: dict[object, Hypothesis] = {}
@@ -69,7 +71,7 @@ class Recognizer:
         self,
         speech: Speech,
         grammar: Grammar,
-        sources: Mapping[str, WordGraph],
+        sources: Mapping[str, WordGraph | LongList],
         settings: SearchSettings,
     ) -> CandidatePool | None:
         seconds = len(speech.samples) / RATE
@@ -84,7 +86,8 @@ class Recognizer:
             return None
         if self._text_encoder:
             features = self._text_encoder.encode(speech.samples)
-        return CandidatePool(Decoding(self._decoder, features), phones, grammar, sources, settings)
+        graphs = shortlisted(phones.scores, grammar.phrases, sources, settings)
+        return CandidatePool(Decoding(self._decoder, features), phones, grammar, graphs, settings)
 
 
 @cache

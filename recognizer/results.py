@@ -9,7 +9,7 @@ Seconds = float
 
 @dataclass(frozen=True)
 class SearchSettings:
-    n_best: int = 8
+    n_best: int = 10
     """Hypotheses returned, and candidates taken from each search."""
     text_beam: int = 6
     """Token sequences kept a step. More help in noise, at about a tenth of the time each."""

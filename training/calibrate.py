@@ -61,7 +61,8 @@ class _Trials:
     def _speech(self, corpus: str, random: Random) -> tuple[np.ndarray, Words]:
         recordings = self._maker.recordings[corpus]
         recording = recordings[random.integers(len(recordings))]
-        samples, said = soundfile.read(recording.path, dtype="float32")[0], (recording.text,)
+        samples = soundfile.read(recording.path, dtype="float32")[0]
+        said: Words = (recording.text,)
         if words := self._maker.words[recording]:
             count = random.integers(3, 13) if corpus == "librispeech" else len(words)
             first = int(random.integers(max(len(words) - count, 0) + 1))

@@ -62,7 +62,7 @@ class ExampleMaker:
             loud = np.flatnonzero(np.abs(samples) >= 0.08 * np.abs(samples).max())
             samples = samples[max(loud[0] - 2400, 0) : loud[-1] + 3200]
             return splice.uniform(samples, look_up(recording.text)[0], splice.UNKNOWN_CLASS)
-        count = random.integers(1, 4) if random.random() < 0.2 else random.integers(4, 17)
+        count = int(random.integers(1, 4) if random.random() < 0.2 else random.integers(4, 17))
         first = int(random.integers(max(len(words) - count, 0) + 1))
         end = min(first + int(count), len(words))
         if random.random() < 0.16:

@@ -7,6 +7,7 @@ from itertools import combinations
 from dialog.authoring.diagram import moves
 from dialog.examples import as_template
 from dialog.model import TalkModel
+from dialog.slots.slot_list import SlotList
 from recognizer.language.lexicon import is_guessed, sounds_of
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
@@ -88,7 +89,9 @@ def common_sentence(first: WordGraph, second: WordGraph) -> list[Arc] | None:
 
 
 def _list_warnings(model: TalkModel, name: str) -> Iterator[str]:
-    compiled, where = model.lists[name].compiled, f"{model.path}: list {name!r}"
+    compiled, where = model.lists[name], f"{model.path}: list {name!r}"
+    if not isinstance(compiled, SlotList):
+        return  # In a long list there are too many of both kinds to be worth naming.
     if not compiled.entries:
         yield f"{where} is empty, so its phrases cannot match until it is filled"
     by_sound: dict[bytes, dict[str, None]] = defaultdict(dict)

@@ -54,9 +54,10 @@ class Conversation:
         return self._pending.listeners(self.model) + own + self.model.built_in
 
     def take(self, utterance: Utterance) -> Turn:
-        understood = understand(
-            utterance, self.listeners(), self.model, self.datapool, self._clock()
-        )
+        pending = self._pending
+        scope = self._talks.scope(pending.command, pending.values) if pending else None
+        listeners, now = self.listeners(), self._clock()
+        understood = understand(utterance, listeners, self.model, self.datapool, now, scope)
         turn = (
             self._on_rejection(understood) if understood.rejection else self._on_match(understood)
         )

@@ -3,7 +3,6 @@
 import operator
 import re
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
 from typing import Any
 
 from dialog.loading.tables import header_key
@@ -16,6 +15,7 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le,
     ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
+_NUMBER = re.compile(r"-?\d+(\.\d+)?")
 _CONSTANTS = {"true": True, "false": False, "null": None}
 
 Scope = Mapping[str, Any]
@@ -31,7 +31,9 @@ def look_up(name: str, scope: Scope) -> Any:
 def detail_of(value: Any, key: str) -> Any:
     details = value.details if isinstance(value, Entry) else value
     # Keys that came from a table's headers are stored in lower case.
-    return details.get(key, details.get(header_key(key))) if isinstance(details, Mapping) else None
+    if not isinstance(details, Mapping):
+        return None
+    return details[key] if key in details else details.get(header_key(key))
 
 
 def fill(text: str | None, scope: Scope) -> str:
@@ -45,6 +47,12 @@ def value_of(written: Any, scope: Scope) -> Any:
         return written
     match = _PLACEHOLDER.fullmatch(written)
     return look_up(match[1], scope) if match else fill(written, scope)
+
+
+def values_of(conditions: Mapping[str, str], scope: Scope) -> dict[str, Any]:
+    """The wanted value for each key. A condition on something that is not set is left out."""
+    values = {key: value_of(written, scope) for key, written in conditions.items()}
+    return {key: value for key, value in values.items() if value is not None}
 
 
 def names_in_text(text: str) -> list[str]:
@@ -66,9 +74,10 @@ def compare(left: Any, sign: str, right: Any) -> bool:
     """Compare as numbers where both sides are numbers, and otherwise as text."""
     if left is None or right is None:
         return sign in ("==", "!=") and bool(_OPERATORS[sign](left, right))
-    with suppress(ValueError, TypeError):
-        return bool(_OPERATORS[sign](float(plain(left)), float(plain(right))))
-    return bool(_OPERATORS[sign](str(plain(left)), str(plain(right))))
+    sides: list[Any] = [side if type(side) is str else str(plain(side)) for side in (left, right)]
+    if all(map(_NUMBER.fullmatch, sides)):
+        sides = [float(side) for side in sides]
+    return bool(_OPERATORS[sign](*sides))
 
 
 def all_hold(conditions: Iterable[str], scope: Scope) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 from transitions import Machine
 
 from dialog.datapool import Datapool
-from dialog.flow.expressions import Scope, all_hold, compare, detail_of, fill, value_of
+from dialog.flow.expressions import Scope, all_hold, compare, detail_of, fill, value_of, values_of
 from dialog.loading.schema import EffectsShape, FindShape
 from dialog.loading.yaml_files import typed
 from dialog.model import Command, Talk, TalkModel
@@ -97,8 +97,7 @@ def _find(find: FindShape, scope: Scope) -> Any:
     tests = [
         (key, sign, wanted)
         for sign, conditions in (("==", find.where), (">=", find.at_least))
-        for key, written in conditions.items()
-        if (wanted := value_of(written, scope)) is not None
+        for key, wanted in values_of(conditions, scope).items()
     ]
     for entry in map(entry_of, scope[find.list] or ()):
         if all(

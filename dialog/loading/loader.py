@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from dialog.datapool import BoundList
 from dialog.loading.list_files import read_list
 from dialog.loading.references import broken_references
 from dialog.loading.schema import CommandShape, GlobalCommand, ModelShape, SlotShape, TalkShape
@@ -13,7 +12,8 @@ from dialog.loading.templates import TemplateCompiler, TemplateError, parse_temp
 from dialog.loading.text_files import did_you_mean, resolve_path
 from dialog.loading.yaml_files import Place, YamlFile, typed
 from dialog.model import Command, Listener, Talk, TalkModel
-from dialog.slots.slot_list import EntryError, SlotList
+from dialog.slots.lists import CompiledList, compile_list
+from dialog.slots.slot_list import EntryError
 from dialog.slots.types import TypedSlot, typed_slot
 from recognizer.errors import ModelError
 from recognizer.search.word_graph import DICTATION, Call, WordGraph
@@ -52,8 +52,9 @@ class _Loader:
         self._file, self._shape = file, file.validate(ModelShape)
         self._faults: list[str] = []
         self._items: dict[str, Any] = {}
-        self._lists: dict[str, BoundList] = {}
+        self._lists: dict[str, CompiledList] = {}
         self._types: dict[str, TypedSlot] = {}
+        self._narrowings: dict[str, SlotShape] = {}
         self._talks: dict[str, Talk] = {}
 
     def load(self, list_files: Mapping[str, str]) -> TalkModel:
@@ -91,6 +92,7 @@ class _Loader:
             items=self._items,
             lists=self._lists,
             types=self._types,
+            narrowings=self._narrowings,
             sentences=resolve_path(shape.sentences, folder) if shape.sentences else None,
             settings=settings,
             messages=shape.messages,
@@ -121,8 +123,8 @@ class _Loader:
             if key in list_files:
                 file, mark, column = list_files[key].rpartition("#")
                 if not mark or Path(list_files[key]).exists():
-                    file, column = list_files[key], reference.get("column")
-                self._items[key] = read_list(Path(file), column)
+                    file, column = list_files[key], reference.get("column") or ""
+                self._items[key] = read_list(Path(file), column or None)
                 continue
             with self._at("datapool", key):
                 if reference:
@@ -190,8 +192,11 @@ class _Loader:
             raise ValueError(f"the datapool item {name!r} is not a list")
         if name not in self._lists:
             with self._at("datapool", name):
-                self._lists[name] = BoundList(self._items[name], SlotList(name, self._items[name]))
-        return name
+                self._lists[name] = compile_list(name, self._items[name])
+        if not slot.where:
+            return name
+        self._narrowings[key := f"{name} where {slot.where}"] = slot
+        return key
 
     def _graph(
         self, templates: Iterable[str], calls: Mapping[str, Call], place: Place

@@ -43,7 +43,7 @@ class _References:
         yield from self._effects(place, talk, self._items)
         yield from _missing((*place, "initial"), [talk.initial], talk.talks, "nested talk")
         yield from _missing((*place, "giveUp"), [talk.give_up], self._talks, "talk")
-        texts = {
+        texts: dict[str, Iterable[str | None]] = {
             "prompt": [talk.prompt],
             "help": [talk.help],
             "noInput": talk.no_input,
@@ -81,6 +81,7 @@ class _References:
                 (*place, "slots", name, "recognizedSlot"), [slot.recognized_slot]
             )
             yield from self._texts((*place, "slots", name, "ask"), [slot.ask], scope)
+            yield from self._texts((*place, "slots", name, "where"), slot.where.values(), scope)
 
     def _effects(self, place: Place, effects: EffectsShape, scope: Collection[str]) -> Faults:
         for item, value in effects.set.items():

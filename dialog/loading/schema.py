@@ -52,13 +52,17 @@ class Versioned(Shape):
 class SlotShape(Shape):
     slot_list: str | None = None
     """The datapool list whose entries fill this slot."""
+    where: dict[str, str] = {}
+    """Narrows the list to entries whose keys equal these, such as state: "{region}"."""
+    pick: int = Field(default=0, ge=0, le=8)
+    """When unsure of the entry, offer up to this many candidates instead of asking yes or no."""
     type: SlotType | None = None
     """A built-in type, instead of a list."""
     min: float | None = None
     """The lowest number, or the fewest digits or letters."""
     max: float | None = None
     """The highest number, or the most digits or letters."""
-    decimals: int = Field(0, ge=0, le=6)
+    decimals: int = Field(default=0, ge=0, le=6)
     """How many digits a number may have after its point."""
     recognized_slot: str | None = None
     """The datapool item that receives the value."""
@@ -140,11 +144,11 @@ class TalkShape(EffectsShape):
 
 
 class SettingsShape(Shape):
-    n_best: int = Field(SearchSettings.n_best, ge=1, le=50)
-    text_beam: int = Field(SearchSettings.text_beam, ge=1, le=64)
-    phone_beam: float = Field(SearchSettings.phone_beam, ge=5, le=200)
-    max_active: int = Field(SearchSettings.max_active, ge=50, le=50_000)
-    phone_weight: float = Field(SearchSettings.phone_weight, ge=0, le=10)
+    n_best: int = Field(default=SearchSettings.n_best, ge=1, le=50)
+    text_beam: int = Field(default=SearchSettings.text_beam, ge=1, le=64)
+    phone_beam: float = Field(default=SearchSettings.phone_beam, ge=5, le=200)
+    max_active: int = Field(default=SearchSettings.max_active, ge=50, le=50_000)
+    phone_weight: float = Field(default=SearchSettings.phone_weight, ge=0, le=10)
     moonshine: str | None = None
     """A folder with another Moonshine model for the text search."""
     slot_matching: Literal["nBest", "firstBest"] = "nBest"
@@ -152,7 +156,7 @@ class SettingsShape(Shape):
     """The share of an utterance that may differ from the nearest phrase."""
     reject_below: Share = 0.3
     confirm_below: Share = 0.7
-    max_failures: int = Field(3, ge=1)
+    max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""
 
 

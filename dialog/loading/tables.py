@@ -50,7 +50,7 @@ def read_table(path: Path, wanted: Collection[str]) -> Table:
                 best = sum(map(bool, cells)), index, separator
     if best is None:
         name = next(iter(wanted))
-        seen = filter(None, max(first_rows, key=len, default=[]))
+        seen = [cell for cell in max([[], *first_rows], key=len) if cell]
         raise ModelError(f"{path}: no column is headed {name!r}.{did_you_mean(name, seen)}")
     _, index, separator = best
     rows = _sheet_rows(path) if text is None else _text_rows(text, separator, path, True)

@@ -80,7 +80,7 @@ class YamlFile:
             depth += isinstance(event, yaml.CollectionStartEvent)
             depth -= isinstance(event, yaml.CollectionEndEvent)
             if depth > MAX_DEPTH:
-                line = event.start_mark.line + 1
+                line = getattr(event.start_mark, "line", 0) + 1
                 raise ModelError(f"{self.path}:{line}: nested deeper than {MAX_DEPTH} levels")
 
     def _convert(self, node: yaml.Node, place: Place) -> Any:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from datetime import datetime
 
 from dialog.matching.word_costs import weight
-from dialog.slots.slot_list import SlotList
 from dialog.slots.source import Mention, SlotSource
+from dialog.slots.types import TypedSlot
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
 
@@ -50,8 +50,7 @@ class SlotMatcher:
             if mention.values
             and not any(a <= mention.start and mention.end <= b for a, b, _, _ in invalid)
         ]
-        source_is_list = isinstance(self._sources[source], SlotList)
-        if self._unlisted and source_is_list:
+        if self._unlisted and not isinstance(self._sources[source], TypedSlot):
             valid += [
                 Mention(start, end, ())
                 for start in range(count)

@@ -7,15 +7,16 @@ from datetime import datetime
 from typing import Any, Literal
 
 from dialog.loading.schema import SettingsShape
-from dialog.matching.intent_matcher import Alignment, IntentMatch, match_intent
-from dialog.matching.slot_matcher import SlotMatcher
+from dialog.matching.intent_matcher import Alignment
+from dialog.matching.reading import Reader, Reading, written
 from dialog.model import Listener
-from dialog.slots.source import Entry, Mention, SlotSource, plain
+from dialog.slots.slot_list import popularity_cost
+from dialog.slots.source import Entry, SlotSource
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import sound_alike
-from recognizer.language.normalise import Words, normalise
+from recognizer.language.normalise import normalise
 from recognizer.results import Hypothesis
-from recognizer.search.word_graph import DICTATION, Call
+from recognizer.search.word_graph import DICTATION
 
 MAX_TEXT_LENGTH = 2000
 MAX_TEXT_WORDS = 200
@@ -66,29 +67,6 @@ def typed_hypothesis(text: str) -> list[Hypothesis]:
     return [Hypothesis(text.strip(), words, 0.0, 1.0)] if text.strip() else []
 
 
-@dataclass(frozen=True)
-class _Reading:
-    hypothesis: Hypothesis
-    match: IntentMatch
-    mentions: dict[str, Mention]
-
-    def words(self, slot: str) -> Words:
-        return self.hypothesis.words[self.mentions[slot].start : self.mentions[slot].end]
-
-    def value(self, slot: str) -> Any:
-        mention = self.mentions.get(slot)
-        return mention.values[0] if mention and mention.values else None
-
-    def slot_confidence(self, slot: str) -> float:
-        mention = self.mentions[slot]
-        spans = [
-            s for s in self.hypothesis.spans if s.start < mention.end and mention.start < s.end
-        ]
-        heard = min((span.confidence for span in spans), default=self.hypothesis.confidence)
-        # Speech is already searched by sound, so a name that is merely spelt alike is doubtful.
-        return heard * mention.similarity ** (6 if self.hypothesis.times else 2)
-
-
 class Matcher:
     def __init__(
         self,
@@ -97,73 +75,47 @@ class Matcher:
         settings: SettingsShape,
         now: datetime,
     ) -> None:
-        self._listeners, self._sources, self._settings, self._now = (
-            listeners,
-            sources,
-            settings,
-            now,
-        )
+        self._reader = Reader(listeners, sources, settings.max_intent_distance, now)
+        self._settings = settings
 
     def understand(self, n_best: Sequence[Hypothesis]) -> Understanding:
         if not n_best:
             return Understanding(n_best, rejection="noInput")
         searched = n_best[:1] if self._settings.slot_matching == "firstBest" else n_best
-        readings: list[_Reading] = []
-        for hypothesis in searched:
-            if readings and hypothesis.score < readings[0].hypothesis.score - _RIVAL_MARGIN:
-                break
-            if reading := self._read(hypothesis):
-                readings.append(reading)
-        best = self._weigh(n_best, readings) if readings else None
+        best = self._weigh(n_best, self._readings(searched, fuzzy=False))
+        typed_loosely = best and not n_best[0].times and best.acceptance < 0.95
+        if not best or typed_loosely or best.acceptance < self._settings.reject_below:
+            near = self._weigh(n_best, self._readings(searched[:3], fuzzy=True))
+            if near and (not best or typed_loosely or near.acceptance > best.acceptance):
+                best = near
         if best and best.acceptance >= self._settings.reject_below:
             return best
         for hypothesis in searched[:3]:
-            reading = hypothesis.confidence > 0.5 and self._match(hypothesis, unlisted=True)
+            reading = hypothesis.confidence > 0.5 and self._reader.read(hypothesis, unlisted=True)
             if reading and (names := [s for s in reading.mentions if reading.value(s) is None]):
                 known = {
                     s: FilledSlot(reading.value(s), 1.0) for s in reading.mentions if s not in names
                 }
-                heard = {s: _written(hypothesis, reading.mentions[s]) for s in names}
+                heard = {s: written(hypothesis, reading.mentions[s]) for s in names}
                 meant = Understanding(n_best, reading.match.listener, known)
                 return Understanding(
                     n_best, rejection="unlisted", unlisted=heard, meant=meant, doubted=best
                 )
         return Understanding(n_best, rejection="noMatch", doubted=best)
 
-    def _read(self, hypothesis: Hypothesis) -> _Reading | None:
-        exact = self._match(hypothesis)
-        if exact and (exact.match.distance < 0.1 or hypothesis.times):
-            return exact
-        return self._match(hypothesis, fuzzy=True)
+    def _readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
+        readings: list[Reading] = []
+        for hypothesis in hypotheses:
+            if readings and hypothesis.score < readings[0].hypothesis.score - _RIVAL_MARGIN:
+                break
+            if reading := self._reader.read(hypothesis, fuzzy):
+                readings.append(reading)
+        return readings
 
-    def _match(
-        self, hypothesis: Hypothesis, fuzzy: bool = False, unlisted: bool = False
-    ) -> _Reading | None:
-        slots = SlotMatcher(
-            hypothesis.words, self._sources, self._now, fuzzy=fuzzy, unlisted=unlisted
-        )
-        # With no listed name to vouch for it, the phrase itself must be all but exact.
-        limit = self._settings.max_intent_distance * (0.3 if unlisted else 1)
-        match = match_intent(self._listeners, slots, limit) if hypothesis.words else None
-        if match is None:
-            return None
-        mentions = {}
-        for _, arc, mention, _ in match.steps:
-            if arc and mention and isinstance(arc.label, Call) and arc.label.slot:
-                written = _written(hypothesis, mention)
-                if arc.label.source == DICTATION:
-                    mention = mention._replace(values=(written,))
-                elif not hypothesis.times and written in mention.values:
-                    # Typing tells "Jo Anne" from "Joanne", and "AL" from "Al".
-                    mention = mention._replace(
-                        values=tuple(v for v in mention.values if v == written)
-                    )
-                mentions[arc.label.slot] = mention
-        return _Reading(hypothesis, match, mentions)
-
-    @staticmethod
-    def _weigh(n_best: Sequence[Hypothesis], readings: list[_Reading]) -> Understanding:
+    def _weigh(self, n_best: Sequence[Hypothesis], readings: list[Reading]) -> Understanding | None:
         """The best reading, with its confidence shared out among the rival readings."""
+        if not readings:
+            return None
         best = readings[0]
         weights = [
             math.exp((r.hypothesis.score - best.hypothesis.score) / _TEMPERATURE) for r in readings
@@ -173,65 +125,41 @@ class Matcher:
             for reading, weight in zip(readings, weights, strict=True)
             if reading.match.listener is best.match.listener
         ]
-        slots = {name: _fill(name, best, same_intent) for name in best.mentions}
+        slots = {name: self._fill(name, best, same_intent) for name in best.mentions}
         heard = min([best.hypothesis.confidence, *map(best.slot_confidence, best.mentions)])
         acceptance = heard * (1 - best.match.distance / 2)
         intent_share = sum(weight for _, weight in same_intent) / sum(weights)
         confidence = min([acceptance * intent_share, *(slot.confidence for slot in slots.values())])
+        match, utterance = (
+            best.match,
+            best.utterance({name: slot.value for name, slot in slots.items()}),
+        )
         return Understanding(
-            n_best,
-            best.match.listener,
-            slots,
-            _utterance(best),
-            confidence,
-            acceptance,
-            best.match.alignment,
+            n_best, match.listener, slots, utterance, confidence, acceptance, match.alignment
         )
 
-
-def _fill(slot: str, best: _Reading, readings: list[tuple[_Reading, float]]) -> FilledSlot:
-    value = best.value(slot)
-    if not isinstance(value, Entry) and isinstance(value, str) and " " in value:
-        return FilledSlot(value, best.slot_confidence(slot))  # Rival wordings of a dictation.
-    shares: dict[object, float] = {}
-    values: dict[object, Any] = {}
-    for reading, weight in readings:
-        alike = slot in reading.mentions and sound_alike(reading.words(slot), best.words(slot))
-        for rival in reading.mentions[slot].values if slot in reading.mentions else (None,):
-            key = id(rival) if isinstance(rival, Entry) else rival
-            shares[key], values[key] = max(shares.get(key, 0), 1.0 if alike else weight), rival
-    choices = [
-        v for key, v in values.items() if shares[key] >= _CLOSE_RIVAL and isinstance(v, Entry)
-    ]
-    confidence = best.slot_confidence(slot) / sum(shares.values())
-    return FilledSlot(value, confidence, tuple(choices[:MAX_CHOICES]) if len(choices) > 1 else ())
-
-
-def _utterance(reading: _Reading) -> str:
-    """The phrase that was matched, with the slots' values in it."""
-    parts = []
-    for _, arc, _, _ in reading.match.steps:
-        if arc and isinstance(arc.label, Call) and arc.label.slot:
-            value = reading.value(arc.label.slot)
-            said = " ".join(reading.words(arc.label.slot))
-            parts.append(plain(value) if isinstance(value, str) else said)
-        elif arc:
-            parts.append(arc.written)
-    return " ".join(filter(None, parts))
-
-
-def _written(hypothesis: Hypothesis, mention: Mention) -> str:
-    """A mention as it was typed or dictated, with its case, digits and punctuation."""
-    for span in hypothesis.spans:
-        if (span.start, span.end) == mention[:2]:
-            return span.text.strip(",")
-    tokens, position = [], 0
-    for token in hypothesis.text.split():
-        length = len(normalise(token))
-        if mention.start <= position < mention.end or (
-            not length and tokens and position == mention.end == len(hypothesis.words)
-        ):
-            tokens.append(token)
-        position += length
-    words, text = hypothesis.words[mention.start : mention.end], " ".join(tokens).strip(",")
-    return text if normalise(text) == words else " ".join(words)
+    def _fill(self, slot: str, best: Reading, readings: list[tuple[Reading, float]]) -> FilledSlot:
+        value, command = best.value(slot), best.match.listener.command
+        assert command is not None
+        if command.calls[slot].source == DICTATION:  # It has rival wordings, and none is a choice.
+            return FilledSlot(value, best.slot_confidence(slot))
+        shares: dict[object, float] = {}
+        values: dict[object, Any] = {}
+        for reading, weight in readings:
+            alike = slot in reading.mentions and sound_alike(reading.words(slot), best.words(slot))
+            for rival in reading.mentions[slot].values if slot in reading.mentions else (None,):
+                key = (rival, repr(rival.details)) if isinstance(rival, Entry) else rival
+                shares[key], values[key] = max(shares.get(key, 0), 1.0 if alike else weight), rival
+        confidence = best.slot_confidence(slot) / sum(shares.values())
+        offered = command.shape.slots[slot].pick if confidence < self._settings.confirm_below else 0
+        entries = {key: rival for key, rival in values.items() if isinstance(rival, Entry)}
+        choices = [
+            entry for key, entry in entries.items() if offered or shares[key] >= _CLOSE_RIVAL
+        ]
+        # Among entries that the audio cannot tell apart, the most popular comes first.
+        tied = sorted((e for key, e in entries.items() if shares[key] == 1.0), key=popularity_cost)
+        choices = (tied + [e for e in choices if not any(e is t for t in tied)])[
+            : offered or MAX_CHOICES
+        ]
+        value = tied[0] if tied else value
+        return FilledSlot(value, confidence, tuple(choices) if len(choices) > 1 else ())

@@ -1,6 +1,7 @@
 """Patterns and readers for dates, times and durations."""
 
 from datetime import date, datetime, time, timedelta
+from random import Random
 
 from dialog.slots.number_types import number_pattern, read_number
 from dialog.slots.patterns import (
@@ -131,7 +132,7 @@ def duration_pattern() -> Pattern:
     return either(pattern, table("seconds", fractions))
 
 
-def read_duration(tags: Tags) -> timedelta:
+def read_duration(tags: Tags, _: datetime) -> timedelta:
     seconds, unit = 0.0, 0
     amount: Tags = []
     for tag, value in tags:
@@ -146,3 +147,16 @@ def read_duration(tags: Tags) -> timedelta:
         else:
             amount.append((tag, value))
     return timedelta(seconds=seconds)
+
+
+def example_date(chance: Random) -> str:
+    """With a year, so that it means the same on any day."""
+    return f"{chance.choice(_MONTHS).title()} {chance.randint(1, 28)}, {chance.randint(2030, 2039)}"
+
+
+def example_time(chance: Random) -> str:
+    return f"{chance.randint(1, 12)}:{chance.randrange(5, 60, 5):02} {chance.choice(['am', 'pm'])}"
+
+
+def example_duration(chance: Random) -> str:
+    return f"{chance.randint(2, 59)} {chance.choice(['seconds', 'minutes', 'hours'])}"

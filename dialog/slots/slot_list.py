@@ -1,5 +1,7 @@
 """A datapool list, compiled for the recognizer and for the slot matcher. It never changes."""
 
+import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
@@ -10,16 +12,16 @@ from rapidfuzz import fuzz, process
 from dialog.loading.text_files import log
 from dialog.slots.source import Entry, Mention
 from recognizer.errors import ModelError
-from recognizer.language.lexicon import spelling_of, word_with_phones
+from recognizer.language.lexicon import key_of, word_with_phones
 from recognizer.language.normalise import Words, letters_of, normalise, readings
 from recognizer.language.phones import parse_phones
 from recognizer.search.word_graph import WordGraph
 
-MAX_ENTRIES = 2_000_000
 MAX_ENTRY_LENGTH = 500
 _MIN_SIMILARITY = 82
-_MIN_FUZZY_LETTERS = 5
+MIN_FUZZY_LETTERS = 5
 """In shorter text one letter makes another name: KNCT is not KNCX."""
+_MAX_POPULARITY_COST = 4.0
 _OWN_KEYS = ("value", "say", "phones")
 
 
@@ -29,7 +31,7 @@ class EntryError(ModelError):
         self.index = index
 
 
-def _texts(value: Any) -> list[str]:
+def texts_of(value: Any) -> list[str]:
     items = value if isinstance(value, list | tuple) else [] if value is None else [value]
     if not all(isinstance(item, str | int | float) for item in items):
         raise ValueError(f"expected text, not {value!r}")
@@ -42,7 +44,7 @@ def entry_of(item: Any) -> Entry:
     value = item.get("value") if isinstance(item, Mapping) else item
     if not isinstance(value, str | int | float):
         raise ValueError(f"an entry is text, or a mapping with the key `value`, not {item!r:.80}")
-    entry = Entry(_texts(value)[0])
+    entry = Entry(texts_of(value)[0])
     if isinstance(item, Mapping):
         entry.details = {key: detail for key, detail in item.items() if key not in _OWN_KEYS}
     elif isinstance(item, Entry):
@@ -54,21 +56,27 @@ def spoken_forms(item: Any, entry: Entry) -> dict[Words, str]:
     """Each way to say an entry, with how that way is written."""
     forms = dict.fromkeys(readings(entry), str(entry))
     if isinstance(item, Mapping):
-        for alias in _texts(item.get("say")):
+        for alias in texts_of(item.get("say")):
             forms = dict.fromkeys(readings(alias), alias) | forms
-        for phones in filter(None, map(parse_phones, _texts(item.get("phones")))):
+        for phones in filter(None, map(parse_phones, texts_of(item.get("phones")))):
             forms[(word_with_phones(letters_of(entry) or "x", phones),)] = str(entry)
     return forms
 
 
-def _key(words: Words) -> str:
-    return "".join(map(spelling_of, words)).replace("'", "")
+def popularity_cost(entry: Entry) -> float:
+    """In nats. An entry with no `popularity` counts as 1, and the effect levels off at 10,000."""
+    written = entry.details.get("popularity")
+    if written is None:
+        return _MAX_POPULARITY_COST
+    if not re.fullmatch(r"\d+(\.\d+)?(e[+-]?\d+)?", str(written)):
+        raise ValueError(f"popularity must be a number of 0 or more, not {written!r}")
+    return _MAX_POPULARITY_COST * (1 - math.log10(min(max(float(written), 1), 10_000)) / 4)
 
 
 class SlotList:
-    def __init__(self, name: str, items: Sequence[Any]) -> None:
-        if len(items) > MAX_ENTRIES:
-            raise ModelError(f"list {name!r}: more than the limit of {MAX_ENTRIES:,} entries")
+    def __init__(self, name: str, items: Sequence[Any], warn: bool = True) -> None:
+        self.name, self.items = name, items
+        self._costs: dict[Words, float] = {}
         self.entries: list[Entry] = []
         self.forms: dict[Words, list[Entry]] = {}
         self._written: dict[Words, str] = {}
@@ -77,7 +85,7 @@ class SlotList:
         for index, item in enumerate(items):
             try:
                 entry = entry_of(item)
-                forms = spoken_forms(item, entry)
+                forms, cost = spoken_forms(item, entry), popularity_cost(entry)
             except ValueError as error:
                 raise EntryError(name, index, str(error)) from None
             identity = entry.strip(), repr(dict(entry.details))
@@ -89,24 +97,30 @@ class SlotList:
                 self.entries.append(entry)
             seen.add(identity)
             for words, written in forms.items():
-                self._written.setdefault(words, written)
+                if cost < self._costs.get(words, math.inf):
+                    self._written[words], self._costs[words] = written, cost
                 same = self.forms.setdefault(words, [])
                 if not (repeated and repeated[-1] is entry and entry in same):
                     same.append(entry)
-        warn_of_dropped(name, unspeakable, repeated)
+        if min(self._costs.values(), default=math.inf) < _MAX_POPULARITY_COST:
+            for same in self.forms.values():
+                same.sort(key=popularity_cost)
+        if warn:
+            warn_of_dropped(name, unspeakable, repeated)
 
     @cached_property
     def graph(self) -> WordGraph:
-        return WordGraph.of_names(self._written)
+        least = min(self._costs.values(), default=0.0)
+        costs = {words: cost - least for words, cost in self._costs.items() if cost > least}
+        return WordGraph.of_names(self._written, costs)
 
     @cached_property
     def _by_key(self) -> dict[str, list[Entry]]:
-        """Keyed by letters alone, since typed text may split or join a name differently."""
         found: dict[str, dict[int, Entry]] = {}
         for words, entries in self.forms.items():
-            found.setdefault(_key(words), {}).update((id(entry), entry) for entry in entries)
+            found.setdefault(key_of(words), {}).update((id(entry), entry) for entry in entries)
         for entry in self.entries:
-            found.setdefault(_key(normalise(entry)), {})[id(entry)] = entry
+            found.setdefault(key_of(normalise(entry)), {})[id(entry)] = entry
         return {key: list(entries.values()) for key, entries in found.items()}
 
     @cached_property
@@ -120,19 +134,19 @@ class SlotList:
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
         for start in range(len(words)):
             for end in range(start + 1, len(words) + 1):
-                key = _key(words[start:end])
+                key = key_of(words[start:end])
                 if len(key) > self._longest_key + 2:
                     break
                 if entries := self.forms.get(words[start:end]) or self._by_key.get(key):
                     yield Mention(start, end, tuple(entries))
-                elif fuzzy and len(key) >= _MIN_FUZZY_LETTERS:
+                elif fuzzy and len(key) >= MIN_FUZZY_LETTERS:
                     near = process.extract(
                         key, self._keys, scorer=fuzz.ratio, score_cutoff=_MIN_SIMILARITY
                     )
                     tied = {
                         id(entry): entry
                         for other, similarity, _ in near
-                        if similarity == near[0][1] and len(other) >= _MIN_FUZZY_LETTERS - 1
+                        if similarity == near[0][1] and len(other) >= MIN_FUZZY_LETTERS - 1
                         for entry in self._by_key[other]
                     }
                     if tied:

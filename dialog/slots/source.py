@@ -3,10 +3,13 @@
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
 from types import MappingProxyType
-from typing import Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from recognizer.language.normalise import Words, normalise
 from recognizer.search.word_graph import WordGraph
+
+if TYPE_CHECKING:
+    from recognizer.index.shortlist import LongList
 
 NO_DETAILS: Mapping[str, Any] = MappingProxyType({})
 
@@ -29,7 +32,7 @@ class Mention(NamedTuple):
 
 class SlotSource(Protocol):
     @property
-    def graph(self) -> WordGraph:
+    def graph(self) -> "WordGraph | LongList":
         """What the recognizer listens for."""
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]: ...

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from datetime import datetime
 from functools import cached_property, lru_cache
+from random import Random
+from string import ascii_uppercase, digits
 from typing import Any
 
 from dialog.slots import calendar_types as calendar
@@ -11,6 +13,7 @@ from dialog.slots import number_types as numbers
 from dialog.slots.patterns import Pattern, Tags, either, table
 from dialog.slots.source import Mention
 from recognizer.language.normalise import Words
+from recognizer.language.numbers import ordinal
 from recognizer.search.word_graph import WordGraph
 
 YES = "yes|yeah|yep|sure|okay|correct|right|that's right|that is right|yes please|please do"
@@ -22,8 +25,10 @@ Reader = Callable[[Tags, datetime], Any]
 
 
 class TypedSlot:
-    def __init__(self, pattern: Pattern, read: Reader) -> None:
+    def __init__(self, pattern: Pattern, read: Reader, example: Callable[[Random], str]) -> None:
         self._pattern, self._read = pattern, read
+        self.example = example
+        """Writes a random value, as someone might be asked to say it."""
 
     @cached_property
     def _tagged(self) -> WordGraph:
@@ -83,23 +88,33 @@ def typed_slot(kind: str, lowest: float | None, highest: float | None, decimals:
         text = numbers.read_digits(tags) or str(numbers.read_number(tags))
         return in_range(text.upper())
 
+    def some_number(chance: Random) -> int:
+        return math.ceil(low) + int(chance.random() * (math.floor(high) - math.ceil(low) + 1))
+
+    def some_string(chance: Random) -> str:
+        length = int(min(max(chance.randint(3, 6), low), high))
+        return " ".join(chance.choices(digits if kind == "digits" else ascii_uppercase, k=length))
+
     match kind:
         case "number":
-            return TypedSlot(numbers.number_pattern(low, high, decimals), read_number)
+            pattern = numbers.number_pattern(low, high, decimals)
+            return TypedSlot(pattern, read_number, lambda chance: str(some_number(chance)))
         case "ordinal":
-            return TypedSlot(numbers.ordinal_pattern(high), read_number)
+            pattern = numbers.ordinal_pattern(high)
+            return TypedSlot(pattern, read_number, lambda chance: ordinal(some_number(chance)))
         case "digits":
             # Typed digits reach the matcher as a cardinal: "fifteen thousand two hundred".
-            return TypedSlot(
-                either(numbers.sum_of_parts(numbers.MAX_NUMBER), numbers.digits_pattern()),
-                read_string,
-            )
+            pattern = either(numbers.sum_of_parts(numbers.MAX_NUMBER), numbers.digits_pattern())
+            return TypedSlot(pattern, read_string, some_string)
         case "spelling":
-            return TypedSlot(numbers.spelling_pattern(), read_string)
+            return TypedSlot(numbers.spelling_pattern(), read_string, some_string)
         case "yesNo":
-            return TypedSlot(table("yes", {YES: 1, NO: 0}), lambda tags, _: tags[0][1] == "1")
+            pattern = table("yes", {YES: 1, NO: 0})
+            return TypedSlot(
+                pattern, lambda tags, _: tags[0][1] == "1", lambda c: c.choice(["yes", "no"])
+            )
         case "date":
-            return TypedSlot(calendar.date_pattern(), calendar.read_date)
+            return TypedSlot(calendar.date_pattern(), calendar.read_date, calendar.example_date)
         case "time":
-            return TypedSlot(calendar.time_pattern(), calendar.read_time)
-    return TypedSlot(calendar.duration_pattern(), lambda tags, _: calendar.read_duration(tags))
+            return TypedSlot(calendar.time_pattern(), calendar.read_time, calendar.example_time)
+    return TypedSlot(calendar.duration_pattern(), calendar.read_duration, calendar.example_duration)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from evaluation_ui.export import Row, summary_row
+from evaluation_ui.export import Cell, Row, summary_row
 from evaluation_ui.manifest import MANIFEST_VERSION, VERSION_COLUMN, Reference
 from evaluation_ui.rates import summarise
 from evaluation_ui.scoring import Outcome, Scored
@@ -70,14 +70,21 @@ class EvaluationSession:
 
 def skipped_rows(sessions: Sequence[EvaluationSession]) -> list[Row]:
     return [
-        {"text": session.sentences[position].text, "intent": session.sentences[position].intent}
-        | {"participant": session.participant, **session.attributes, "skipped": 1}
+        {
+            "text": session.sentences[position].text,
+            "intent": session.sentences[position].intent,
+            "participant": session.participant,
+            **session.attributes,
+            "skipped": 1,
+        }
         for session in sessions
         for position in session.skipped
     ]
 
 
-def total_row(sessions: Sequence[EvaluationSession], group: str = "total", value: str = "") -> Row:
+def total_row(
+    sessions: Sequence[EvaluationSession], group: str = "total", value: str = ""
+) -> dict[str, Cell]:
     summary = summarise([row for session in sessions for row in session.scored()], group, value)
     return summary_row(summary) | {
         "retries": sum(session.retries for session in sessions),

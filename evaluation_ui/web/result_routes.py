@@ -56,7 +56,7 @@ def result_routes(conductor: Conductor) -> APIRouter:
             rows += participant_rows(sessions)
         elif by == "utterances":
             takes = utterance_rows([row for one in sessions for row in one.scored()])
-            rows = [row | {"skipped": 0} for row in takes] + skipped_rows(sessions)
+            rows = [*({**row, "skipped": 0} for row in takes), *skipped_rows(sessions)]
         return _download(style.render(rows), f"{by}.csv", "text/csv")
 
     @routes.get("/api/recordings")

@@ -19,6 +19,11 @@ def spelling_of(word: str) -> str:
     return word.partition("/")[0]
 
 
+def key_of(words: Sequence[str]) -> str:
+    """The letters alone, since typed text may split or join a name differently."""
+    return "".join(map(spelling_of, words)).replace("'", "")
+
+
 def is_guessed(word: str) -> bool:
     return "/" not in word and not look_up(word)
 

@@ -10,6 +10,7 @@ import numpy as np
 from numba import njit
 
 from recognizer.language.lexicon import pronounce
+from recognizer.language.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
 
 # A node's kind is its phone if positive, and otherwise one of these.
@@ -22,6 +23,16 @@ NODE = np.dtype([
     ("label", np.int32),  # For WORD_END and CALL, an index into PhoneGraph.labels.
     ("cost", np.float32),  # The cheapest way from the tree's root to a leaf below this node.
 ])  # fmt: skip
+
+
+_FIRST_PHONE, _FURTHER_PHONE = "<phone>", "<further phone>"
+_LOOP_COST = 1.0
+_EVERY_PHONE = tuple((bytes([phone]), _LOOP_COST) for phone in range(1, FILLER))
+
+ANY_PHONES = WordGraph()
+"""A free phone loop. It counts as one word, so that its many paths do not fill the n-best."""
+ANY_PHONES.add_arc(ANY_PHONES.add_arc(0, _FIRST_PHONE), _FURTHER_PHONE, 1)
+ANY_PHONES.finals[1] = 0.0
 
 
 class PhoneGraph(NamedTuple):
@@ -45,8 +56,9 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
                 calls[number] = label
                 leaves.append((state, target, CALL, number, 0, cost))
                 continue
-            for variant, extra in pronounce(label):
-                leaves.append((state, target, WORD_END, number, len(variant), cost + extra))
+            kind = SILENT if label == _FURTHER_PHONE else WORD_END
+            for variant, extra in _EVERY_PHONE if graph is ANY_PHONES else pronounce(label):
+                leaves.append((state, target, kind, number, len(variant), cost + extra))
                 phones.append(variant)
     leaves += [(state, state, FINAL, 0, 0, cost) for state, cost in graph.finals.items()]
     sounds = np.frombuffer(b"".join(phones), np.uint8)

@@ -59,6 +59,9 @@ class WordGraph:
         self.finals: dict[int, float] = {}
         self.names: dict[int, str] = {}
         """How the words that end in a final state are written, where arcs cannot tell."""
+        self.name_costs: Mapping[Words, float] = {}
+        self.drawn_from: int | None = None
+        """For a shortlist, the length of the whole list."""
         self._derived: dict[Callable[[WordGraph], Any], Any] = {}
 
     @classmethod
@@ -68,9 +71,12 @@ class WordGraph:
         return graph
 
     @classmethod
-    def of_names(cls, names: Mapping[Words, str]) -> "WordGraph":
+    def of_names(
+        cls, names: Mapping[Words, str], costs: Mapping[Words, float] | None = None
+    ) -> "WordGraph":
         """A prefix tree of spoken forms, each with the text that it stands for."""
         graph = cls()
+        graph.name_costs = costs or {}
         children: dict[tuple[int, str], int] = {}
         for words, name in names.items():
             state = 0
@@ -78,7 +84,7 @@ class WordGraph:
                 if (state, word) not in children:
                     children[state, word] = graph.add_arc(state, word)
                 state = children[state, word]
-            graph.finals[state], graph.names[state] = 0.0, name
+            graph.finals[state], graph.names[state] = graph.name_costs.get(words, 0.0), name
         return graph
 
     def add_state(self) -> int:
@@ -136,18 +142,15 @@ class WordGraph:
         """The length and the written form of each beginning of `words` that the graph accepts."""
         active = dict.fromkeys(self.closure(0), "")
         for length, word in enumerate(words, start=1):
-            active = {
-                reached: f"{text} {arc.written}".strip()
-                for state, text in active.items()
-                for arc in self.arcs[state]
-                if arc.label == word
-                for reached in self.closure(arc.target)
-            }
+            before, active = active, {}
+            for state, text in before.items():
+                for arc in self.arcs[state]:
+                    for reached in self.closure(arc.target) if arc.label == word else ():
+                        active.setdefault(reached, f"{text} {arc.written}".strip())
             if not active:
                 return
-            for state in active.keys() & self.finals.keys():
-                yield length, self.names.get(state, active[state])
-                break
+            if (end := next(filter(self.finals.__contains__, active), None)) is not None:
+                yield length, self.names.get(end, active[end])
 
     def written(self, words: Words) -> str:
         return dict(self.prefixes(words)).get(len(words)) or " ".join(words)

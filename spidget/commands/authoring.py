@@ -1,15 +1,16 @@
 """spidget check, pronounce, new and test."""
 
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from dialog.authoring.lint import lint
 from dialog.authoring.scripts import run_scripts
 from dialog.loading.schema import json_schema
 from dialog.model import TalkModel
-from dialog.slots.slot_list import SlotList
+from dialog.slots.slot_list import SlotList, entry_of, spoken_forms
 from recognizer.errors import ModelError, SpidgetError
 from recognizer.language.lexicon import is_guessed, spelling_of
 from recognizer.language.lexicon import pronounce as pronounce_word
@@ -27,7 +28,7 @@ def check(model: TalkModel) -> None:
     counts = {
         "talk": len(model.talks),
         "spidget": len(model.all_commands()),
-        "list entry": sum(len(bound.compiled.entries) for bound in model.lists.values()),
+        "list entry": sum(len(compiled.items) for compiled in model.lists.values()),
     }
     parts = [
         f"{n} {what if n == 1 else what.replace('y', 'ie') + 's'}" for what, n in counts.items()
@@ -42,35 +43,28 @@ def pronounce(names: Sequence[str], assignments: Sequence[str]) -> None:
     except ModelError:
         if names[0].endswith((".yaml", ".yml")):
             raise
-        _show(SlotList("names", names), names)
+        _show(SlotList("names", names).items)
         return
-    lists: Mapping = open_model(names[0], assignments).lists
-    known = {entry for bound in lists.values() for entry in bound.compiled.entries}
-    for bound in lists.values():
-        _show(bound.compiled, names[1:])
-    _show(SlotList("names", [name for name in names[1:] if name not in known]), ())
+    lists = open_model(names[0], assignments).lists.values()
+    items = [item for compiled in lists for item in compiled.items]
+    if names[1:]:
+        listed = {entry: item for item in items if (entry := str(entry_of(item))) in names[1:]}
+        items = [listed.get(name, name) for name in names[1:]]
+    _show(items)
 
 
-def _show(compiled: SlotList, only: Sequence[str]) -> None:
-    shown = None
-    for words, entries in compiled.forms.items():
-        for entry in entries:
-            if only and entry not in only:
-                continue
-            if entry is not shown:
-                out.print(printable(shown := entry), style="bold")
-            phones = " + ".join(
-                " | ".join(format_phones(variant) for variant, _ in pronounce_word(word))
-                for word in words
-            )
-            source = (
-                "guessed"
-                if any(map(is_guessed, words))
-                else "given"
-                if "/" in words[0]
-                else "dictionary"
-            )
-            out.print(f"  {' '.join(map(spelling_of, words))}: {phones}  ({source})")
+def _show(items: Sequence[Any]) -> None:
+    for item in items:
+        out.print(printable(entry := entry_of(item)), style="bold")
+        forms = spoken_forms(item, entry)
+        for words in forms:
+            variants = ([format_phones(phones) for phones, _ in pronounce_word(w)] for w in words)
+            source = "given" if "/" in words[0] else "dictionary"
+            source = "guessed" if any(map(is_guessed, words)) else source
+            said = " ".join(map(spelling_of, words))
+            out.print(f"  {said}: {' + '.join(map(' | '.join, variants))}  ({source})")
+        if not forms:
+            out.print("  has no letter or digit, so it cannot be said")
 
 
 def new(file: Path) -> None:

@@ -88,7 +88,7 @@ def test_input_past_the_limits_is_refused(write, talk):
     bomb = "a0: &a0 [x, x]\n" + "".join(
         f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" for n in range(1, 40)
     )
-    for content, cause in ((bomb, "aliases expanded"), ("[" * 100_000, "nested deeper")):
+    for content, cause in ((bomb, "aliases expanded"), ("[\n" * 100_000, "nested deeper")):
         with pytest.raises(spidget.ModelError, match=cause):
             spidget.load(write(content))
     with pytest.raises(spidget.ModelError, match="nested deeper"):

@@ -36,8 +36,8 @@ def test_any_text_gives_plain_words_that_can_be_pronounced(text):
 
 
 def test_a_made_up_word_is_guessed():
-    assert is_guessed("blorpington")
-    assert format_phones(guess(["blorpington"])[0][0][0]) == "B L AO R P IH NG T AH N"
+    assert is_guessed("snibbleton")
+    assert format_phones(guess(["snibbleton"])[0][0][0]) == "S N IH B AH L T AH N"
 
 
 def test_sound_alike():

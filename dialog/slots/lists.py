@@ -1,0 +1,53 @@
+"""Chooses how a list is searched, and narrows a list by its entries' keys."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+from weakref import WeakKeyDictionary
+
+from dialog.flow.expressions import compare, detail_of
+from dialog.slots.slot_list import SlotList
+from recognizer.errors import ModelError
+
+if TYPE_CHECKING:
+    from dialog.slots.long_list import IndexedList
+
+MAX_ENTRIES = 2_000_000
+LONG_LIST = 20_000
+"""Longer lists are searched through an index."""
+_NARROWINGS_KEPT = 4
+
+CompiledList: TypeAlias = "SlotList | IndexedList"
+_narrowings: WeakKeyDictionary[Any, dict[str, CompiledList]] = WeakKeyDictionary()
+
+
+def compile_list(
+    name: str, items: list[Any], earlier: "CompiledList | None" = None
+) -> CompiledList:
+    if len(items) > MAX_ENTRIES:
+        raise ModelError(f"list {name!r}: more than the limit of {MAX_ENTRIES:,} entries")
+    if len(items) <= LONG_LIST:
+        return SlotList(name, items)
+    from dialog.slots.long_list import IndexedList  # Late, because it brings in numba.
+
+    return IndexedList(name, items, earlier if isinstance(earlier, IndexedList) else None)
+
+
+def fits(item: Any, wanted: Mapping[str, Any]) -> bool:
+    """An entry that lacks a key is not ruled out by it."""
+    for key, value in wanted.items():
+        own = detail_of(item, key)
+        if own is not None and own != value and not compare(own, "==", value):
+            return False
+    return True
+
+
+def narrowed(whole: CompiledList, wanted: Mapping[str, Any]) -> CompiledList:
+    if not wanted:
+        return whole
+    known, label = _narrowings.get(whole, {}), repr(wanted)
+    if label not in known:
+        items = [item for item in whole.items if fits(item, wanted)]
+        short = len(items) <= LONG_LIST
+        part = SlotList(whole.name, items, warn=False) if short else compile_list(whole.name, items)
+        known = _narrowings[whole] = dict([*known.items(), (label, part)][-_NARROWINGS_KEPT:])
+    return known[label]

@@ -1,0 +1,122 @@
+"""A compact index of a long list: its pronunciations as a prefix tree, and its spellings."""
+
+import zlib
+from array import array
+from collections.abc import Iterable, Sequence
+from functools import cache
+from itertools import islice, product
+from typing import NamedTuple
+
+import numpy as np
+from numba import njit
+
+from recognizer.language.lexicon import key_of, pronounce
+from recognizer.language.normalise import normalise, readings
+from recognizer.language.phones import Pronunciation
+
+_FORMS_PER_TEXT = 4
+_KEYS_PER_TEXT = 24
+
+
+class Name(NamedTuple):
+    texts: Sequence[str]
+    phones: Sequence[Pronunciation] = ()
+    cost: float = 0.0
+
+
+class NameIndex(NamedTuple):
+    """A form is one pronunciation of one name. Forms are sorted, so a tree node is a range."""
+
+    phones: np.ndarray
+    form_start: np.ndarray
+    form_name: np.ndarray
+    name_cost: np.ndarray
+    node_form: np.ndarray
+    """A node's first form. Below a node with only one form, the tree is not stored."""
+    node_child: np.ndarray
+    """A node's first child. Nodes are in breadth-first order."""
+    key_hash: np.ndarray
+    key_name: np.ndarray
+
+    def spelt(self, key: str) -> list[int]:
+        """The names that may have this key. Hashes can collide, so the caller must check."""
+        wanted = np.uint32(zlib.crc32(key.encode()))
+        low, high = self.key_hash.searchsorted(wanted), self.key_hash.searchsorted(wanted, "right")
+        return self.key_name[low:high].tolist()
+
+
+def _token_variants(
+    token: str,
+) -> tuple[list[str], Pronunciation, list[tuple[float, Pronunciation]]]:
+    """A token's keys, its likeliest pronunciation, and the others with their costs."""
+    spoken = readings(token)
+    sounds: dict[Pronunciation, float] = {}
+    for rank, words in enumerate(spoken[:_FORMS_PER_TEXT]):
+        for parts in islice(product(*map(pronounce, words)), _FORMS_PER_TEXT):
+            cost = 0.1 * rank + sum(cost for _, cost in parts)
+            sounds.setdefault(b"".join(phones for phones, _ in parts), cost)
+    keys = list(dict.fromkeys(map(key_of, [normalise(token), *spoken])))
+    if not sounds and keys[0]:  # Such as "&", which is a word but not a name.
+        sounds[b"".join(pronounce(word)[0][0] for word in normalise(token))] = 0.0
+    best, *others = sounds or [b""]
+    return keys, best, [(sounds[phones], phones) for phones in others]
+
+
+def build_index(names: Iterable[Name]) -> NameIndex:
+    variants_of = cache(_token_variants)
+    forms: list[bytes] = []
+    hashes, key_names, costs = array("I"), array("i"), array("f")
+    for number, name in enumerate(names):
+        sounds, keys = set(name.phones), set[str]()
+        for text in name.texts:
+            tokens = [variants_of(token) for token in text.split()]
+            keys.update(
+                map("".join, islice(product(*[token[0] for token in tokens]), _KEYS_PER_TEXT))
+            )
+            best = [token[1] for token in tokens]
+            sounds.add(b"".join(best))
+            # Other forms differ in one token only. Later stages try every combination.
+            others = [
+                (cost, at, other) for at, token in enumerate(tokens) for cost, other in token[2]
+            ]
+            for _, at, other in sorted(others)[: _FORMS_PER_TEXT - 1]:
+                sounds.add(b"".join([*best[:at], other, *best[at + 1 :]]))
+        # The name's number rides behind a zero byte, which sorts before every phone.
+        tail = b"\0" + number.to_bytes(4, "little")
+        forms += [phones + tail for phones in sounds if phones]
+        hashes.extend([zlib.crc32(key.encode()) for key in keys])
+        key_names.extend([number] * len(keys))
+        costs.append(name.cost)
+    forms.sort()
+    form_name = np.frombuffer(b"".join([form[-4:] for form in forms]), "<i4")
+    phones = np.frombuffer(b"".join([form[:-5] for form in forms]), np.uint8)
+    form_start = np.cumsum([0, *(len(form) - 5 for form in forms)], dtype=np.int32)
+    order = np.argsort(hashes)
+    node_form, node_child = _grow_tree(phones, form_start)
+    index = NameIndex(
+        phones, form_start, form_name, np.array(costs, np.float32), node_form, node_child,
+        np.array(hashes, np.uint32)[order], np.array(key_names, np.int32)[order],
+    )  # fmt: skip
+    for part in index:
+        part.flags.writeable = False  # Like the mapped arrays, so that numba compiles only once.
+    return index
+
+
+@njit(cache=True, nogil=True)
+def _grow_tree(phones: np.ndarray, form_start: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    lows, highs, children = [np.int32(0)], [np.int32(len(form_start) - 1)], [np.int32(1)]
+    node, depth, level_end = 0, 0, 1
+    while node < len(lows):
+        if node == level_end:
+            depth, level_end = depth + 1, len(lows)
+        previous = 0
+        for form in range(lows[node], highs[node] if highs[node] - lows[node] > 1 else 0):
+            if form_start[form] + depth < form_start[form + 1]:
+                if phones[form_start[form] + depth] != previous:
+                    previous = phones[form_start[form] + depth]
+                    lows.append(np.int32(form))
+                    highs.append(np.int32(form))
+                highs[-1] = np.int32(form + 1)
+        children.append(np.int32(len(lows)))
+        node += 1
+    return np.array(lows), np.array(children)
