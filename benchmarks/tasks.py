@@ -73,7 +73,7 @@ def _real(name: str) -> list[tuple[Path, str]]:
         ]
 
 
-def _unseen(recordings: Iterator[Recording], count: int) -> list[Recording]:
+def unseen(recordings: Iterator[Recording], count: int) -> list[Recording]:
     """Recordings by speakers whom neither training nor calibration has heard."""
     test = [recording for recording in recordings if recording.split == "test"]
     if not test:
@@ -143,7 +143,7 @@ def real(data: Path) -> Iterator[Task]:
     yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), entries(spelt))
     wide = [
         Item(r.path.name, r.path, Reference(r.text, r.text, {}))
-        for r in _unseen(speech_commands(data), 400)
+        for r in unseen(speech_commands(data), 400)
     ]
     words = small_model(
         "words", {word: word for word in sorted({i.reference.text or "" for i in wide})}
@@ -164,7 +164,7 @@ def stray(data: Path) -> Iterator[Task]:
     requests = [
         spoken(text, FLITE[i % 4]) for i, text in enumerate(lines_of("text/out-of-scope.txt")[:100])
     ]
-    words = _unseen(speech_commands(data), 200)
+    words = unseen(speech_commands(data), 200)
     items = [
         *rejected([path for path, _ in _real("non-native")[::2]], "real sentences"),
         *rejected([recording.path for recording in words[:100]], "real single words"),
@@ -181,7 +181,7 @@ def stray(data: Path) -> Iterator[Task]:
 
 def dictation(data: Path) -> Iterator[Task]:
     short = (r for r in librispeech(data) if len(r.text.split()) <= 20)
-    items = [Item(r.path.name, r.path, Reference(r.text)) for r in _unseen(short, 120)]
+    items = [Item(r.path.name, r.path, Reference(r.text)) for r in unseen(short, 120)]
     for count in (0, 120):
         phrases = {"dictate": "{text}", "call": "call {entry}"}
         setup = small_model(f"dictation-{count}", phrases, census_names(count, seed=3))

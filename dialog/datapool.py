@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMappin
 from copy import deepcopy
 from typing import Any
 
+from dialog.engines.engine import Engine
 from dialog.loading.text_files import did_you_mean
 from dialog.slots.lists import LONG_LIST, CompiledList, compile_list
 from recognizer.errors import ModelError
@@ -32,7 +33,8 @@ class Datapool(MutableMapping[str, Any]):
         }
         self._bound = dict(bound)
         self._lock = threading.Lock()
-        self._prepare: Callable[[CompiledList], None] = lambda _: None
+        self.engine: Engine | None = None
+        """Set by the first audio. A new list is then prepared by the thread that sets it."""
 
     def __getitem__(self, key: str) -> Any:
         return self._items[key]
@@ -68,7 +70,8 @@ class Datapool(MutableMapping[str, Any]):
         if known.items == items:
             return known
         compiled = compile_list(key, items, known)
-        self._prepare(compiled)
+        if self.engine:
+            self.engine.prepare(compiled)
         return compiled
 
 
@@ -78,11 +81,6 @@ def slot_list(datapool: Datapool, key: str) -> CompiledList:
         if datapool._bound[key].items != datapool._items[key]:
             datapool._bound[key] = datapool._compile(key, _copied(datapool._items[key]))
         return datapool._bound[key]
-
-
-def on_new_list(datapool: Datapool, prepare: Callable[[CompiledList], None]) -> None:
-    """Have each new list prepared by the thread that sets it, and not by the next utterance."""
-    datapool._prepare = prepare
 
 
 def checkpoint(datapool: Datapool) -> Callable[[], None]:

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from datetime import datetime
 from functools import lru_cache
-from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from dialog.datapool import Datapool, on_new_list, slot_list
+from dialog.datapool import Datapool, slot_list
+from dialog.engines.engine import DefaultEngine, Engine, open_engine
 from dialog.flow.expressions import Scope, all_hold, values_of
+from dialog.loading.schema import SettingsShape
 from dialog.matching.understanding import Matcher, Understanding, typed_hypothesis
 from dialog.model import Listener, TalkModel
 from dialog.slots.lists import narrowed
@@ -17,9 +17,6 @@ from dialog.slots.source import SlotSource
 from recognizer.results import SearchSettings
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import DICTATION
-
-if TYPE_CHECKING:
-    from recognizer.engine import Recognizer
 
 Utterance = str | np.ndarray
 """Typed text, or samples at 16 kHz."""
@@ -31,15 +28,15 @@ def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
     return Grammar([listener.phrases for listener in listeners], samples)
 
 
-def recognizer_for(model: TalkModel) -> "Recognizer":
-    from recognizer.engine import shared_recognizer  # Late, since typed text needs none of it.
+def engine_of(model: TalkModel, datapool: Datapool) -> Engine:
+    if datapool.engine is None:
+        datapool.engine = open_engine(model.settings)
+    return datapool.engine
 
-    return shared_recognizer(Path(model.settings.moonshine) if model.settings.moonshine else None)
 
-
-def search_settings(model: TalkModel) -> SearchSettings:
+def search_settings(settings: SettingsShape) -> SearchSettings:
     names = SearchSettings.__dataclass_fields__
-    return SearchSettings(**{name: getattr(model.settings, name) for name in names})
+    return SearchSettings(**{name: getattr(settings, name) for name in names})
 
 
 def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[Listener]:
@@ -74,10 +71,8 @@ def understand(
     if isinstance(utterance, str):
         n_best = typed_hypothesis(utterance)
     else:
-        recognizer = recognizer_for(model)
-        on_new_list(datapool, lambda changed: recognizer.prepare(changed.graph))
-        graphs = {key: source.graph for key, source in sources.items()}
-        n_best = recognizer.recognize(utterance, grammar, graphs, search_settings(model))
+        settings = search_settings(model.settings)
+        n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
     return Matcher(listeners, sources, model.settings, now).understand(n_best)
 
 
@@ -91,7 +86,8 @@ def understand_alone(
 
 def warm_up(model: TalkModel) -> None:
     """Load the networks and compile the lists, so that the first utterance need not wait."""
-    recognizer = recognizer_for(model)
+    engine = open_engine(model.settings)
     for compiled in model.lists.values():
-        recognizer.prepare(compiled.graph)
-    recognizer.prepare_search()
+        engine.prepare(compiled)
+    if isinstance(engine, DefaultEngine):
+        engine.recognizer.prepare_search()

@@ -69,6 +69,7 @@ class Talk:
 @dataclass(frozen=True, eq=False)
 class TalkModel:
     name: str
+    language: str
     path: Path
     initial: str
     talks: dict[str, Talk]

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from dialog.matching.understanding import Understanding
 from dialog.slots.source import Entry, plain
+from recognizer.results import Disfluency
 
 
 class Word(NamedTuple):
@@ -32,6 +33,7 @@ class Turn:
     confidence: float = 0.0
     slot_confidence: dict[str, float] = field(default_factory=dict)
     n_best: tuple[Heard, ...] = ()
+    disfluencies: tuple[Disfluency, ...] = ()
     rejection: str | None = None
     unlisted: dict[str, str] = field(default_factory=dict)
     needs_confirmation: bool = False
@@ -62,6 +64,7 @@ def turn_of(understood: Understanding, confirm_below: float) -> Turn:
             )
             for h in understood.n_best
         ),
+        disfluencies=understood.n_best[0].disfluencies if understood.n_best else (),
         rejection=understood.rejection,
         unlisted=dict(understood.unlisted),
         needs_confirmation=understood.listener is not None and doubtful,
@@ -84,5 +87,6 @@ def as_json(turn: Turn) -> dict[str, Any]:
         "nBestList": [
             {"text": heard.text, "score": round(heard.score, 2)} for heard in turn.n_best
         ],
+        "disfluencies": [event._asdict() for event in turn.disfluencies],
         "words": [word._asdict() for heard in turn.n_best[:1] for word in heard.words],
     }

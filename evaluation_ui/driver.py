@@ -1,21 +1,24 @@
 """Runs the recordings of a manifest through a talk model, in one process or several."""
 
-import logging
 import multiprocessing
 import zlib
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
 
 from dialog.listening import understand_alone
+from dialog.loading.text_files import log
+from evaluation_ui.journal import Journal
 from evaluation_ui.manifest import Item
 from evaluation_ui.noise import mix
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.acoustic.audio import read_audio
-from recognizer.errors import AudioError
+from recognizer.errors import AudioError, SpidgetError
+
+Task = tuple[Setup, Path, float | None]
 
 
 def samples_of(setup: Setup, audio: Path, snr: float | None) -> np.ndarray:
@@ -28,34 +31,76 @@ def samples_of(setup: Setup, audio: Path, snr: float | None) -> np.ndarray:
     return mix(samples, noise, snr, np.random.default_rng(seed))
 
 
-def _recognize(task: tuple[Setup, Item, float | None]) -> Outcome:
-    setup, item, snr = task
+def _recognize(task: Task) -> Outcome:
+    setup, audio, snr = task
     model, datapool, _ = load_setup(setup)
     try:
-        samples = samples_of(setup, item.audio, snr)
+        samples = samples_of(setup, audio, snr)
         understood = understand_alone(samples, model, datapool)
         return Outcome.of(understood, model.settings.confirm_below, samples)
     except AudioError as error:
-        named = str(error).startswith(str(item.audio))
-        return Outcome(error=str(error) if named else f"{item.audio}: {error}")
+        named = str(error).startswith(str(audio))
+        return Outcome(error=str(error) if named else f"{audio}: {error}")
 
 
 def _silence_worker() -> None:
     """The parent process has already given the model's warnings."""
-    logging.getLogger("spidget").disabled = True
+    log.disabled = True
+
+
+def _in_processes(tasks: list[Task], jobs: int) -> Iterator[Outcome]:
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _silence_worker)
+    try:
+        yield from pool.map(_recognize, tasks, chunksize=2)
+    except BrokenExecutor as error:
+        raise SpidgetError("a worker process died. Run the command again to go on") from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _on_cluster(tasks: list[Task], scheduler: str) -> Iterator[Outcome]:
+    """Workers read the same paths as this machine. Dask repeats the work of one that dies."""
+    try:
+        from distributed import Client
+    except ImportError as error:
+        raise SpidgetError("--scheduler needs Dask. Run: pip install 'spidget[cluster]'") from error
+    try:
+        client = Client(scheduler)
+    except (OSError, ValueError) as error:
+        raise SpidgetError(f"{scheduler}: no Dask scheduler answers ({error})") from error
+    absolute = [(setup.absolute(), audio.absolute(), snr) for setup, audio, snr in tasks]
+    with client:
+        for future in client.map(_recognize, absolute, pure=False):
+            yield future.result()
 
 
 def evaluate(
-    setup: Setup, items: Sequence[Item], snrs: Sequence[float] = (), jobs: int = 1
+    setup: Setup,
+    items: Sequence[Item],
+    snrs: Sequence[float] = (),
+    jobs: int = 1,
+    scheduler: str | None = None,
+    journal: Journal | None = None,
 ) -> Iterator[Scored]:
     """Every item at every SNR, in order. With no SNR, the recordings as they are."""
     conditions: Sequence[float | None] = snrs or [None]
-    tasks = [(setup, item, snr) for snr in conditions for item in items]
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _silence_worker)
-    try:
-        outcomes = pool.map(_recognize, tasks, chunksize=2) if jobs > 1 else map(_recognize, tasks)
-        for (_, item, snr), outcome in zip(tasks, outcomes, strict=True):
-            groups = item.groups if snr is None else {**item.groups, "snr": f"{snr:g}"}
-            yield Scored(item.name, item.reference, outcome, groups)
-    finally:
-        pool.shutdown(cancel_futures=True)
+    cases = [
+        (item, snr, journal.find(item.audio, snr) if journal else None)
+        for snr in conditions
+        for item in items
+    ]
+    tasks = [(setup, item.audio, snr) for item, snr, known in cases if not known]
+    if len(tasks) < len(cases):
+        log.warning(
+            "going on from an interrupted run: %d results are kept", len(cases) - len(tasks)
+        )
+    if scheduler:
+        outcomes = _on_cluster(tasks, scheduler)
+    else:
+        outcomes = _in_processes(tasks, jobs) if jobs > 1 else map(_recognize, tasks)
+    for item, snr, known in cases:
+        outcome = known or next(outcomes)
+        if journal and not known and not outcome.error:
+            journal.note(item.audio, snr, outcome)
+        groups = item.groups if snr is None else {**item.groups, "snr": f"{snr:g}"}
+        yield Scored(item.name, item.reference, outcome, groups)

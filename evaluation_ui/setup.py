@@ -1,6 +1,7 @@
 """What a run is made with, in a form that can be sent to other processes."""
 
-from dataclasses import dataclass, replace
+import secrets
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -19,6 +20,17 @@ class Setup:
     list_files: tuple[tuple[str, str], ...] = ()
     first_best: bool = False
     noise: Path | None = None
+    run: str = field(default_factory=lambda: secrets.token_hex(4))
+    """Keeps a long-lived worker from reusing a model that has been edited since."""
+
+    def absolute(self) -> "Setup":
+        files = tuple((key, str(Path(file).absolute())) for key, file in self.list_files)
+        return replace(
+            self,
+            model=self.model.absolute(),
+            list_files=files,
+            noise=self.noise and self.noise.absolute(),
+        )
 
 
 @lru_cache(maxsize=1)

@@ -2,26 +2,33 @@
 
 import threading
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import numpy as np
 
-from recognizer.acoustic.audio import RATE
 from recognizer.acoustic.decoder import Decoder, Decoding
 from recognizer.acoustic.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME, Encoder, default_folder
+from recognizer.acoustic.front_end import normalise_snr, subtract_noise
 from recognizer.acoustic.phone_model import PhoneModel
-from recognizer.acoustic.voice_activity import MAX_SPEECH_SECONDS, Speech, find_speech
+from recognizer.acoustic.voice_activity import Speech, find_speech
 from recognizer.candidates import Candidate, CandidatePool
 from recognizer.confidence import Evidence, probability
-from recognizer.errors import AudioError
+from recognizer.disfluencies import (
+    Event,
+    fluent_frames,
+    outside_words,
+    propose_events,
+    with_phone_loops,
+)
 from recognizer.index.shortlist import LongList, shortlisted
 from recognizer.language.lexicon import spelling_of
 from recognizer.language.phones import FILLER
-from recognizer.results import Hypothesis, SearchSettings, Seconds, SlotSpan
+from recognizer.results import Disfluency, Hypothesis, SearchSettings, Seconds, SlotSpan
 from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
-from recognizer.search.phone_search import align_words
+from recognizer.search.phone_search import align_words, search_phones
 from recognizer.search.word_graph import WordGraph, words_of
 
 _loading = threading.Lock()
@@ -54,13 +61,20 @@ class Recognizer:
         settings: SearchSettings,
     ) -> list[Hypothesis]:
         """The n-best for 16 kHz samples, best first. It is empty if nobody speaks."""
-        speech = find_speech(samples)
-        pool = self.search(speech, grammar, sources, settings) if speech else None
-        if speech is None or pool is None:
+        if settings.spectral_subtraction and len(samples):
+            samples = subtract_noise(samples)
+        speech = find_speech(normalise_snr(samples) if settings.snr_normalisation else samples)
+        searched = self.search(speech, grammar, sources, settings) if speech else None
+        if speech is None or searched is None:
             return []
+        pool, events = searched
+        disfluencies = tuple(
+            Disfluency(kind, _seconds(start, speech), _seconds(end, speech), round(confidence, 2))
+            for kind, start, end, confidence in events
+        )
         distinct: dict[object, Hypothesis] = {}
         for candidate in pool.ranked():
-            hypothesis = _describe(candidate, pool, speech)
+            hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
             slots = tuple((span.slot, span.source, span.text) for span in hypothesis.spans)
             distinct.setdefault((hypothesis.text.lower(), slots), hypothesis)
             if len(distinct) == settings.n_best:
@@ -73,21 +87,27 @@ class Recognizer:
         grammar: Grammar,
         sources: Mapping[str, WordGraph | LongList],
         settings: SearchSettings,
-    ) -> CandidatePool | None:
-        seconds = len(speech.samples) / RATE
-        if seconds > MAX_SPEECH_SECONDS:
-            raise AudioError(
-                f"{seconds:.0f} s of speech, and one utterance may hold {MAX_SPEECH_SECONDS} s. "
-                "Split the recording at its pauses"
-            )
+    ) -> tuple[CandidatePool, list[Event]] | None:
         features = self._encoder.encode(speech.samples)
         phones = self._phone_model.score(features)
         if not phones.has_phones:
             return None
         if self._text_encoder:
             features = self._text_encoder.encode(speech.samples)
-        graphs = shortlisted(phones.scores, grammar.phrases, sources, settings)
-        return CandidatePool(Decoding(self._decoder, features), phones, grammar, graphs, settings)
+        events = propose_events(phones)
+        looped = with_phone_loops(phones, events)
+        graphs = shortlisted(looped.scores, grammar.phrases, sources, settings)
+        if events:
+            best = search_phones(
+                looped.scores, grammar.phrases, graphs,
+                beam=settings.phone_beam, max_active=settings.max_active, n_best=1,
+            )  # fmt: skip
+            events = outside_words(events, best[0].spans if best else ())
+            phones = with_phone_loops(phones, events, penalised=False)
+            # The text decoder would otherwise spend a word on each of them.
+            features = features[fluent_frames(len(features), events)]
+        decoding = Decoding(self._decoder, features)
+        return CandidatePool(decoding, phones, grammar, graphs, settings), events
 
 
 @cache
@@ -125,10 +145,6 @@ def _word_times(
     candidate: Candidate, silent: np.ndarray, speech: Speech
 ) -> tuple[tuple[Seconds, Seconds], ...]:
     """CTC marks a phone for an instant only, so words are widened to silence or a neighbour."""
-
-    def seconds(frame: int) -> Seconds:
-        return speech.seconds_at(frame * SAMPLES_PER_FRAME + (FRAME_WIDTH - SAMPLES_PER_FRAME) // 2)
-
     spans, times, previous_end = candidate.phones.spans, [], 0
     for index, (start, end, _) in enumerate(spans):
         limit = spans[index + 1].start if index + 1 < len(spans) else len(silent)
@@ -136,6 +152,10 @@ def _word_times(
             start -= 1
         while end < limit and not silent[end]:
             end += 1
-        times.append((seconds(start), seconds(end)))
+        times.append((_seconds(start, speech), _seconds(end, speech)))
         previous_end = end
     return tuple(times)
+
+
+def _seconds(frame: int, speech: Speech) -> Seconds:
+    return speech.seconds_at(frame * SAMPLES_PER_FRAME + (FRAME_WIDTH - SAMPLES_PER_FRAME) // 2)

@@ -1,6 +1,7 @@
 """What recognition gives, and the settings that shape it."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from recognizer.language.normalise import Words
 
@@ -19,6 +20,16 @@ class SearchSettings:
     """Phone search tokens kept a frame. It bounds the time for long lists."""
     phone_weight: float = 0.6
     """The phone score's weight beside the text score. Rare names want more, common words less."""
+    spectral_subtraction: bool = False
+    snr_normalisation: bool = False
+    """Front-end steps. The first helps in steady noise; the second makes clean input duller."""
+
+
+class Disfluency(NamedTuple):
+    kind: str
+    start: Seconds
+    end: Seconds
+    confidence: float
 
 
 @dataclass(frozen=True)
@@ -43,3 +54,4 @@ class Hypothesis:
     spans: tuple[SlotSpan, ...] = ()
     times: tuple[tuple[Seconds, Seconds], ...] = ()
     """When each word starts and ends in the recording."""
+    disfluencies: tuple[Disfluency, ...] = ()

@@ -81,6 +81,12 @@ def run(
     hands_free: Annotated[
         bool, typer.Option("--hands-free", help="Listen all the time, with no talk key.")
     ] = False,
+    barge_in: Annotated[
+        bool, typer.Option("--barge-in", help="Hands-free, and listen during prompts too.")
+    ] = False,
+    channels: Annotated[
+        int, typer.Option(min=1, max=32, help="Microphones on the device. The clearest is used.")
+    ] = 1,
     device: Annotated[
         str | None, typer.Option(help="The microphone's number or part of its name.")
     ] = None,
@@ -91,7 +97,8 @@ def run(
     """Hold a dialog by microphone or keyboard."""
     from spidget.commands import live, terminal
 
-    live.run(terminal.open_model(model, lists or []), keyboard, hands_free, device, mute)
+    options = live.Options(keyboard, hands_free or barge_in, barge_in, device, channels, mute)
+    live.run(terminal.open_model(model, lists or []), options)
 
 
 @app.command()
@@ -105,7 +112,9 @@ def devices() -> None:
 @app.command()
 def evaluate(
     model: Model,
-    manifest: Annotated[Path, typer.Argument(metavar="MANIFEST", help="A table of recordings.")],
+    manifest: Annotated[
+        Path, typer.Argument(metavar="MANIFEST", help="A table, or a Kaldi data folder.")
+    ],
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the results go.")],
     noise: Annotated[Path | None, typer.Option(metavar="FILE", help="Noise to mix in.")] = None,
     snr: Annotated[
@@ -113,6 +122,9 @@ def evaluate(
         typer.Option(metavar="DB...", help="SNRs for --noise: --snr 6 12 or 6,12."),
     ] = None,
     jobs: Annotated[int, typer.Option(min=1, max=256, help="Processes to use.")] = 1,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
     separator: Annotated[str, typer.Option(help="For the CSV files: , or ; or tab.")] = ",",
     decimal: Annotated[str, typer.Option(help="For the CSV files: . or ,")] = ".",
     lists: Lists = None,
@@ -132,7 +144,7 @@ def evaluate(
         raise typer.BadParameter("--noise and --snr go together")
     style = CsvStyle("\t" if separator == "tab" else separator, decimal)
     setup = terminal.setup_of(model, lists or [], first_best, noise)
-    raise typer.Exit(0 if evaluate.run(setup, manifest, out, snrs, jobs, style) else 1)
+    raise typer.Exit(0 if evaluate.run(setup, manifest, out, snrs, jobs, scheduler, style) else 1)
 
 
 @app.command()
@@ -164,6 +176,50 @@ def ui(
     from spidget.commands import terminal, ui
 
     ui.serve(terminal.open_model(model, lists or []), data, port)
+
+
+@app.command()
+def serve(
+    model: Model,
+    uri: Annotated[
+        str | None, typer.Option(metavar="tcp://HOST:PORT", help="Speak Wyoming here.")
+    ] = None,
+    http: Annotated[
+        str | None, typer.Option(metavar="HOST:PORT", help="Speak HTTP and WebSocket here.")
+    ] = None,
+    allow_remote: Annotated[
+        bool, typer.Option("--allow-remote", help="Allow an address beyond loopback.")
+    ] = False,
+    max_sessions: Annotated[
+        int, typer.Option(min=1, help="Clients at once, for each protocol.")
+    ] = 64,
+    idle_seconds: Annotated[
+        float, typer.Option(min=0.1, help="A silent client is dropped after this.")
+    ] = 300,
+    lists: Lists = None,
+) -> None:
+    """Serve the model to other programs. By default Wyoming, at tcp://127.0.0.1:10300."""
+    from spidget.commands import serve, terminal
+    from spidget.servers.limits import Limits
+
+    uri = uri or (None if http else "tcp://127.0.0.1:10300")
+    limits = Limits(max_sessions, idle_seconds)
+    serve.serve(terminal.open_model(model, lists or []), uri, http, allow_remote, limits)
+
+
+@app.command("import")
+def import_sentences(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Sentence files, or folders of them.")
+    ],
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="By default standard output.")
+    ] = None,
+) -> None:
+    """Turn Home Assistant sentence files into a talk model."""
+    from spidget.commands import authoring
+
+    authoring.import_sentences(files, out)
 
 
 @app.command()

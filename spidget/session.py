@@ -76,14 +76,20 @@ class Session:
         return self._take(text)
 
     def stream(
-        self, rate: int = RATE, *, pause: float | None = 0.7, timeout: float | None = None
+        self,
+        rate: int = RATE,
+        *,
+        pause: float | None = 0.7,
+        timeout: float | None = None,
+        channels: int = 1,
     ) -> "AudioStream":
         """Take live audio in chunks.
 
         An utterance ends after `pause` seconds of quiet; with None it waits for `finish`.
         After `timeout` seconds with no speech, the dialog gets a turn with no input.
+        Of several `channels`, the one with the best SNR is recognized.
         """
-        return AudioStream(self, Endpointer(rate, pause, timeout))
+        return AudioStream(self, Endpointer(rate, pause, timeout, channels))
 
     def _take(self, utterance: Utterance) -> Turn:
         with self._turn_lock:
@@ -96,9 +102,17 @@ class AudioStream:
     def __init__(self, session: Session, endpointer: Endpointer) -> None:
         self._session, self._endpointer = session, endpointer
 
-    def feed(self, chunk: Any) -> Turn | None:
-        """Add mono samples or 16-bit PCM. Return a turn when an utterance has ended."""
-        utterance = self._endpointer.feed(chunk)
+    @property
+    def speaking(self) -> bool:
+        """Whether the user has begun to speak. A prompt should stop when this turns true."""
+        return self._endpointer.speaking
+
+    def feed(self, chunk: Any, played: Any = None) -> Turn | None:
+        """Add samples or 16-bit PCM. Return a turn when an utterance has ended.
+
+        `played` is what the loudspeaker played meanwhile. Its echo is removed.
+        """
+        utterance = self._endpointer.feed(chunk, played)
         return None if utterance is None else self._session.hear(utterance, RATE)
 
     def finish(self) -> Turn:

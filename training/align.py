@@ -35,7 +35,7 @@ def _decoder() -> pocketsphinx.Decoder:
     return pocketsphinx.Decoder(lm=None, bestpath=False, loglevel="FATAL", topn=1, ds=3)
 
 
-def _align(recording: Recording) -> str:
+def align_recording(recording: Recording) -> str:
     decoder = _decoder()
     for word in recording.text.split():
         if decoder.lookup_word(word) is None:
@@ -60,15 +60,19 @@ def _align(recording: Recording) -> str:
     return json.dumps([recording.corpus, recording.path.name, words])
 
 
+def parse_words(words: list[tuple[str, str, list[int]]]) -> list[AlignedWord]:
+    return [
+        AlignedWord(text, parse_phones(phones), [edge * _SAMPLES_PER_FRAME for edge in edges])
+        for text, phones, edges in words
+    ]
+
+
 def load_alignments(data: Path, work: Path) -> dict[Recording, list[AlignedWord]]:
     """Every recording of the training and dev speakers. Those not aligned have no words."""
     rows = map(json.loads, (work / "alignments.jsonl").read_text().splitlines())
     found = {(corpus, name): words for corpus, name, words in rows}
     return {
-        recording: [
-            AlignedWord(text, parse_phones(phones), [e * _SAMPLES_PER_FRAME for e in edges])
-            for text, phones, edges in found.get((recording.corpus, recording.path.name), [])
-        ]
+        recording: parse_words(found.get((recording.corpus, recording.path.name), []))
         for recording in all_recordings(data)
         if recording.split != "test"
     }
@@ -78,7 +82,7 @@ def main(data: Path, work: Path) -> None:
     work.mkdir(parents=True, exist_ok=True)
     wanted = [r for r in all_recordings(data) if r.split != "test" and r.corpus != "commands"]
     with Pool() as pool, (work / "alignments.jsonl").open("w") as output:
-        for line in pool.imap(_align, wanted, chunksize=20):
+        for line in pool.imap(align_recording, wanted, chunksize=20):
             print(line, file=output, flush=True)
 
 

@@ -115,9 +115,13 @@ class _Trials:
             )
         sources = {"list": WordGraph.of_names(dict.fromkeys(entries, ""))}
         speech = find_speech(samples)
-        pool = speech and shared_recognizer().search(
-            speech, Grammar([phrases]), sources, SearchSettings()
+        grammar = Grammar([phrases])
+        found = (
+            shared_recognizer().search(speech, grammar, sources, SearchSettings())
+            if speech
+            else None
         )
+        pool = found[0] if found else None
         for candidate in pool.ranked() if pool else ():
             *before, (call, value) = candidate.path
             carrier = words_of(tuple(before))

@@ -3,12 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations
+from pathlib import Path
 
 from dialog.authoring.diagram import moves
+from dialog.engines.engine import KaldiEngine
 from dialog.examples import as_template
 from dialog.model import TalkModel
 from dialog.slots.slot_list import SlotList
 from recognizer.language.lexicon import is_guessed, sounds_of
+from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
 _SHOWN = 8
@@ -18,6 +21,9 @@ _MAX_STATE_PAIRS = 200_000
 def lint(model: TalkModel) -> Iterator[str]:
     yield from _unreachable_talks(model)
     yield from _shared_phrases(model)
+    if model.settings.kaldi:
+        yield from _missing_kaldi_words(model, Path(model.settings.kaldi))
+        return
     for name in model.lists:
         yield from _list_warnings(model, name)
     for command in model.all_commands():
@@ -28,6 +34,13 @@ def lint(model: TalkModel) -> Iterator[str]:
                 yield f"{command.place}: no phrase uses the slot {name!r}"
         if guessed := [word for word in labels if isinstance(word, str) and is_guessed(word)]:
             yield f"{command.place}: guessed pronunciations: {_some(guessed)}"
+
+
+def _missing_kaldi_words(model: TalkModel, folder: Path) -> Iterator[str]:
+    engine = KaldiEngine(folder)
+    grammar = Grammar([command.listener.phrases for command in model.all_commands()])
+    if missing := engine.recognizer.missing_words(grammar, engine.graphs(model.lists)):
+        yield f"{model.path}: the Kaldi model lacks the words {', '.join(missing)}"
 
 
 def _some(items: list[str]) -> str:

@@ -77,12 +77,11 @@ class _Loader:
         for place, fault in broken_references(shape):
             self._faults.append(f"{self._file.locate(place)}: {fault}")
         self._raise_faults()
-        settings = shape.settings
-        if settings.moonshine:
-            moonshine = str(resolve_path(settings.moonshine, folder))
-            settings = settings.model_copy(update={"moonshine": moonshine})
+        folders = {key: getattr(shape.settings, key) for key in ("moonshine", "kaldi")}
+        resolved = {key: str(resolve_path(path, folder)) for key, path in folders.items() if path}
         return TalkModel(
             name=shape.name or self._file.path.stem,
+            language=shape.language,
             path=self._file.path,
             initial=shape.initial or next(iter(shape.talks)),
             talks=self._talks,
@@ -94,7 +93,7 @@ class _Loader:
             types=self._types,
             narrowings=self._narrowings,
             sentences=resolve_path(shape.sentences, folder) if shape.sentences else None,
-            settings=settings,
+            settings=shape.settings.model_copy(update=resolved),
             messages=shape.messages,
         )
 

@@ -149,8 +149,14 @@ class SettingsShape(Shape):
     phone_beam: float = Field(default=SearchSettings.phone_beam, ge=5, le=200)
     max_active: int = Field(default=SearchSettings.max_active, ge=50, le=50_000)
     phone_weight: float = Field(default=SearchSettings.phone_weight, ge=0, le=10)
+    spectral_subtraction: bool = SearchSettings.spectral_subtraction
+    snr_normalisation: bool = SearchSettings.snr_normalisation
     moonshine: str | None = None
     """A folder with another Moonshine model for the text search."""
+    kaldi: str | None = None
+    """A folder with a vosk model, to use Kaldi instead of the default engine."""
+    server: str | None = None
+    """tcp://HOST:PORT of a `spidget serve` that does the recognizing."""
     slot_matching: Literal["nBest", "firstBest"] = "nBest"
     max_intent_distance: Share = 0.34
     """The share of an utterance that may differ from the nearest phrase."""
@@ -183,6 +189,8 @@ def _commands(value: Any) -> Any:
 
 class ModelShape(Versioned):
     name: str | None = None
+    language: str = "en"
+    """What Wyoming clients are told. The default engine knows English only."""
     datapool: dict[str, Any] = {}
     """Lists, {file: ..., column: ...} references to lists, and other values."""
     rules: dict[str, str] = {}

@@ -11,6 +11,7 @@ import numpy as np
 import soundfile
 import soxr
 
+from recognizer.acoustic.levels import best_channel
 from recognizer.errors import AudioError
 
 RATE = 16000
@@ -66,7 +67,7 @@ def _read_with_ffmpeg(
 def check_size(frames: int, channels: int, rate: int, name: str) -> None:
     if rate not in _RATES:
         raise AudioError(f"{name}: a rate of {rate} Hz is outside {_RATES[0]} to {_RATES[-1]}")
-    if channels > _MAX_CHANNELS:
+    if not 1 <= channels <= _MAX_CHANNELS:
         raise AudioError(f"{name}: {channels} channels, and the limit is {_MAX_CHANNELS}")
     if frames > MAX_SECONDS * rate or frames * channels > _MAX_SAMPLES:
         limit = min(MAX_SECONDS, _MAX_SAMPLES // (rate * channels))
@@ -89,7 +90,6 @@ def to_samples(array: Any, rate: int, name: str = "audio") -> np.ndarray:
     peak = max(abs(float(channels.max())), abs(float(channels.min())))
     if samples.dtype.kind != "f" or peak > 16:
         channels = channels / max(peak, 32768 if samples.dtype.itemsize > 1 else 256)
-    # A mean would halve speech that is on one channel, and cancel speech in opposite phase.
-    mono = np.ascontiguousarray(channels[:, channels.var(axis=0).argmax()], np.float32)
+    mono = np.ascontiguousarray(channels[:, best_channel(channels)], np.float32)
     mono = mono - mono.mean()
     return mono if rate == RATE else soxr.resample(mono, rate, RATE)

@@ -16,8 +16,15 @@ _FLOOR = -12.0
 class PhoneScores:
     scores: np.ndarray
     """CTC log-probabilities by frame: the blank, then the phones."""
-    silent: np.ndarray
-    """Whether each frame lies outside speech."""
+    symbols: np.ndarray
+    """The same as the network gives them, with the filler and fragment symbols."""
+    frame_chances: np.ndarray
+    """Which sound each frame lies in, with the blank for silence."""
+
+    @property
+    def silent(self) -> np.ndarray:
+        """Whether each frame lies outside words."""
+        return np.isin(self.frame_chances.argmax(axis=1), (BLANK, FILLER, FRAGMENT))
 
     @property
     def loop_scores(self) -> np.ndarray:
@@ -41,4 +48,4 @@ class PhoneModel:
         # The disfluency symbols belong to no word, so the search passes them like blanks.
         scores[:, BLANK] = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
         scores[:, BLANK] = np.maximum(scores[:, BLANK], _FLOOR)
-        return PhoneScores(np.ascontiguousarray(scores), frames.argmax(axis=1) == BLANK)
+        return PhoneScores(np.ascontiguousarray(scores), symbols, np.exp(frames))

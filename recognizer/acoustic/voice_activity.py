@@ -6,6 +6,7 @@ import numpy as np
 
 from recognizer.acoustic.audio import RATE
 from recognizer.acoustic.silero import CHUNK, SpeechDetector
+from recognizer.errors import AudioError
 
 MAX_SPEECH_SECONDS = 30
 _SURE, _POSSIBLE = 0.4, 0.15
@@ -42,4 +43,9 @@ def find_speech(samples: np.ndarray) -> Speech | None:
             keep[max(start - _CHUNKS_BEFORE, 0) : end + _CHUNKS_AFTER] = True
     if not keep.any():
         return None
+    if (seconds := keep.sum() * CHUNK / RATE) > MAX_SPEECH_SECONDS:
+        raise AudioError(
+            f"{seconds:.0f} s of speech, and one utterance may hold {MAX_SPEECH_SECONDS} s. "
+            "Split the recording at its pauses"
+        )
     return Speech(_levelled(chunks[keep].ravel()), np.flatnonzero(keep))

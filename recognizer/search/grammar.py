@@ -22,6 +22,7 @@ _EDGE = ""
 
 class Grammar:
     def __init__(self, phrases: Sequence[WordGraph], samples: Sequence[WordGraph] = ()) -> None:
+        self.phrase_graphs, self.sample_graphs = phrases, samples
         self._examples = [*phrases, *samples]
         self.phrases = WordGraph()
         for graph in phrases:

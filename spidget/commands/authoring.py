@@ -6,11 +6,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import yaml
+
+from dialog.authoring.home_assistant import Importer
 from dialog.authoring.lint import lint
 from dialog.authoring.scripts import run_scripts
 from dialog.loading.schema import json_schema
 from dialog.model import TalkModel
 from dialog.slots.slot_list import SlotList, entry_of, spoken_forms
+from evaluation_ui.export import write_files
 from recognizer.errors import ModelError, SpidgetError
 from recognizer.language.lexicon import is_guessed, spelling_of
 from recognizer.language.lexicon import pronounce as pronounce_word
@@ -101,3 +105,28 @@ def test(model: TalkModel, scripts: Sequence[Path], voice: str | None) -> bool:
             out.print(printable(line), style="red" if result.failure else None)
     out.print(f"{passed} passed, {failed} failed" + (" (synthetic speech)" if voice else ""))
     return not failed
+
+
+def import_sentences(sources: Sequence[Path], target: Path | None) -> None:
+    if target and target.exists():
+        raise SpidgetError(f"{target} exists already, and was left as it is")
+    paths = [
+        p
+        for source in sources
+        for p in (sorted(source.rglob("*.y*ml")) if source.is_dir() else [source])
+    ]
+    importer = Importer(paths)
+    model = importer.model(target.stem if target else "imported")
+    text = yaml.dump(model, Dumper=_PlainDumper, allow_unicode=True, sort_keys=False, width=1000)
+    for note in importer.left_behind:
+        err.print(printable(f"warning: {note}"))
+    if target:
+        write_files(target.parent, {target.name: text.encode()})
+    else:
+        print(text, end="")
+
+
+class _PlainDumper(yaml.SafeDumper):
+    def represent_data(self, data: Any) -> yaml.Node:
+        self.represented_objects.clear()  # No anchors.
+        return super().represent_data(str(data) if isinstance(data, str) else data)

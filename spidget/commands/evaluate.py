@@ -8,6 +8,8 @@ from rich.table import Table
 
 from evaluation_ui.driver import evaluate, samples_of
 from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_files
+from evaluation_ui.journal import Journal
+from evaluation_ui.kaldi_folder import read_kaldi_folder
 from evaluation_ui.manifest import read_manifest
 from evaluation_ui.rates import Summary, summarise_by_group
 from evaluation_ui.reports.comparison import compare_runs
@@ -19,14 +21,26 @@ _ROWS_SHOWN = 25
 
 
 def run(
-    setup: Setup, manifest: Path, folder: Path, snrs: Sequence[float], jobs: int, style: CsvStyle
+    setup: Setup,
+    manifest: Path,
+    folder: Path,
+    snrs: Sequence[float],
+    jobs: int,
+    scheduler: str | None,
+    style: CsvStyle,
 ) -> bool:
     """Return whether every recording could be read."""
     model = load_setup(setup)[0]
-    items = read_manifest(manifest, model)
+    items = read_kaldi_folder(manifest) if manifest.is_dir() else read_manifest(manifest, model)
     write_files(folder, {})  # A folder that cannot be made should fail now, not after the work.
     total = len(items) * max(len(snrs), 1)
-    progress = track(evaluate(setup, items, snrs, jobs), "Recognizing", total=total, console=err)
+    journal = Journal(folder / ".progress.jsonl", setup)
+    progress = track(
+        evaluate(setup, items, snrs, jobs, scheduler, journal),
+        "Recognizing",
+        total=total,
+        console=err,
+    )
     scored = list(progress)
     summaries = summarise_by_group(scored)
     files = {
@@ -41,6 +55,7 @@ def run(
         lambda row: samples_of(setup, paths[row.audio], float(row.groups["snr"]) if snrs else None),
     ).encode(errors="replace")
     write_files(folder, files)
+    journal.discard()
     faults = dict.fromkeys(row.outcome.error for row in scored if row.outcome.error)
     for fault in faults:
         err.print(printable(f"error: {fault}"))

@@ -4,8 +4,9 @@ import math
 import queue
 import sys
 import threading
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
+from dataclasses import dataclass
 
 import numpy as np
 from rich.live import Live
@@ -32,22 +33,29 @@ def list_devices() -> None:
         err.print("No microphone was found.")
 
 
-def run(model: TalkModel, keyboard: bool, hands_free: bool, device: str | None, mute: bool) -> None:
+@dataclass(frozen=True)
+class Options:
+    keyboard: bool
+    hands_free: bool
+    barge_in: bool
+    device: str | None
+    channels: int
+    mute: bool
+
+
+def run(model: TalkModel, options: Options) -> None:
     session = Session(Conversation(model, _announced_actions(model)))
     microphone = None
     # Text that is piped in is a keyboard dialog, unless a microphone was asked for.
-    if not keyboard and (hands_free or device or sys.stdin.isatty()):
+    if not options.keyboard and (options.hands_free or options.device or sys.stdin.isatty()):
         try:
-            microphone = Microphone(device)
+            microphone = Microphone(options.device, options.channels)
+            warm_up(model)
         except DeviceError as error:
-            if device:
+            if options.device:
                 raise DeviceError(f"{error}. See `spidget devices`, or use --keyboard") from error
             err.print(f"{error}, so the dialog goes on by keyboard.")
-    if microphone:
-        warm_up(model)
-    _Dialog(
-        session, microphone, hands_free, None if mute or not microphone else system_voice()
-    ).run()
+    _Dialog(session, microphone, options).run()
 
 
 def _announced_actions(model: TalkModel) -> dict:
@@ -59,17 +67,17 @@ def _announced_actions(model: TalkModel) -> dict:
 
 
 def _meter(block: np.ndarray) -> str:
-    peak = float(np.abs(block.astype(float)).max()) / 32768
+    peak = float(np.abs(block).max())
     bars = round(_METER_WIDTH * max(1 + 20 * math.log10(peak + 1e-9) / _METER_RANGE_DB, 0))
     return f"[{'#' * bars:<{_METER_WIDTH}}]{' too loud' if peak > 0.99 else ''}"
 
 
 class _Dialog:
-    def __init__(
-        self, session: Session, microphone: Microphone | None, hands_free: bool, voice: str | None
-    ) -> None:
+    def __init__(self, session: Session, microphone: Microphone | None, options: Options) -> None:
         self._session, self._microphone = session, microphone
-        self._hands_free, self._voice = hands_free, voice
+        self._hands_free, self._barge_in = options.hands_free, options.barge_in
+        self._voice = system_voice() if microphone and not options.mute else None
+        self._open_turns = self._listen(microphone) if microphone and options.barge_in else None
         self._lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
 
     def run(self) -> None:
@@ -100,12 +108,14 @@ class _Dialog:
     def _turns(self) -> Iterator[Turn]:
         while not self._session.finished:
             try:
-                if self._microphone and self._hands_free:
-                    yield self._listen(self._microphone)
+                if self._microphone and self._open_turns:
+                    yield next(self._open_turns)
+                elif self._microphone and self._hands_free:
+                    yield self._one_turn(self._microphone)
                 elif (line := self._lines.get()) is None:
                     return
                 elif self._microphone and not line:
-                    yield self._listen(self._microphone)
+                    yield self._one_turn(self._microphone)
                 else:
                     yield self._session.read(line)
             except DeviceError as error:
@@ -113,22 +123,38 @@ class _Dialog:
                 self._microphone = None
             except SpidgetError as error:
                 err.print(printable(f"error: {error}"))
+                if self._microphone and self._open_turns:
+                    self._open_turns = self._listen(self._microphone)
 
-    def _listen(self, microphone: Microphone) -> Turn:
+    def _one_turn(self, microphone: Microphone) -> Turn:
+        """The microphone is closed again before the prompt, so that it cannot hear it."""
+        with closing(self._listen(microphone)) as turns:
+            return next(turns)
+
+    def _listen(self, microphone: Microphone) -> Generator[Turn, None, None]:
+        """With barge-in this runs for the whole dialog, so that the room's echo stays learnt."""
+        rate, channels = microphone.rate, microphone.channels
         if self._hands_free:
-            stream = self._session.stream(microphone.rate, timeout=_NO_INPUT_SECONDS)
+            stream = self._session.stream(rate, timeout=_NO_INPUT_SECONDS, channels=channels)
         else:
-            stream = self._session.stream(microphone.rate, pause=None)
-        with closing(microphone.record()) as blocks, Live(console=err, transient=True) as meter:
-            for block in blocks:
-                meter.update(f"listening {_meter(block)}")
-                if turn := stream.feed(block):
-                    return turn
-                if not self._hands_free and not self._lines.empty():
-                    if self._lines.get() is None:
-                        self._lines.put(None)
-                    break
-        return stream.finish()
+            stream = self._session.stream(rate, pause=None, channels=channels)
+        with closing(microphone.record(self._barge_in)) as blocks:
+            while True:
+                with Live(console=err, transient=True) as meter:
+                    for heard, played in blocks:
+                        meter.update(f"listening {_meter(heard)}")
+                        if (turn := stream.feed(heard, played)) or self._key_pressed():
+                            break
+                        if stream.speaking:
+                            microphone.play_while_recording(np.zeros(0, np.float32))
+                yield turn or stream.finish()
+
+    def _key_pressed(self) -> bool:
+        if self._hands_free or self._lines.empty():
+            return False
+        if self._lines.get() is None:
+            self._lines.put(None)
+        return True
 
     def _say(self, prompt: str) -> None:
         if not prompt:
@@ -136,7 +162,11 @@ class _Dialog:
         out.print(printable(prompt), style="green")
         if self._voice:
             try:
-                play(synthesise(prompt, self._voice))
+                samples = synthesise(prompt, self._voice)
+                if self._microphone and self._barge_in and not self._session.finished:
+                    self._microphone.play_while_recording(samples)
+                else:
+                    play(samples)
             except SpidgetError as error:
                 err.print(f"{error}. Prompts are only printed from now on.")
                 self._voice = None

@@ -8,7 +8,6 @@ import pytest
 import soxr
 
 import spidget
-from dialog.listening import recognizer_for
 from recognizer.acoustic.audio import read_audio
 from recognizer.acoustic.encoder import default_folder
 from tests.support import DEMO, command, shared, speech
@@ -44,7 +43,7 @@ def test_a_new_name_holds_at_once_and_in_that_session_only():
     assert session.hear(DEMO / "new-contact.flac").slots == {"contact": "Zhivorad Quenneville"}
     turn = other.hear(DEMO / "new-contact.flac")
     assert (turn.intent, turn.rejection) == (None, "unlisted")
-    assert recognizer_for(session._conversation.model) is recognizer_for(other._conversation.model)
+    assert session.datapool.engine.recognizer is other.datapool.engine.recognizer
 
 
 def test_lists_may_change_during_recognition():

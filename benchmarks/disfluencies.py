@@ -1,0 +1,131 @@
+"""Fillers and word fragments: python -m benchmarks.disfluencies --data DATA
+
+Spliced events are made as in training, but from speakers whom training has not heard.
+"""
+
+import argparse
+import json
+import re
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+
+import spidget
+from benchmarks.material import SHARED
+from benchmarks.tasks import barista, small_model, unseen
+from dialog.listening import understand_alone
+from evaluation_ui.scoring import Outcome, Scored
+from evaluation_ui.setup import load_setup
+from recognizer.acoustic.audio import RATE, read_audio
+from recognizer.language.phones import FILLER, FRAGMENT
+from training import splice
+from training.align import AlignedWord, align_recording, parse_words
+from training.corpora import Recording, librispeech
+
+_SYMBOLS = {"filler": FILLER, "fragment": FRAGMENT}
+_TOLERANCE = {"filler": 0.7, "fragment": 0.9}
+"""The paper's limits on (union - overlap) / overlap."""
+
+
+def _words(recording: Recording) -> list[AlignedWord]:
+    return parse_words(json.loads(align_recording(recording))[2])
+
+
+def _with_event(
+    samples: np.ndarray, words: list[AlignedWord], kind: str, seed: int
+) -> splice.Piece | None:
+    chance = np.random.default_rng(seed)
+    for _ in range(20 if words else 0):
+        piece = splice.disfluent(samples, words, 0, len(words), chance)
+        if _SYMBOLS[kind] in piece.symbols:
+            return splice.join([splice.pause(0.3), piece, splice.pause(0.3)])
+    return None
+
+
+def spliced(data: Path, session: spidget.Session) -> None:
+    counts = Counter[tuple[str, str]]()
+    short = (recording for recording in librispeech(data) if 6 <= len(recording.text.split()) <= 14)
+    for seed, recording in enumerate(unseen(short, 140)):
+        kind = list(_SYMBOLS)[seed % 2]
+        if piece := _with_event(read_audio(recording.path), _words(recording), kind, seed):
+            start, end = np.flatnonzero(piece.classes == _SYMBOLS[kind])[[0, -1]] / RATE
+            counts[kind, "true"] += 1
+            for found in session.hear(piece.samples, RATE).disfluencies:
+                overlap = min(end, found.end) - max(start, found.start)
+                union = max(end, found.end) - min(start, found.start)
+                counts[found.kind, "found"] += 1
+                counts[kind, "hit"] += (
+                    found.kind == kind and union - overlap < _TOLERANCE[kind] * overlap
+                )
+    for kind in _SYMBOLS:
+        hit, found, true = (counts[kind, key] for key in ("hit", "found", "true"))
+        print(
+            f"spliced {kind}s: {hit} hits, {found} found, {true} true, F {2 * hit / (found + true):.2f}"
+        )
+
+
+def _real_turns(data: Path) -> Iterator[tuple[Path, float, float, str]]:
+    calls = data / "BPO-Demo/demo-data/harper-valley"
+    for path in sorted(calls.glob("transcript/*.json")):
+        for turn in json.loads(path.read_text()):
+            audio, start = (
+                calls / "audio" / turn["speaker_role"] / f"{path.stem}.wav",
+                turn["offset_ms"] / 1000,
+            )
+            yield audio, start, start + turn["duration_ms"] / 1000, turn["human_transcript"]
+    for path in data.glob("meeting-transcriber/**/four_speakers_en_ami_truth.json"):
+        for turn in json.loads(path.read_text())["turns"]:
+            yield (
+                path.with_name("four_speakers_en_ami.wav"),
+                turn["start"],
+                turn["end"],
+                turn["text"],
+            )
+
+
+def real(data: Path, session: spidget.Session) -> None:
+    """The transcripts give no times for fillers, so they are counted turn by turn."""
+    true = hit = 0
+    for audio, start, end, text in _real_turns(data):
+        if count := len(re.findall(r"\b(uh|um)\b", text.lower())):
+            samples = read_audio(audio)[max(int((start - 0.2) * RATE), 0) : int((end + 0.2) * RATE)]
+            found = sum(
+                event.kind == "filler" for event in session.hear(samples, RATE).disfluencies
+            )
+            true, hit = true + count, hit + min(found, count)
+    print(f"real fillers: {hit} found of {true}")
+
+
+def in_commands() -> None:
+    task = next(barista(SHARED))
+    model, datapool, _ = load_setup(task.setup)
+    wrong: dict[str, list[bool]] = {"nothing": [], "filler": [], "fragment": []}
+    for seed, item in enumerate(task.items[:100]):
+        samples = read_audio(item.audio)
+        heard = understand_alone(samples, model, datapool).n_best[0]
+        words = _words(Recording("barista", item.audio, "", " ".join(heard.words), "test"))
+        pieces = {kind: _with_event(samples, words, kind, seed) for kind in _SYMBOLS}
+        for kind, audio in [
+            ("nothing", samples),
+            *((k, p.samples) for k, p in pieces.items() if p),
+        ]:
+            outcome = Outcome.of(understand_alone(audio, model, datapool), 0, audio)
+            wrong[kind].append(Scored("", item.reference, outcome).failed)
+    for kind, results in wrong.items():
+        print(f"barista with {kind} inserted: SDER {100 * np.mean(results):.1f} (n={len(results)})")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, required=True)
+    data = parser.parse_args().data
+    session = spidget.load(small_model("any-words", {"dictate": "{text}"}).model)
+    spliced(data, session)
+    real(data, session)
+    in_commands()
+
+
+if __name__ == "__main__":
+    main()

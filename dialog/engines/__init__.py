@@ -1,0 +1,1 @@
+"""Where recognition runs: the default engine, a Kaldi model, or a server."""

@@ -1,0 +1,77 @@
+"""spidget serve: the Wyoming server, the HTTP server, or both."""
+
+import asyncio
+import ipaddress
+import os
+import socket
+from collections.abc import Awaitable
+
+import uvicorn
+
+from dialog.engines.wire import parse_address
+from dialog.listening import warm_up
+from dialog.model import TalkModel
+from recognizer.errors import SpidgetError
+from spidget.servers.http_server import create_api
+from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
+from spidget.servers.wyoming_server import WyomingServer
+
+_TOKEN_VARIABLE = "SPIDGET_TOKEN"
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def _listen(
+    uri: str, scheme: str, allow_remote: bool, protected: bool
+) -> tuple[socket.socket, str]:
+    host, port = parse_address(uri, scheme)
+    if not _is_loopback(host) and not allow_remote:
+        raise SpidgetError(
+            f"{uri} can be reached from other machines. Add --allow-remote if that is meant"
+        )
+    if not _is_loopback(host) and not protected:
+        raise SpidgetError(
+            f"HTTP beyond this machine needs a token in the variable {_TOKEN_VARIABLE}"
+        )
+    try:
+        listener = socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
+    except OSError as error:
+        raise SpidgetError(f"{uri} cannot be used ({error.strerror})") from error
+    return (
+        listener,
+        f"{scheme}://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}",
+    )
+
+
+def serve(
+    model: TalkModel, uri: str | None, http: str | None, allow_remote: bool, limits: Limits
+) -> None:
+    token = os.environ.get(_TOKEN_VARIABLE) or None
+    web = _listen(http, "http", allow_remote, bool(token)) if http else None
+    wyoming = _listen(uri, "tcp", allow_remote, True) if uri else None
+    warm_up(model)
+
+    async def run() -> None:
+        servers: list[Awaitable[None]] = []
+        if wyoming:
+            servers.append(WyomingServer(model, limits).serve(wyoming[0]))
+        if web:
+            config = uvicorn.Config(
+                create_api(model, limits, token), log_level="warning", ws_max_size=MAX_MESSAGE_BYTES
+            )
+            servers.append(uvicorn.Server(config).serve([web[0]]))
+        for _, address in filter(None, (wyoming, web)):
+            print(address, flush=True)
+        done, _ = await asyncio.wait(
+            map(asyncio.ensure_future, servers), return_when=asyncio.FIRST_COMPLETED
+        )
+        done.pop().result()
+
+    asyncio.run(run())

@@ -1,0 +1,125 @@
+"""HTTP and WebSocket routes, for programs in other languages."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Annotated, Any
+
+from fastapi import Body, FastAPI, HTTPException, Request, WebSocket, WebSocketDisconnect
+from fastapi.responses import JSONResponse
+from pydantic import BaseModel
+from starlette.concurrency import run_in_threadpool
+
+from dialog.model import TalkModel
+from dialog.slots.source import plain
+from dialog.turn import Turn
+from evaluation_ui.web.guard import Guard
+from evaluation_ui.web.session_routes import Upload
+from recognizer.acoustic.audio import RATE, read_audio
+from recognizer.errors import AudioError, SpidgetError
+from spidget.servers.http_sessions import Served, Sessions, SessionState, TurnResult
+from spidget.servers.limits import MAX_AUDIO_SECONDS, Limits
+
+_FILE_BODY = {
+    "requestBody": {"content": {"audio/*": {"schema": {"type": "string", "format": "binary"}}}}
+}
+
+
+class Text(BaseModel):
+    text: str
+
+
+def _take(served: Served, step: Callable[[], Turn | None]) -> TurnResult | None:
+    with served.lock:
+        turn = step()
+        return served.result(turn) if turn else None
+
+
+def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
+    # FastAPI's own documentation pages would load scripts from the internet.
+    api = FastAPI(title="Spidget", version="1", docs_url=None, redoc_url=None)
+    api.add_middleware(Guard, token=token)
+    sessions = Sessions(model, limits)
+
+    @api.exception_handler(SpidgetError)
+    def explain(_: Request, error: SpidgetError) -> JSONResponse:
+        return JSONResponse({"detail": str(error)}, 400)
+
+    @api.post("/v1/sessions", status_code=201)
+    def open_session() -> SessionState:
+        return sessions.open().state()
+
+    @api.get("/v1/sessions/{id}")
+    def show_session(id: str) -> SessionState:
+        return sessions.get(id).state()
+
+    @api.delete("/v1/sessions/{id}", status_code=204)
+    def close_session(id: str) -> None:
+        sessions.close(id)
+
+    @api.post("/v1/sessions/{id}/text", response_model=TurnResult)
+    def send_text(id: str, body: Text) -> Any:
+        served = sessions.get(id)
+        return _take(served, lambda: served.session.read(body.text))
+
+    @api.post("/v1/sessions/{id}/audio", response_model=TurnResult, openapi_extra=_FILE_BODY)
+    def send_audio(id: str, upload: Upload) -> Any:
+        """The body is a sound file that holds one utterance."""
+        served, samples = sessions.get(id), read_audio(upload)
+        if len(samples) > MAX_AUDIO_SECONDS * RATE:
+            raise AudioError(f"audio: the limit is {MAX_AUDIO_SECONDS} s")
+        return _take(served, lambda: served.session.hear(samples, RATE))
+
+    @api.get("/v1/sessions/{id}/datapool")
+    def show_datapool(id: str) -> dict[str, Any]:
+        return {key: plain(value) for key, value in sessions.get(id).session.datapool.items()}
+
+    @api.patch("/v1/sessions/{id}/datapool", status_code=204)
+    def change_datapool(id: str, items: Annotated[dict[str, Any], Body()]) -> None:
+        """Replace the named items, all or none. A list holds from the next utterance on."""
+        served = sessions.get(id)
+        with served.lock:
+            datapool = served.session.datapool
+            before = {key: datapool[key] for key in items if key in datapool}
+            try:
+                datapool.update(items)
+            except SpidgetError:
+                datapool.update(before)
+                raise
+
+    @api.websocket("/v1/sessions/{id}/stream")
+    async def stream(
+        socket: WebSocket, id: str, rate: int = RATE, endpointing: bool = True
+    ) -> None:
+        await socket.accept()
+        with suppress(WebSocketDisconnect):
+            try:
+                await _stream_turns(socket, lambda: sessions.get(id), rate, endpointing, limits)
+            except (SpidgetError, HTTPException, TimeoutError) as error:
+                await socket.send_json(
+                    {"detail": getattr(error, "detail", str(error) or "idle too long")}
+                )
+                await socket.close(1008)
+
+    return api
+
+
+async def _stream_turns(
+    socket: WebSocket, find: Callable[[], Served], rate: int, endpointing: bool, limits: Limits
+) -> None:
+    audio = find().session.stream(rate, pause=0.7 if endpointing else None)
+    while True:
+        message = await asyncio.wait_for(socket.receive(), limits.idle_seconds)
+        if message["type"] == "websocket.disconnect":
+            return
+        chunk: bytes | None = message.get("bytes")
+        if chunk is None and message.get("text") != "finish":
+            raise SpidgetError('send 16-bit PCM as binary messages, or the text "finish"')
+        # A second at a time, since one long message may hold several utterances.
+        pieces = (
+            [chunk[at : at + 2 * rate] for at in range(0, len(chunk), 2 * rate)] if chunk else []
+        )
+        for step in [audio.finish] if chunk is None else [partial(audio.feed, p) for p in pieces]:
+            if result := await run_in_threadpool(_take, find(), step):
+                await socket.send_text(result.model_dump_json(by_alias=True))

@@ -1,0 +1,169 @@
+"""What the Wyoming server holds for one connection, and how it answers each event."""
+
+from importlib.metadata import PackageNotFoundError, version
+from typing import Any
+
+import numpy as np
+from wyoming import info
+from wyoming.asr import Transcript
+from wyoming.event import Event
+from wyoming.intent import Entity, Intent, NotRecognized
+from wyoming.ping import Pong
+
+from dialog.engines import wire
+from dialog.listening import engine_of, search_settings, understand_alone
+from dialog.model import TalkModel
+from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
+from dialog.slots.slot_list import entry_of
+from dialog.slots.source import SlotSource, plain
+from recognizer.acoustic.audio import RATE, check_size, to_samples
+from recognizer.errors import AudioError, SpidgetError
+from recognizer.results import Hypothesis
+from recognizer.search.grammar import Grammar
+from recognizer.search.word_graph import DICTATION
+from spidget.servers.limits import MAX_AUDIO_SECONDS, MAX_CLIENT_LISTS, MAX_MESSAGE_BYTES
+
+SLOW_EVENTS = {"audio-stop", "recognize", wire.LIST, wire.GRAMMAR}
+
+
+def _describe(model: TalkModel) -> Event:
+    try:
+        release = version("spidget")
+    except PackageNotFoundError:
+        release = None
+    about: dict[str, Any] = {
+        "attribution": info.Attribution("Spidget", ""), "installed": True, "version": release,
+        "description": f"The talk model {model.name}",
+    }  # fmt: skip
+    own: dict[str, Any] = {"name": model.name, "languages": [model.language], **about}
+    return info.Info(
+        asr=[info.AsrProgram(name="spidget", models=[info.AsrModel(**own)], **about)],
+        intent=[info.IntentProgram(name="spidget", models=[info.IntentModel(**own)], **about)],
+    ).event()
+
+
+def _decode_pcm(pcm: bytes, rate: int, width: int, channels: int) -> np.ndarray:
+    frames = np.frombuffer(pcm, np.uint8, len(pcm) - len(pcm) % (width * channels))
+    widened = np.zeros((len(frames) // width, 4), np.uint8)
+    widened[:, 4 - width :] = frames.reshape(-1, width)
+    return to_samples((widened.view("<i4") / 2**31).reshape(-1, channels), rate)
+
+
+class Client:
+    def __init__(self, model: TalkModel) -> None:
+        self._model, self._datapool = model, model.new_datapool()
+        self._pcm, self._format = bytearray(), (RATE, 2, 1)
+        self._audio_fault: AudioError | None = None
+        self._n_best: list[Hypothesis] = []
+        self._context: Any = None
+        # With a grammar of its own, a client's lists are its own too, under any names.
+        self._own: tuple[Grammar, wire.GrammarShape, dict[str, SlotSource]] | None = None
+        self._items: dict[str, list[Any]] = {}
+        self._compiled: dict[str, CompiledList] = {}
+
+    def answer(self, event: Event) -> Event | None:
+        """Events that are not known get no answer, as is usual in Wyoming."""
+        data = event.data
+        match event.type:
+            case "describe":
+                return _describe(self._model)
+            case "ping":
+                return Pong(data.get("text")).event()
+            case "transcribe":
+                self._context = data.get("context")
+            case "audio-start":
+                self._pcm, self._audio_fault = bytearray(), None
+            case "audio-chunk":
+                self._add_audio(data, event.payload or b"")
+            case "audio-stop":
+                return Transcript(self._transcribe(), self._context, self._model.language).event()
+            case "recognize":
+                return self._intent_of(str(data["text"]), data.get("context"))
+            case wire.N_BEST:
+                return Event(
+                    wire.N_BEST, {"hypotheses": [*map(wire.hypothesis_as_json, self._n_best)]}
+                )
+            case wire.LIST:
+                self._change_list(wire.ListShape.model_validate(data))
+                return Event(wire.DONE)
+            case wire.GRAMMAR:
+                shape = wire.GrammarShape.model_validate(data)
+                grammar = Grammar(
+                    [g.build() for g in shape.phrases], [g.build() for g in shape.samples]
+                )
+                self._own = (
+                    grammar,
+                    shape,
+                    {k: wire.GraphSource(g.build()) for k, g in shape.types.items()},
+                )
+                return Event(wire.DONE)
+        return None
+
+    def _add_audio(self, data: dict[str, Any], payload: bytes) -> None:
+        """A fault is kept for audio-stop, which is when a client reads."""
+        rate, width, channels = sound = int(data["rate"]), int(data["width"]), int(data["channels"])
+        try:
+            check_size(0, channels, rate, "audio")
+            if width not in (1, 2, 3, 4) or (self._pcm and sound != self._format):
+                raise AudioError("audio: the width must be 1 to 4, and the format must not change")
+            if len(self._pcm) + len(payload) > min(
+                MAX_AUDIO_SECONDS * rate * width * channels, MAX_MESSAGE_BYTES
+            ):
+                raise AudioError(
+                    f"audio: the limit is {MAX_AUDIO_SECONDS} s and {MAX_MESSAGE_BYTES:,} bytes"
+                )
+            self._format = sound
+            self._pcm += payload
+        except AudioError as error:
+            self._audio_fault = error
+
+    def _transcribe(self) -> str:
+        pcm, fault = bytes(self._pcm), self._audio_fault
+        self._pcm, self._audio_fault, self._n_best = bytearray(), None, []
+        if fault:
+            raise fault
+        samples = _decode_pcm(pcm, *self._format)
+        if self._own is None:
+            understood = understand_alone(samples, self._model, self._datapool)
+            self._n_best = list(understood.n_best)
+            return understood.utterance
+        grammar, shape, types = self._own
+        sources = {
+            key: types.get(key) or self._own_list(key) for key in grammar.sources - {DICTATION}
+        }
+        engine = engine_of(self._model, self._datapool)
+        self._n_best = engine.recognize(samples, grammar, sources, search_settings(shape.settings))
+        return self._n_best[0].text if self._n_best else ""
+
+    def _own_list(self, name: str) -> CompiledList:
+        """Compiled at first use, since a long list arrives in several events."""
+        if name not in self._items:
+            raise SpidgetError(f"the grammar uses the list {name!r}, which has not been sent")
+        known = self._compiled.get(name)
+        if known is None or known.items is not self._items[name]:
+            known = self._compiled[name] = compile_list(name, self._items[name], known)
+        return known
+
+    def _change_list(self, change: wire.ListShape) -> None:
+        if self._own is None and change.name not in self._model.lists:
+            raise SpidgetError(f"the model has no list {change.name!r}")
+        lists = self._items if self._own else self._datapool
+        old, gone = (
+            lists.get(change.name, []) if change.entries is None else change.entries,
+            set(change.remove),
+        )
+        items = [item for item in old if not gone or entry_of(item) not in gone] + change.add
+        others = sum(len(other) for name, other in self._items.items() if name != change.name)
+        if others + len(items) > MAX_ENTRIES:
+            raise SpidgetError(f"a client's lists may hold {MAX_ENTRIES:,} entries in all")
+        lists[change.name] = items
+        if len(self._items) > MAX_CLIENT_LISTS:
+            del self._items[change.name]
+            raise SpidgetError(f"a client may have {MAX_CLIENT_LISTS} lists")
+
+    def _intent_of(self, text: str, context: Any) -> Event:
+        understood = understand_alone(text, self._model, self._datapool)
+        if understood.listener is None:
+            return NotRecognized(context=context).event()
+        entities = [Entity(name, plain(slot.value)) for name, slot in understood.slots.items()]
+        return Intent(understood.listener.intent, entities, context=context).event()
