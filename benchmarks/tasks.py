@@ -25,7 +25,7 @@ from evaluation_ui.manifest import Item, Reference, read_manifest
 from evaluation_ui.sentences import draw_sentences
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.language.lexicon import is_guessed
-from recognizer.language.normalise import normalise
+from recognizer.language.normalise import letters_of, normalise
 from spidget.shipped import find_model
 from training.corpora import Recording, librispeech, speech_commands
 
@@ -139,7 +139,9 @@ def real(data: Path) -> Iterator[Task]:
     spelt = [
         (path, text) for path, text in _real("spelled") if len(re.findall(r"\b[a-z]\b", text)) > 2
     ]
-    listed = [*lines_of("lists/call-signs.txt"), *dict.fromkeys(text for _, text in spelt)]
+    # The call sign WOOD and the string "w o o d" are one entry.
+    texts = [*lines_of("lists/call-signs.txt"), *(text for _, text in spelt)]
+    listed = list({letters_of(text): text for text in texts}.values())
     yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), entries(spelt))
     wide = [
         Item(r.path.name, r.path, Reference(r.text, r.text, {}))

@@ -24,7 +24,8 @@ talks:
         intent: tune
         phrases:
           - "<polite> (play|select|(switch|turn|put) on) <station> [on the radio] <end>"
-          - "<polite> (switch|change|go|listen|tune [in]) to <station> <end>"
+          - "<polite> (switch|change|listen|tune [in]) to <station> <end>"
+          - "<polite> go to [the] (station|channel) {station} <end>"
           - "<polite> (tune|set|change|switch) the (radio|station|channel) to <station> <end>"
           - "<polite> [let me] hear <station> <end>"
         slots:

@@ -4,8 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+import numpy as np
+
 from recognizer.acoustic.decoder import Decoding
 from recognizer.acoustic.phone_model import PhoneScores
+from recognizer.language.lexicon import key_of, pronounce
 from recognizer.language.normalise import Words, normalise
 from recognizer.results import SearchSettings
 from recognizer.search.grammar import (
@@ -17,21 +20,31 @@ from recognizer.search.grammar import (
 )
 from recognizer.search.letter_automaton import LetterAutomaton
 from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
-from recognizer.search.text_search import FreeSearch, GrammarSearch, run_searches
+from recognizer.search.text_search import FreeSearch, GrammarSearch, Spelt, run_searches
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
 
-_TEXT_MARGIN = 9.0
-_PHONE_MARGIN = 18.0
+_TEXT_MARGIN = 8.0
+_PHONE_MARGIN = 14.0
 """Candidates this far behind their search's best, in nats, are not worth the other score."""
+_LOOSE_CANDIDATES = 3
+_ALWAYS_SCORED = 3
+"""The phone search's best keep their place, however the text decoder takes them at first."""
+_SOFTENING = 3.0
+"""Token costs grow only logarithmically past this, since the decoder is far too sure of its errors."""
+_RARE_LETTER_REWARD = 0.5
+"""Gives back some of what the decoder's language prior takes from words that it hardly knows."""
+_PHONE_REWARD = 0.15
 
 
 @dataclass(frozen=True)
 class Candidate:
     path: Path
-    text_score: float
+    token_scores: np.ndarray
     phones: PhoneMatch
     cost: float
     """What the grammar charges; nothing for a sentence of the phrases."""
+    rare_letters: int
+    text_score: float
     score: float
 
 
@@ -49,56 +62,62 @@ class CandidatePool:
         self.phones, self.sources = phones, dict(sources)
         self._decoding, self._settings = decoding, settings
         self._costs: dict[Path, float] = {}
-        self._text_scores: dict[Words, float] = {}
+        self._spelt: dict[Words, Spelt | None] = {}
         self._alignments: dict[Words, PhoneMatch | None] = {}
-        self._search_phrases(grammar)
-        self.free = self._candidate(self._free_path)
+        transcript = self._search_phrases(grammar)
+        in_phrases = self.ranked()
+        self.free = self._add_free_transcript(transcript)
         """What the text decoder hears with no grammar."""
-        best = self.ranked()[:1]
         # Other wording cannot win when a phrase explains the audio as well as free text does.
-        if (
-            not (best and self.free)
-            or best[0].score < self.free.score + self.free.cost - LEAVING_COST
-        ):
-            self._search_other_wording(grammar)
+        if in_phrases and self.free:
+            if in_phrases[0].score > self.free.score + self.free.cost - LEAVING_COST:
+                return
+        self._search_other_wording(grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
 
     def ranked(self) -> list[Candidate]:
         return sorted(filter(None, map(self._candidate, self._costs)), key=lambda c: -c.score)
 
-    def _search_phrases(self, grammar: Grammar) -> None:
-        free = FreeSearch()
+    def _search_phrases(self, grammar: Grammar) -> FreeSearch:
+        free = FreeSearch(max_tokens=self.phones.phone_count + 5)
         automaton = LetterAutomaton(grammar.phrases, self.sources)
         constrained = GrammarSearch(automaton, self._settings.text_beam, _TEXT_MARGIN)
-        self._add_phone_candidates(grammar.phrases)
+        self._add_phone_candidates(self._search(grammar.phrases, self._settings.n_best))
         self._score_texts(free, constrained)
-        for path in sorted(constrained.finished, key=lambda p: -constrained.finished[p])[:16]:
+        for path, spelt in sorted(constrained.finished.items(), key=lambda item: -item[1].score)[
+            :16
+        ]:
             costs = (self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
             self._costs.setdefault(path, sum(costs))
-            self._note_text_score(words_of(path), constrained.finished[path])
+            self._note_spelling(words_of(path), spelt)
+        return free
+
+    def _add_free_transcript(self, free: FreeSearch) -> Candidate | None:
         transcript = self._decoding.tokens.text(free.tokens)
         self.sources[DICTATION] = dictation_graph(transcript)
         # Digits and capitals can be read in several ways, and the phones tell which it was.
         whole = dictation_graph(transcript, whole=True)
-        read = self._search(whole, beam=math.inf, n_best=1)
+        read = search_phones(self.phones.scores, whole, {}, beam=math.inf, max_active=500, n_best=1)
         words = words_of(read[0].path) if read else normalise(transcript)
-        self._free_path = (Segment(UNKNOWN_WORDS, words),)
-        self._costs[self._free_path] = unknown_cost(len(words))
-        self._note_text_score(words, free.score)
+        path = (Segment(UNKNOWN_WORDS, words),)
+        self._costs[path] = unknown_cost(len(words))
+        self._note_spelling(words, Spelt(free.score, free.tokens))
+        return self._candidate(path)
 
-    def _search_other_wording(self, grammar: Grammar) -> None:
+    def _search_other_wording(self, grammar: Grammar, score_to_beat: float) -> None:
         if DICTATION in grammar.sources:
-            self._add_phone_candidates(grammar.phrases)
-        self._add_phone_candidates(grammar.loose)
+            self._add_phone_candidates(self._search(grammar.phrases, _LOOSE_CANDIDATES))
+        loose = self._search(grammar.loose, _LOOSE_CANDIDATES)
+        self._add_phone_candidates([match for match in loose if match.score > score_to_beat])
         self._score_texts()
 
-    def _search(self, graph: WordGraph, beam: float, n_best: int) -> list[PhoneMatch]:
+    def _search(self, graph: WordGraph, n_best: int) -> list[PhoneMatch]:
+        max_active = self._settings.max_active // (1 if n_best > _LOOSE_CANDIDATES else 3)
         return search_phones(
             self.phones.scores, graph, self.sources,
-            beam=beam, max_active=self._settings.max_active, n_best=n_best,
+            beam=self._settings.phone_beam, max_active=max_active, n_best=n_best,
         )  # fmt: skip
 
-    def _add_phone_candidates(self, graph: WordGraph) -> None:
-        matches = self._search(graph, self._settings.phone_beam, self._settings.n_best)
+    def _add_phone_candidates(self, matches: list[PhoneMatch]) -> None:
         for match in matches:
             if match.score > matches[0].score - _PHONE_MARGIN:
                 aligned = self._align(words_of(match.path))
@@ -110,17 +129,22 @@ class CandidatePool:
         searches: dict[Words, GrammarSearch] = {}
         for path, cost in sorted(self._costs.items(), key=lambda item: item[1]):
             words = words_of(path)
-            known = words in self._text_scores or words in searches
+            known = words in self._spelt or words in searches
             if not known and (aligned := self._align(words)):
                 head_start = self._settings.phone_weight * aligned.score - cost
                 automaton = LetterAutomaton(WordGraph.of_words(words), {})
-                searches[words] = GrammarSearch(automaton, 2, 3.0, head_start)
-        run_searches(self._decoding, [*alongside, *searches.values()])
+                searches[words] = GrammarSearch(automaton, 2, 2.0, head_start)
+        by_phones = sorted(searches.values(), key=lambda search: -(search.head_start or 0))
+        for search in by_phones[:_ALWAYS_SCORED]:
+            search.protected = True
+        run_searches(self._decoding, [*alongside, *by_phones])
         for words, search in searches.items():
-            self._note_text_score(words, max(search.finished.values(), default=-math.inf))
+            self._spelt[words] = None  # A hopeless one is not tried again.
+            for spelt in search.finished.values():
+                self._note_spelling(words, spelt)
 
-    def _note_text_score(self, words: Words, score: float) -> None:
-        self._text_scores[words] = max(score, self._text_scores.get(words, -math.inf))
+    def _note_spelling(self, words: Words, spelt: Spelt) -> None:
+        self._spelt[words] = max(spelt, self._spelt.get(words) or spelt)
 
     def _align(self, words: Words) -> PhoneMatch | None:
         if words not in self._alignments:
@@ -129,8 +153,17 @@ class CandidatePool:
 
     def _candidate(self, path: Path) -> Candidate | None:
         words, cost = words_of(path), self._costs[path]
-        text_score, aligned = self._text_scores.get(words, -math.inf), self._align(words)
-        if aligned is None or text_score == -math.inf:
+        spelt = self._spelt.get(words)
+        if not spelt or not (aligned := self._align(words)):
             return None
-        score = text_score + self._settings.phone_weight * aligned.score - cost
-        return Candidate(path, text_score, aligned, cost, score)
+        listed = [
+            word for call, words in path if not call or call.source != DICTATION for word in words
+        ]
+        common = self._decoding.tokens.whole_words
+        rare_letters = sum(len(key_of([word])) for word in listed if word not in common)
+        token_scores = self._decoding.token_scores(spelt.tokens)
+        text_score = -_SOFTENING * float(np.log1p(-token_scores / _SOFTENING).sum())
+        phone_count = sum(len(pronounce(word)[0][0]) for word in words)
+        rewards = _RARE_LETTER_REWARD * rare_letters + _PHONE_REWARD * phone_count
+        score = text_score + self._settings.phone_weight * aligned.score + rewards - cost
+        return Candidate(path, token_scores, aligned, cost, rare_letters, text_score, score)

@@ -31,6 +31,7 @@ class Evidence:
         self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
         self._text_gap = max(free.text_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
+        self._rare_letters = candidate.rare_letters
         self._free_doubt = -free.text_score
         self._choices = sum(
             math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
@@ -44,6 +45,7 @@ class Evidence:
             "bias": 1.0,
             "log_phones": math.log(size),
             "log_choices": self._choices,
+            "rare_letters": math.sqrt(self._rare_letters),
             "loop_gap": math.log1p(gap),
             "loop_gap_per_phone": gap / size,
             "worst_word_gap": math.sqrt(self._word_gaps.max()),

@@ -24,6 +24,7 @@ from recognizer.disfluencies import (
 )
 from recognizer.index.shortlist import LongList, shortlisted
 from recognizer.language.lexicon import spelling_of
+from recognizer.language.normalise import normalise
 from recognizer.language.phones import FILLER
 from recognizer.results import Disfluency, Hypothesis, SearchSettings, Seconds, SlotSpan
 from recognizer.search.grammar import Grammar
@@ -61,7 +62,7 @@ class Recognizer:
         settings: SearchSettings,
     ) -> list[Hypothesis]:
         """The n-best for 16 kHz samples, best first. It is empty if nobody speaks."""
-        if settings.spectral_subtraction and len(samples):
+        if settings.spectral_subtraction:
             samples = subtract_noise(samples)
         speech = find_speech(normalise_snr(samples) if settings.snr_normalisation else samples)
         searched = self.search(speech, grammar, sources, settings) if speech else None
@@ -76,7 +77,7 @@ class Recognizer:
         for candidate in pool.ranked():
             hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
             slots = tuple((span.slot, span.source, span.text) for span in hypothesis.spans)
-            distinct.setdefault((hypothesis.text.lower(), slots), hypothesis)
+            distinct.setdefault((normalise(hypothesis.text), slots), hypothesis)
             if len(distinct) == settings.n_best:
                 break
         return list(distinct.values())

@@ -1,9 +1,10 @@
 """The microphone and the loudspeaker, through sounddevice."""
 
 import queue
+import threading
 from collections import deque
-from collections.abc import Generator, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,10 @@ from recognizer.acoustic.audio import RATE
 from recognizer.errors import SpidgetError
 
 _BLOCK_SECONDS = 0.032
-_STALL_SECONDS = 3.0
+_LATENCY = 0.13
+_STALL_SECONDS = 5.0
+
+Block = tuple[np.ndarray, np.ndarray | None]
 
 
 class DeviceError(SpidgetError):
@@ -64,40 +68,48 @@ class Microphone:
         prompt = soxr.resample(samples, RATE, self.rate) if len(samples) else samples
         self._unplayed = deque(np.pad(prompt, (0, -len(prompt) % size)).reshape(-1, size))
 
-    def record(
-        self, duplex: bool = False
-    ) -> Generator[tuple[np.ndarray, np.ndarray | None], None, None]:
+    def record(self, duplex: bool = False) -> Generator[Block, None, None]:
         """Blocks of what is heard, each with what was played, until the iterator is closed."""
-        blocks: queue.SimpleQueue[tuple[np.ndarray, np.ndarray | None]] = queue.SimpleQueue()
+        blocks: queue.SimpleQueue[Block | DeviceError] = queue.SimpleQueue()
+        stop = threading.Event()
+        pump = threading.Thread(target=self._pump, args=(duplex, blocks.put, stop), daemon=True)
+        pump.start()
+        try:
+            while not isinstance(block := blocks.get(timeout=_STALL_SECONDS), DeviceError):
+                yield block
+            raise block
+        except queue.Empty:
+            raise DeviceError(f"the microphone {self.name!r} stopped sending sound") from None
+        finally:
+            stop.set()
+            pump.join(1)
 
-        def on_input(heard: np.ndarray, *_: object) -> None:
-            blocks.put((heard.copy(), None))
-
-        def on_both(heard: np.ndarray, output: np.ndarray, *_: object) -> None:
-            unplayed = self._unplayed
-            output[:, 0] = unplayed.popleft() if unplayed else 0
-            blocks.put((heard.copy(), output[:, 0].copy()))
-
-        with _port_audio(f"record from {self.name!r}") as sounddevice:
-            timing = self.rate, int(self.rate * _BLOCK_SECONDS)
-            if duplex:
-                devices, channels = (self._index, None), (self.channels, 1)
-                stream = sounddevice.Stream(
-                    *timing, devices, channels, "float32", "low", callback=on_both
-                )
-            else:
-                stream = sounddevice.InputStream(
-                    *timing, self._index, self.channels, "float32", callback=on_input
-                )
-            try:
-                stream.start()
-                while True:
-                    yield blocks.get(timeout=_STALL_SECONDS)
-            except queue.Empty:
-                # PortAudio tells no one when a device goes away. The blocks just stop.
-                raise DeviceError(f"the microphone {self.name!r} stopped sending sound") from None
-            finally:
-                stream.close(ignore_errors=True)
+    def _pump(self, duplex: bool, deliver: Callable[[Block | DeviceError], None], stop: threading.Event) -> None:
+        """Blocking calls, since in callback mode PortAudio spins for ever on a lost ALSA device."""
+        size = int(self.rate * _BLOCK_SECONDS)
+        silence, played = np.zeros(size, np.float32), None
+        try:
+            with _port_audio(f"record from {self.name!r}") as sounddevice:
+                if duplex:
+                    devices, channels = (self._index, None), (self.channels, 1)
+                    stream = sounddevice.Stream(self.rate, size, devices, channels, "float32", _LATENCY)
+                else:
+                    stream = sounddevice.InputStream(self.rate, size, self._index, self.channels, "float32", _LATENCY)
+                with closing(stream):
+                    stream.start()
+                    # What is written now is heard two blocks later, at the earliest.
+                    queued = deque([silence, silence])
+                    for block in queued if duplex else ():
+                        stream.write(block)
+                    while not stop.is_set():
+                        if duplex:
+                            unplayed = self._unplayed
+                            queued.append(unplayed.popleft() if unplayed else silence)
+                            stream.write(queued[-1])
+                            played = queued.popleft()
+                        deliver((stream.read(size)[0], played))
+        except DeviceError as error:
+            deliver(error)
 
 
 def play(samples: np.ndarray) -> None:

@@ -15,12 +15,19 @@ from recognizer.language.normalise import Words, normalise
 from recognizer.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
 
+_DISTANCE_COST = 25.0
+"""In nats: a hypothesis that fits its phrase beats a slightly likelier one that does not."""
+
 
 @dataclass(frozen=True)
 class Reading:
     hypothesis: Hypothesis
     match: IntentMatch
     mentions: dict[str, Mention]
+
+    @property
+    def score(self) -> float:
+        return self.hypothesis.score - _DISTANCE_COST * self.match.distance
 
     def words(self, slot: str) -> Words:
         return self.hypothesis.words[self.mentions[slot].start : self.mentions[slot].end]

@@ -21,7 +21,7 @@ from recognizer.search.word_graph import DICTATION
 MAX_TEXT_LENGTH = 2000
 MAX_TEXT_WORDS = 200
 MAX_CHOICES = 8
-_TEMPERATURE = 2.0
+_TEMPERATURE = 1.5
 """Scores are divided by this to give shares. The two scorers count much evidence twice."""
 _CLOSE_RIVAL = 0.5
 """A value with this much of the best one's share is offered beside it."""
@@ -106,20 +106,18 @@ class Matcher:
     def _readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
         readings: list[Reading] = []
         for hypothesis in hypotheses:
-            if readings and hypothesis.score < readings[0].hypothesis.score - _RIVAL_MARGIN:
+            if readings and hypothesis.score < max(r.score for r in readings) - _RIVAL_MARGIN:
                 break
             if reading := self._reader.read(hypothesis, fuzzy):
                 readings.append(reading)
-        return readings
+        return sorted(readings, key=lambda reading: -reading.score)
 
     def _weigh(self, n_best: Sequence[Hypothesis], readings: list[Reading]) -> Understanding | None:
         """The best reading, with its confidence shared out among the rival readings."""
         if not readings:
             return None
         best = readings[0]
-        weights = [
-            math.exp((r.hypothesis.score - best.hypothesis.score) / _TEMPERATURE) for r in readings
-        ]
+        weights = [math.exp((r.score - best.score) / _TEMPERATURE) for r in readings]
         same_intent = [
             (reading, weight)
             for reading, weight in zip(readings, weights, strict=True)

@@ -62,6 +62,10 @@ class Decoding:
                 self._last_columns[prefix] = cache[:, :, -1:].copy()
         return [self._scores[prefix] for prefix in prefixes]
 
+    def token_scores(self, tokens: Prefix) -> np.ndarray:
+        """Each token's log-probability, in a sequence that a search has been through."""
+        return np.array([self._scores[tokens[:index]][token] for index, token in enumerate(tokens)])
+
     def _cache(self, prefix: Prefix) -> np.ndarray:
         """Whole caches are kept for the latest step only; all of them would be quadratic."""
         if prefix in self._latest:

@@ -9,13 +9,17 @@ _WINDOW = 512
 _HOP = _WINDOW // 2
 _TAPER = np.sin(np.pi * (np.arange(_WINDOW) + 0.5) / _WINDOW).astype(np.float32)
 _NOISE_QUANTILE = 0.3
-_GAIN_FLOOR = 0.35
+_GAIN_FLOOR = 0.2
 """Deeper cuts leave artefacts that harm the encoder more than the noise did."""
+_CLEAN_DB = 22.0
+"""Above this SNR there is nothing to gain, and the noise estimate would be mostly speech."""
 _TARGET_SNR_DB = 25.0
 
 
 def subtract_noise(samples: np.ndarray) -> np.ndarray:
     """Nonlinear spectral subtraction: the lower a bin's SNR, the more noise is taken off it."""
+    if (estimate_snr(samples) or _CLEAN_DB) >= _CLEAN_DB:
+        return samples
     padded = np.pad(samples, (_HOP, _WINDOW - len(samples) % _HOP))
     spectra = np.fft.rfft(sliding_window_view(padded, _WINDOW)[::_HOP] * _TAPER)
     power = np.abs(spectra) ** 2

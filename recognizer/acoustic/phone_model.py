@@ -8,7 +8,9 @@ from recognizer.acoustic.runtime import open_network
 from recognizer.assets import DATA
 from recognizer.language.phones import BLANK, FILLER, FRAGMENT
 
-_FLOOR = -12.0
+_BLANK_PENALTY = 2.0
+"""CTC says "blank" when it is unsure, which would favour short sentences in noise."""
+_FLOOR = -14.0
 """No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
 
 
@@ -32,8 +34,13 @@ class PhoneScores:
         return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
 
     @property
+    def phone_count(self) -> int:
+        best = self.scores.argmax(axis=1)
+        return int(np.count_nonzero(best[np.diff(best, prepend=BLANK) != 0]))
+
+    @property
     def has_phones(self) -> bool:
-        return bool((self.scores[:, BLANK] < np.log(0.7)).any())
+        return bool((self.symbols[:, BLANK] < np.log(0.7)).any())
 
 
 class PhoneModel:
@@ -44,8 +51,9 @@ class PhoneModel:
         symbols, frames = (
             out[:, 0] for out in self._network.run(None, {"features": features[None]})
         )
-        scores = np.maximum(symbols[:, :FILLER], _FLOOR)
+        scores = symbols[:, :FILLER].copy()
         # The disfluency symbols belong to no word, so the search passes them like blanks.
-        scores[:, BLANK] = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
-        scores[:, BLANK] = np.maximum(scores[:, BLANK], _FLOOR)
-        return PhoneScores(np.ascontiguousarray(scores), symbols, np.exp(frames))
+        blank = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
+        scores[:, BLANK] = blank - _BLANK_PENALTY
+        scores = np.maximum(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True), _FLOOR)
+        return PhoneScores(scores, symbols, np.exp(frames))

@@ -14,7 +14,8 @@ UNKNOWN_WORDS = Call(None, DICTATION)
 # report other wording more faithfully.
 LEAVING_COST = 3.0
 _UNKNOWN_RUN_COST = 3.0
-_DICTATED_WORD_COST = 2.0
+_DICTATED_WORD_COST = 3.0
+_BACK_OFF_COST = 2.0
 _BIGRAM_WEIGHT = 0.3
 
 _EDGE = ""
@@ -65,7 +66,7 @@ class Grammar:
                 graph.finals[state] = cost
         for label, state in states.items():
             cost = _BIGRAM_WEIGHT * math.log(total / contexts[label])
-            graph.add_arc(backed_off, label, state, cost + _DICTATED_WORD_COST)
+            graph.add_arc(backed_off, label, state, cost + _BACK_OFF_COST)
         graph.add_arc(backed_off, UNKNOWN_WORDS, backed_off, _UNKNOWN_RUN_COST)
         graph.finals[backed_off] = 1.0
         return graph

@@ -19,8 +19,13 @@ from recognizer.search.word_graph import Path
 _TOKENS_PER_FRAME = 0.25
 """About ten a second, enough for spelling. It ends the loops that noise can cause."""
 _MAX_PUNCTUATION_RUN = 2
-_HOPELESS = 30.0
+_HOPELESS = 25.0
 """A given sentence is dropped when it is this far behind another, in nats."""
+
+
+class Spelt(NamedTuple):
+    score: float
+    tokens: Prefix
 
 
 class _Partial(NamedTuple):
@@ -34,7 +39,8 @@ class _Partial(NamedTuple):
 class FreeSearch:
     """The likeliest token at every step, with no grammar."""
 
-    def __init__(self) -> None:
+    def __init__(self, max_tokens: int) -> None:
+        self._max_tokens = max_tokens
         self.tokens: Prefix = ()
         self.score = 0.0
         self.ended = False
@@ -47,8 +53,8 @@ class FreeSearch:
             # The decoder sometimes gives up at once on speech that it can read well.
             token = int(row.argmax()) if self.tokens else int(row[END + 1 :].argmax()) + END + 1
             self.score += float(row[token])
-            self.ended = token == END
-            self.tokens += () if self.ended else (token,)
+            self.tokens += (token,)
+            self.ended = token == END or len(self.tokens) == self._max_tokens
 
 
 class GrammarSearch:
@@ -60,22 +66,25 @@ class GrammarSearch:
         self._automaton, self._width, self._margin = automaton, width, margin
         self.head_start = head_start
         """For a given sentence, its score from other evidence."""
+        self.protected = False
         self.beam = [_Partial(0.0, (), "", 0, automaton.start())]
-        self.finished: dict[Path, float] = {}
+        self.finished: dict[Path, Spelt] = {}
         self._best_spelling: dict[tuple[str, int], float] = {}
 
     def prefixes(self) -> list[Prefix]:
         return [partial.tokens for partial in self.beam]
 
     def best_score(self) -> float:
-        return max([*self.finished.values(), *(p.score for p in self.beam)], default=-np.inf)
+        return max([p.score for p in (*self.finished.values(), *self.beam)], default=-np.inf)
 
     def step(self, rows: list[np.ndarray], tokens: Tokens) -> None:
         for partial, row in zip(self.beam, rows, strict=True):
             for path in self._automaton.complete_paths(partial.cursors):
-                score = partial.score + float(row[END])
-                self.finished[path] = max(score, self.finished.get(path, -np.inf))
-        floor = max(self.finished.values(), default=-np.inf) - self._margin
+                spelt = Spelt(partial.score + float(row[END]), (*partial.tokens, END))
+                self.finished[path] = max(spelt, self.finished.get(path, spelt))
+        floor = (
+            max((spelt.score for spelt in self.finished.values()), default=-np.inf) - self._margin
+        )
         options = heapq.merge(
             *(self._extensions(p, row, tokens) for p, row in zip(self.beam, rows, strict=True)),
             key=lambda partial: -partial.score,
@@ -142,5 +151,5 @@ def run_searches(decoding: Decoding, searches: Sequence[FreeSearch | GrammarSear
                 search.step(list(islice(rows, len(group))), decoding.tokens)
         totals = [search.best_score() + head_start for search, head_start in given]
         for (search, _head_start), total in zip(given, totals, strict=True):
-            if total < max(totals) - _HOPELESS:
+            if total < max(totals) - _HOPELESS and not search.protected:
                 search.beam = []

@@ -31,7 +31,7 @@ class SoundServer:
 
     def wait_for(self, kind):
         command = ["pactl", "list", "short", kind]
-        for _ in range(1200):
+        for _ in range(600):
             if subprocess.run(command, env=self.env, capture_output=True).stdout:
                 return
             time.sleep(0.1)
@@ -55,8 +55,9 @@ class Dialog:
         ).start()
 
     def expect(self, text):
-        deadline, line = time.monotonic() + 120, ""
+        deadline, line = time.monotonic() + 90, ""
         while text not in line:
+            assert len(self.seen) < 20_000, self.seen[:2000]
             try:
                 self.seen += (line := self._lines.get(timeout=max(deadline - time.monotonic(), 0)))
             except queue.Empty:
@@ -108,6 +109,18 @@ def test_push_to_talk_with_spoken_prompts(room):
     dialog.expect("Saved WBZ.")
     dialog.process.stdin.close()
     assert dialog.process.wait(60) == 0
+
+
+def test_barge_in_ignores_the_prompt_and_hears_the_user(room):
+    require("flite")
+    server, start = room
+    dialog = start("--barge-in")  # The null sink feeds every prompt back to the microphone.
+    time.sleep(3)
+    server.play("call.flac")
+    dialog.expect("Calling Alisa McGee.")
+    server.play("save.flac")
+    dialog.expect("Saved WBZ.")
+    assert dialog.seen.count("\n> ") == 2, dialog.seen
 
 
 def test_without_portaudio_the_keyboard_is_offered(write, tmp_path):
