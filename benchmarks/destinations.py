@@ -65,7 +65,9 @@ def _measure(
             started = time.process_time()
             understood = understand_alone(samples, model, datapool)
             seconds += time.process_time() - started
-            found = [span.text for heard in understood.n_best for span in heard.spans] or [""]
+            chosen = [slot.value for slot in (understood.doubted or understood).slots.values()]
+            listed = [span.text for h in understood.n_best if not h.is_unlisted for span in h.spans]
+            found = list(dict.fromkeys(chosen + listed)) or [""]
             first.append(found[0] == name)
             in_ten += name in found[:10]
             pairs = ((a, b) for a in readings(found[0]) for b in readings(name))

@@ -48,6 +48,8 @@ def read_manifest(path: Path, model: TalkModel) -> list[Item]:
             slots[model_slots.get(header_key(name), name)] = index
         elif header and index not in own.values():
             groups[header] = index
+    intents = {command.shape.intent for command in commands} | {x.intent for x in model.built_in}
+    any_case = {name.casefold(): name for name in intents}
     items = []
     for line, raw in table.rows:
         # Our own exports put an apostrophe before text that a spreadsheet would run.
@@ -57,13 +59,14 @@ def read_manifest(path: Path, model: TalkModel) -> list[Item]:
             raise SpidgetError(f"{path}:{line}: this release reads version 1, not {version}")
         if not audio:
             raise SpidgetError(f"{path}:{line}: the audio cell is empty")
+        if intent and intent not in intents:
+            intent = any_case.get(intent.casefold(), intent)
         filled = {name: cells[index] for name, index in slots.items() if cells[index]}
         reference = Reference(text or None, intent, filled if slots else None)
         grouped = {name: cells[index] for name, index in groups.items()}
         items.append(Item(audio, resolve_path(audio, path.parent), reference, grouped))
     if not items:
         raise SpidgetError(f"{path}: there are no rows under the header")
-    intents = {command.shape.intent for command in commands} | {x.intent for x in model.built_in}
     for name in sorted({item.reference.intent or "" for item in items} - intents - {""}):
         log.warning("%s: the model has no intent %r.%s", path, name, did_you_mean(name, intents))
     return items

@@ -48,6 +48,15 @@ class Candidate:
     score: float
 
 
+def _rare_letters(word: str, common: set[str]) -> int:
+    """How much a word's spelling surprises the decoder, counted in letters."""
+    if "/" in word:  # An author gives phones where the spelling misleads.
+        return 3 * len(pronounce(word)[0][0])
+    if len(word) == 1 and word not in "ai":
+        return 2
+    return 0 if word in common else len(key_of([word]))
+
+
 class CandidatePool:
     """The searches over one utterance."""
 
@@ -118,8 +127,10 @@ class CandidatePool:
         )  # fmt: skip
 
     def _add_phone_candidates(self, matches: list[PhoneMatch]) -> None:
+        # A long list is there to be picked from, so its n-best is filled further down.
+        margin = _PHONE_MARGIN * (2 if any(g.drawn_from for g in self.sources.values()) else 1)
         for match in matches:
-            if match.score > matches[0].score - _PHONE_MARGIN:
+            if match.score > matches[0].score - margin:
                 aligned = self._align(words_of(match.path))
                 cost = max(aligned.score - match.score, 0.0) if aligned else math.inf
                 self._costs[match.path] = min(cost, self._costs.get(match.path, math.inf))
@@ -160,7 +171,7 @@ class CandidatePool:
             word for call, words in path if not call or call.source != DICTATION for word in words
         ]
         common = self._decoding.tokens.whole_words
-        rare_letters = sum(len(key_of([word])) for word in listed if word not in common)
+        rare_letters = sum(_rare_letters(word, common) for word in listed)
         token_scores = self._decoding.token_scores(spelt.tokens)
         text_score = -_SOFTENING * float(np.log1p(-token_scores / _SOFTENING).sum())
         phone_count = sum(len(pronounce(word)[0][0]) for word in words)

@@ -31,7 +31,9 @@ from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
 from recognizer.search.phone_search import align_words, search_phones
 from recognizer.search.word_graph import WordGraph, words_of
+from recognizer.unlisted import unlisted_hypothesis
 
+_SURELY_LISTED = 0.5
 _loading = threading.Lock()
 
 
@@ -80,7 +82,12 @@ class Recognizer:
             distinct.setdefault((normalise(hypothesis.text), slots), hypothesis)
             if len(distinct) == settings.n_best:
                 break
-        return list(distinct.values())
+        n_best = list(distinct.values())
+        if n_best and not any(h.spans and h.confidence > _SURELY_LISTED for h in n_best):
+            unlisted = unlisted_hypothesis(pool, grammar, settings, n_best[-1].score)
+            if unlisted and settings.n_best > 1:
+                n_best[settings.n_best - 1 :] = [unlisted]
+        return n_best
 
     def search(
         self,

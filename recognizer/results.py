@@ -55,3 +55,8 @@ class Hypothesis:
     times: tuple[tuple[Seconds, Seconds], ...] = ()
     """When each word starts and ends in the recording."""
     disfluencies: tuple[Disfluency, ...] = ()
+
+    @property
+    def is_unlisted(self) -> bool:
+        """Whether this reports a known phrase whose slots hold words that are in no list."""
+        return bool(self.spans) and self.confidence == 0

@@ -84,7 +84,9 @@ class Microphone:
             stop.set()
             pump.join(1)
 
-    def _pump(self, duplex: bool, deliver: Callable[[Block | DeviceError], None], stop: threading.Event) -> None:
+    def _pump(
+        self, duplex: bool, deliver: Callable[[Block | DeviceError], None], stop: threading.Event
+    ) -> None:
         """Blocking calls, since in callback mode PortAudio spins for ever on a lost ALSA device."""
         size = int(self.rate * _BLOCK_SECONDS)
         silence, played = np.zeros(size, np.float32), None
@@ -92,9 +94,13 @@ class Microphone:
             with _port_audio(f"record from {self.name!r}") as sounddevice:
                 if duplex:
                     devices, channels = (self._index, None), (self.channels, 1)
-                    stream = sounddevice.Stream(self.rate, size, devices, channels, "float32", _LATENCY)
+                    stream = sounddevice.Stream(
+                        self.rate, size, devices, channels, "float32", _LATENCY
+                    )
                 else:
-                    stream = sounddevice.InputStream(self.rate, size, self._index, self.channels, "float32", _LATENCY)
+                    stream = sounddevice.InputStream(
+                        self.rate, size, self._index, self.channels, "float32", _LATENCY
+                    )
                 with closing(stream):
                     stream.start()
                     # What is written now is heard two blocks later, at the earliest.

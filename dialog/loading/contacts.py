@@ -57,11 +57,10 @@ def read_vcards(path: Path) -> list[dict[str, Any]]:
 def _read_card(body: str, place: str) -> dict[str, Any]:
     # Only the wanted lines are parsed, so that a damaged photo or note costs no contact.
     lines: list[str] = []
-    for line in body.split("\n"):
-        if lines and lines[-1].endswith("=") and "QUOTED-PRINTABLE" in lines[-1].upper():
-            lines[-1] = lines[-1][:-1] + line
-        elif lines and line[:1] in (" ", "\t"):
-            lines[-1] += line[1:]
+    for line in re.sub(r"\n[ \t]", "", body).split("\n"):
+        # Quoted-printable text has its own way to continue a line.
+        if lines and lines[-1].endswith("=") and "QUOTED-PRINTABLE" in lines[-1][:200].upper():
+            lines[-1] = lines[-1][:-1] + line if _WANTED_LINE.match(lines[-1]) else ""
         else:
             lines.append(line)
     fields: dict[str, list[list[str]]] = defaultdict(list)

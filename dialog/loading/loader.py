@@ -203,9 +203,9 @@ class _Loader:
         compiler = TemplateCompiler(self._shape.rules, calls)
         for index, template in enumerate(templates):
             with self._at(*place, index, what=f"phrase {template[:80]!r}"):
-                before = len(compiler.graph.arcs)
+                before, first_arcs = len(compiler.graph.arcs), len(compiler.graph.arcs[0])
                 compiler.add_sentence(template)
-                added = [compiler.graph.arcs[0], *compiler.graph.arcs[before:]]
-                if not any(arc.label and arc.target >= before for arcs in added for arc in arcs):
+                added = [compiler.graph.arcs[0][first_arcs:], *compiler.graph.arcs[before:]]
+                if not any(arc.label for arcs in added for arc in arcs):
                     raise TemplateError("it has nothing that can be said")
         return compiler.graph

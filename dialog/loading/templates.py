@@ -12,13 +12,16 @@ from recognizer.language.normalise import readings
 from recognizer.search.word_graph import Call, WordGraph
 
 MAX_NESTING = 40
-MAX_STATES = 200_000
+MAX_STATES = 100_000
 MAX_PERMUTED = 10
 _MAX_WORD_VARIANTS = 2000
 
 Frontier = dict[str, int]
 """Where the template stands: for each unfinished word, the state before it. Brackets may
 fall inside a word, as in "light[s]"."""
+
+
+_readings = lru_cache(maxsize=4096)(readings)
 
 
 class TemplateError(ValueError):
@@ -137,7 +140,7 @@ class TemplateCompiler:
             return frontier[""]
         end = self.graph.add_state()
         for word, state in frontier.items():
-            spoken = readings(word)
+            spoken = _readings(word)
             for words in spoken:
                 self.graph.add_words(state, words, end, word)
             if not spoken:

@@ -12,6 +12,7 @@ from rapidfuzz.distance import OSA
 from recognizer.errors import ModelError
 
 MAX_FILE_BYTES = 200_000_000
+MAX_LINES = 4_000_000
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -41,6 +42,8 @@ def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
     text = _decode(read_bytes(path, limit), path)
     if "\0" in text:
         raise ModelError(f"{path}: not a text file")
+    if max(text.count("\n"), text.count("\r")) > MAX_LINES:
+        raise ModelError(f"{path}: more than the limit of {MAX_LINES:,} lines")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 

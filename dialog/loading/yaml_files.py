@@ -16,6 +16,7 @@ MAX_YAML_BYTES = 20_000_000
 MAX_VALUES = 1_000_000
 """Counted with aliases expanded."""
 MAX_DEPTH = 60
+_TOO_DEEP = f"nested deeper than {MAX_DEPTH} levels"
 
 Place = tuple[str | int, ...]
 Shape = TypeVar("Shape", bound=BaseModel)
@@ -47,10 +48,9 @@ class YamlFile:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._lines: dict[Place, int] = {}
-        self._values = 0
         text = read_text(path, MAX_YAML_BYTES)
         try:
-            self._check_depth(text)
+            self._check_size(text)
             root = yaml.compose(text, _Loader)
         except yaml.YAMLError as error:
             raise ModelError(self._explain_syntax(error, text)) from None
@@ -73,24 +73,30 @@ class YamlFile:
             ]
             raise ModelError("\n".join(list(dict.fromkeys(faults))[:20])) from None
 
-    def _check_depth(self, text: str) -> None:
-        """Composing recurses in C, so deep nesting must be caught before it."""
-        depth = 0
+    def _check_size(self, text: str) -> None:
+        """Before anything is built: composing recurses in C, and aliases multiply."""
+        opened: list[tuple[str | None, int]] = []
+        anchors: dict[str | None, int] = {}
+        values = 0
         for event in yaml.parse(text, _Loader):
-            depth += isinstance(event, yaml.CollectionStartEvent)
-            depth -= isinstance(event, yaml.CollectionEndEvent)
-            if depth > MAX_DEPTH:
-                line = getattr(event.start_mark, "line", 0) + 1
-                raise ModelError(f"{self.path}:{line}: nested deeper than {MAX_DEPTH} levels")
+            if isinstance(event, yaml.CollectionEndEvent):
+                anchor, before = opened.pop()
+                anchors[anchor] = values - before
+            elif isinstance(event, yaml.AliasEvent):
+                values += anchors.get(event.anchor, 1)
+            elif isinstance(event, yaml.NodeEvent):
+                if isinstance(event, yaml.CollectionStartEvent):
+                    opened.append((event.anchor, values))
+                values += 1
+            if len(opened) > MAX_DEPTH or values > MAX_VALUES:
+                place = f"{self.path}:{getattr(event.start_mark, 'line', 0) + 1}"
+                too_many = f"more than {MAX_VALUES:,} values, with aliases expanded"
+                raise ModelError(f"{place}: {too_many if values > MAX_VALUES else _TOO_DEEP}")
 
     def _convert(self, node: yaml.Node, place: Place) -> Any:
         self._lines.setdefault(place, node.start_mark.line + 1)
-        self._values += 1
-        if self._values > MAX_VALUES or len(place) > MAX_DEPTH:
-            raise ModelError(
-                f"{self.locate(place[:2])}: with its aliases expanded, the file is past the limit "
-                f"of {MAX_VALUES:,} values or {MAX_DEPTH} levels"
-            )
+        if len(place) > MAX_DEPTH:  # An alias may stand inside its own anchor.
+            raise ModelError(f"{self.locate(place[:2])}: {_TOO_DEEP}")
         if isinstance(node, yaml.SequenceNode):
             return [self._convert(item, (*place, index)) for index, item in enumerate(node.value)]
         if isinstance(node, yaml.MappingNode):

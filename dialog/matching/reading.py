@@ -69,8 +69,14 @@ class Reader:
     def read(
         self, hypothesis: Hypothesis, fuzzy: bool = False, unlisted: bool = False
     ) -> Reading | None:
+        suspects = [(span.start, span.end) for span in hypothesis.spans if hypothesis.is_unlisted]
         slots = SlotMatcher(
-            hypothesis.words, self.sources, self.now, fuzzy=fuzzy, unlisted=unlisted
+            hypothesis.words,
+            self.sources,
+            self.now,
+            fuzzy=fuzzy,
+            unlisted=unlisted,
+            suspects=suspects,
         )
         # With no listed name to vouch for it, the phrase itself must be all but exact.
         limit = self.max_distance * (0.3 if unlisted else 1)

@@ -1,7 +1,7 @@
 """Spots the stretches of an utterance that could fill each slot."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from dialog.matching.word_costs import weight
@@ -24,9 +24,13 @@ class SlotMatcher:
         *,
         fuzzy: bool = False,
         unlisted: bool = False,
+        suspects: Sequence[tuple[int, int]] = (),
     ) -> None:
-        """With `unlisted`, any few words may stand in a slot, as a mention without values."""
-        self.words = words
+        """With `unlisted`, any few words may stand in a slot, as a mention without values.
+
+        So may the `suspects`, whatever their words.
+        """
+        self.words, self._suspects = words, suspects
         self._sources, self._now, self._fuzzy, self._unlisted = sources, now, fuzzy, unlisted
         self._found: dict[str, dict[int, list[Mention]]] = {}
 
@@ -51,6 +55,7 @@ class SlotMatcher:
             and not any(a <= mention.start and mention.end <= b for a, b, _, _ in invalid)
         ]
         if self._unlisted and not isinstance(self._sources[source], TypedSlot):
+            valid += [Mention(start, end, ()) for start, end in self._suspects]
             valid += [
                 Mention(start, end, ())
                 for start in range(count)

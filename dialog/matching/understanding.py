@@ -90,8 +90,12 @@ class Matcher:
                 best = near
         if best and best.acceptance >= self._settings.reject_below:
             return best
-        for hypothesis in searched[:3]:
-            reading = hypothesis.confidence > 0.5 and self._reader.read(hypothesis, unlisted=True)
+        # Words that were heard clearly, or else the recognizer's own report of an unlisted name.
+        suspects = [h for h in searched[:3] if h.confidence > 0.5] + [
+            h for h in searched if h.is_unlisted
+        ]
+        for hypothesis in suspects:
+            reading = self._reader.read(hypothesis, unlisted=True)
             if reading and (names := [s for s in reading.mentions if reading.value(s) is None]):
                 known = {
                     s: FilledSlot(reading.value(s), 1.0) for s in reading.mentions if s not in names
@@ -105,7 +109,7 @@ class Matcher:
 
     def _readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
         readings: list[Reading] = []
-        for hypothesis in hypotheses:
+        for hypothesis in (h for h in hypotheses if not h.is_unlisted):
             if readings and hypothesis.score < max(r.score for r in readings) - _RIVAL_MARGIN:
                 break
             if reading := self._reader.read(hypothesis, fuzzy):

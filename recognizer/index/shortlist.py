@@ -25,7 +25,7 @@ from recognizer.search.word_graph import WordGraph
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
 CANDIDATES = 500
-_FINALISTS = 60
+_FINALISTS = 120
 _WIDTH, _BEAM, _BAND = 2500, 16.0, 6
 _SPAN_MARGIN = 12.0
 _SLACK_FRAMES = 6

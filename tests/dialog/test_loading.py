@@ -94,7 +94,7 @@ def test_input_past_the_limits_is_refused(write, talk):
     with pytest.raises(spidget.ModelError, match="nested deeper"):
         talk(command(["(a " * 300 + ")" * 300]))
     rules = {"r0": "a"} | {f"r{n}": f"<r{n - 1}> <r{n - 1}>" for n in range(1, 25)}
-    with pytest.raises(spidget.ModelError, match="limit of 200,000 states"):
+    with pytest.raises(spidget.ModelError, match="limit of 100,000 states"):
         talk(command(["<r24>"]), rules=rules)
 
 

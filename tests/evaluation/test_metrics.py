@@ -105,7 +105,7 @@ def test_csv_suits_excel_and_holds_no_formula():
 
 
 def test_a_manifest_as_people_save_it(write, tmp_path):
-    text = "Run 3\n\nAudio; Intent ;Slot: Contact;Car\nclips\\a.wav;call;'=1+1;van\n;;;\nb.wav;;;\n"
+    text = "Run 3\n\nAudio; Intent ;Slot: Contact;Car\nclips\\a.wav;Call;'=1+1;van\n;;;\nb.wav;;;\n"
     first, second = read_manifest(write(text.encode("utf-16"), "m.csv"), CAR)
     assert (first.audio, first.groups) == (tmp_path / "clips/a.wav", {"Car": "van"})
     assert (first.reference, second.reference) == (
