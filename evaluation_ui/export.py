@@ -60,7 +60,7 @@ def utterance_rows(scored: Sequence[Scored]) -> list[Row]:
             "utterance": outcome.utterance,
             "intent": reference.intent, "recognizedIntent": outcome.intent,
             "confidence": outcome.confidence, "needsConfirmation": outcome.needs_confirmation,
-            "rejection": outcome.rejection,
+            "rejection": outcome.rejection, "acceptance": outcome.acceptance,
             "sentenceError": row.sentence_error, "slotError": row.slot_error,
             "intentError": row.intent_error, "wordErrors": word_errors, "words": words,
             "estimatedSnr": outcome.estimated_snr, "error": outcome.error,

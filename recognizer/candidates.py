@@ -2,23 +2,26 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from recognizer.acoustic.decoder import Decoding
 from recognizer.acoustic.phone_model import PhoneScores
-from recognizer.language.lexicon import key_of, pronounce
+from recognizer.language.lexicon import UNKNOWN, key_of, pronounce, word_with_phones
 from recognizer.language.normalise import Words, normalise
+from recognizer.language.phones import BLANK, parse_phones
 from recognizer.results import SearchSettings
 from recognizer.search.grammar import (
     LEAVING_COST,
+    UNKNOWN_SOUND,
     UNKNOWN_WORDS,
     Grammar,
     dictation_graph,
     unknown_cost,
 )
 from recognizer.search.letter_automaton import LetterAutomaton
+from recognizer.search.phone_graph import ANY_WORD
 from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
 from recognizer.search.text_search import FreeSearch, GrammarSearch, Spelt, run_searches
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
@@ -68,7 +71,7 @@ class CandidatePool:
         sources: Mapping[str, WordGraph],
         settings: SearchSettings,
     ) -> None:
-        self.phones, self.sources = phones, dict(sources)
+        self.phones, self.sources = phones, {**sources, UNKNOWN_SOUND.source: ANY_WORD}
         self._decoding, self._settings = decoding, settings
         self._costs: dict[Path, float] = {}
         self._spelt: dict[Words, Spelt | None] = {}
@@ -114,10 +117,27 @@ class CandidatePool:
 
     def _search_other_wording(self, grammar: Grammar, score_to_beat: float) -> None:
         if DICTATION in grammar.sources:
-            self._add_phone_candidates(self._search(grammar.phrases, _LOOSE_CANDIDATES))
+            dictated = self._search(grammar.phrases, _LOOSE_CANDIDATES)
+            self._add_phone_candidates(dictated)
+            score_to_beat = max([score_to_beat, *(match.score for match in dictated)])
         loose = self._search(grammar.loose, _LOOSE_CANDIDATES)
         self._add_phone_candidates([match for match in loose if match.score > score_to_beat])
+        # In noise the free transcript is often too wrong to lend the word.
+        sounded = self._search(grammar.with_unknown_word, _LOOSE_CANDIDATES)
+        self._add_phone_candidates(
+            [self._name_sound(m) for m in sounded if m.score > score_to_beat]
+        )
         self._score_texts()
+
+    def _name_sound(self, match: PhoneMatch) -> PhoneMatch:
+        """Give the unknown word the phones that were heard, so that it aligns like any word."""
+        index = next(i for i, segment in enumerate(match.path) if segment.call == UNKNOWN_SOUND)
+        at = len(words_of(match.path[:index]))
+        end = match.spans[at + 1].start if match.spans[at + 1 :] else None
+        best = self.phones.scores[match.spans[at].start : end].argmax(axis=1)
+        phones = bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist()[:10])
+        named = Segment(UNKNOWN_SOUND, (word_with_phones(UNKNOWN, phones or parse_phones("AH")),))
+        return replace(match, path=(*match.path[:index], named, *match.path[index + 1 :]))
 
     def _search(self, graph: WordGraph, n_best: int) -> list[PhoneMatch]:
         max_active = self._settings.max_active // (1 if n_best > _LOOSE_CANDIDATES else 3)
@@ -168,7 +188,10 @@ class CandidatePool:
         if not spelt or not (aligned := self._align(words)):
             return None
         listed = [
-            word for call, words in path if not call or call.source != DICTATION for word in words
+            word
+            for call, words in path
+            if not call or (call.slot and call.source != DICTATION)
+            for word in words
         ]
         common = self._decoding.tokens.whole_words
         rare_letters = sum(_rare_letters(word, common) for word in listed)

@@ -12,7 +12,7 @@ import numpy as np
 
 from recognizer.assets import DATA
 from recognizer.candidates import Candidate, CandidatePool
-from recognizer.language.lexicon import pronounce
+from recognizer.language.lexicon import UNKNOWN, pronounce
 from recognizer.search.word_graph import DICTATION, words_of
 
 WEIGHTS_FILE = DATA / "confidence.json"
@@ -29,6 +29,9 @@ class Evidence:
         behind = [0.0, *(loop[span.end] - span.score for span in spans[:-1])]
         self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
         self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
+        # An unknown word fits its own phones by definition, which is no evidence.
+        unknown = [word.startswith(UNKNOWN) for word in words_of(candidate.path)]
+        self._word_gaps += self._sizes * unknown
         self._text_gap = max(free.text_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
         self._rare_letters = candidate.rare_letters
@@ -36,7 +39,7 @@ class Evidence:
         self._choices = sum(
             math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
             for call, _ in candidate.path
-            if call and call.source != DICTATION
+            if call and call.slot and call.source != DICTATION
         )
 
     def of_sentence(self) -> dict[str, float]:

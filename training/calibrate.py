@@ -28,7 +28,7 @@ from training import splice
 from training.augment import Random
 from training.encode import ExampleMaker
 
-TRIALS = 1800
+TRIALS = 1200
 _SHARES = {"librispeech": 0.5, "speechocean": 0.15, "an4": 0.12, "commands": 0.23}
 _RESPELLINGS = [
     ("c(?=[aou])", "k"), ("(?<=[^aeiou])i(?=[^aeiou])", "y"), ("ee|ea", "ie"), ("f", "ph"),

@@ -160,8 +160,8 @@ class SettingsShape(Shape):
     slot_matching: Literal["nBest", "firstBest"] = "nBest"
     max_intent_distance: Share = 0.34
     """The share of an utterance that may differ from the nearest phrase."""
-    reject_below: Share = 0.1
-    confirm_below: Share = 0.7
+    reject_below: Share = 0.03
+    confirm_below: Share = 0.5
     max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""
 

@@ -42,8 +42,11 @@ class Reading:
             s for s in self.hypothesis.spans if s.start < mention.end and mention.start < s.end
         ]
         heard = min((span.confidence for span in spans), default=self.hypothesis.confidence)
-        # Speech is already searched by sound, so a name that is merely spelt alike is doubtful.
-        return heard * mention.similarity ** (6 if self.hypothesis.times else 2)
+        return heard * self.spelling_confidence(slot)
+
+    def spelling_confidence(self, slot: str) -> float:
+        """Speech is already searched by sound, so there a name merely spelt alike is doubtful."""
+        return self.mentions[slot].similarity ** (6 if self.hypothesis.times else 2)
 
     def utterance(self, values: Mapping[str, Any]) -> str:
         """The phrase that was matched, with the slots' values in it."""

@@ -128,8 +128,9 @@ class Matcher:
             if reading.match.listener is best.match.listener
         ]
         slots = {name: self._fill(name, best, same_intent) for name in best.mentions}
-        heard = min([best.hypothesis.confidence, *map(best.slot_confidence, best.mentions)])
-        acceptance = heard * (1 - best.match.distance / 2)
+        # A doubtful slot is a reason to ask, and only a doubtful sentence a reason to reject.
+        spelling = min(map(best.spelling_confidence, best.mentions), default=1.0)
+        acceptance = best.hypothesis.confidence * spelling * (1 - best.match.distance / 2)
         intent_share = sum(weight for _, weight in same_intent) / sum(weights)
         confidence = min([acceptance * intent_share, *(slot.confidence for slot in slots.values())])
         match, utterance = (

@@ -37,7 +37,7 @@ def evidence(word: str) -> float:
     return min(weight(word), 1.0)
 
 
-@lru_cache(maxsize=65536)
+@lru_cache(maxsize=8192)
 def change_cost(heard: str, expected: str) -> float:
     """Nothing for the same word, little for a typo or an inflection, else both words' weight."""
     if heard.replace("'", "") == expected.replace("'", ""):

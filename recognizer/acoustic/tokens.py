@@ -50,6 +50,7 @@ class Tokens:
             or (piece and _PUNCTUATION.issuperset(piece))
         )
         self.alphabetical = np.array([token for _, token in usable])
+        self.letter_counts = np.array([len(letters) for letters, _ in usable], np.float32)
         self.whole_words = {piece[1:].lower() for piece in self._pieces if piece.startswith(" ")}
         self.root = TokenNode([letters for letters, _ in usable], "", 0, len(usable))
 

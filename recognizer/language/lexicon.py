@@ -7,6 +7,8 @@ from itertools import islice, product
 from recognizer.language.dictionary import look_up
 from recognizer.language.phones import Pronunciation, format_phones, parse_phones
 
+UNKNOWN = "<unk>"
+"""How a word is written that was heard only as phones."""
 _GUESS_COST_SCALE = 0.7
 
 
@@ -28,7 +30,7 @@ def is_guessed(word: str) -> bool:
     return "/" not in word and not look_up(word)
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=4096)
 def pronounce(word: str) -> tuple[tuple[Pronunciation, float], ...]:
     """Each pronunciation with its cost in nats."""
     if "/" in word:

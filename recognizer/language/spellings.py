@@ -4,7 +4,7 @@ from functools import cache
 from string import ascii_lowercase
 from typing import NamedTuple
 
-from recognizer.language.lexicon import spelling_of
+from recognizer.language.lexicon import UNKNOWN, spelling_of
 from recognizer.language.normalise import ABBREVIATIONS
 from recognizer.language.numbers import cardinal, ordinal
 
@@ -50,4 +50,6 @@ def _other_spellings() -> dict[str, list[Spelling]]:
 
 
 def spellings(word: str) -> list[Spelling]:
+    if spelling_of(word) == UNKNOWN:
+        return [Spelling("")]
     return [Spelling(spelling_of(word).replace("'", "")), *_other_spellings().get(word, ())]

@@ -6,15 +6,17 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from recognizer.language.normalise import readings
-from recognizer.search.word_graph import DICTATION, Call, WordGraph
+from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
 UNKNOWN_WORDS = Call(None, DICTATION)
+UNKNOWN_SOUND = Call(None, "<sound>")
 
 # Costs in nats. Higher ones hold the recognizer to the phrases in noise; lower ones let it
 # report other wording more faithfully.
 LEAVING_COST = 3.0
 _UNKNOWN_RUN_COST = 3.0
 _DICTATED_WORD_COST = 3.0
+_UNKNOWN_SOUND_COST = 5.0
 _BACK_OFF_COST = 2.0
 _BIGRAM_WEIGHT = 0.3
 
@@ -39,6 +41,22 @@ class Grammar:
             for label in graph.labels()
             if isinstance(label, Call)
         }
+
+    @cached_property
+    def with_unknown_word(self) -> WordGraph:
+        """The phrases with one more word anywhere, which is heard by its phones alone."""
+        graph, size = WordGraph(), len(self.phrases.arcs)
+        graph.arcs = [
+            [*arcs, Arc(state + size, UNKNOWN_SOUND, _UNKNOWN_SOUND_COST)]
+            # One way in for each place between words is enough.
+            if state in self.phrases.finals or any(arc.label for arc in arcs) else arcs
+            for state, arcs in enumerate(self.phrases.arcs)
+        ]  # fmt: skip
+        graph.arcs += [
+            [arc._replace(target=arc.target + size) for arc in arcs] for arcs in self.phrases.arcs
+        ]
+        graph.finals = {state + size: cost for state, cost in self.phrases.finals.items()}
+        return graph
 
     @cached_property
     def loose(self) -> WordGraph:

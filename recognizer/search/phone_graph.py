@@ -34,6 +34,12 @@ ANY_PHONES = WordGraph()
 ANY_PHONES.add_arc(ANY_PHONES.add_arc(0, _FIRST_PHONE), _FURTHER_PHONE, 1)
 ANY_PHONES.finals[1] = 0.0
 
+ANY_WORD = WordGraph()
+"""The same, for as many phones as one word has."""
+ANY_WORD.add_arc(0, _FIRST_PHONE)
+for _state in range(1, 10):
+    ANY_WORD.finals[ANY_WORD.add_arc(_state, _FURTHER_PHONE)] = 0.0
+
 
 class PhoneGraph(NamedTuple):
     nodes: np.ndarray
@@ -57,7 +63,9 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
                 leaves.append((state, target, CALL, number, 0, cost))
                 continue
             kind = SILENT if label == _FURTHER_PHONE else WORD_END
-            for variant, extra in _EVERY_PHONE if graph is ANY_PHONES else pronounce(label):
+            for variant, extra in (
+                _EVERY_PHONE if label in (_FIRST_PHONE, _FURTHER_PHONE) else pronounce(label)
+            ):
                 leaves.append((state, target, kind, number, len(variant), cost + extra))
                 phones.append(variant)
     leaves += [(state, state, FINAL, 0, 0, cost) for state, cost in graph.finals.items()]

@@ -19,6 +19,7 @@ from recognizer.search.word_graph import Path
 _TOKENS_PER_FRAME = 0.25
 """About ten a second, enough for spelling. It ends the loops that noise can cause."""
 _MAX_PUNCTUATION_RUN = 2
+_LETTER_REWARD, _GIVEN_LETTER_REWARD = 0.3, 1.5
 _HOPELESS = 25.0
 """A given sentence is dropped when it is this far behind another, in nats."""
 
@@ -30,6 +31,7 @@ class Spelt(NamedTuple):
 
 class _Partial(NamedTuple):
     score: float
+    """With a reward for each letter."""
     tokens: Prefix
     letters: str
     punctuation_run: int
@@ -67,6 +69,9 @@ class GrammarSearch:
         self.head_start = head_start
         """For a given sentence, its score from other evidence."""
         self.protected = False
+        # Without it the beam would stall on short tokens, and pay for the same word many times.
+        self._letter_reward = _LETTER_REWARD if head_start is None else _GIVEN_LETTER_REWARD
+        self._floor = -np.inf
         self.beam = [_Partial(0.0, (), "", 0, automaton.start())]
         self.finished: dict[Path, Spelt] = {}
         self._best_spelling: dict[tuple[str, int], float] = {}
@@ -74,17 +79,22 @@ class GrammarSearch:
     def prefixes(self) -> list[Prefix]:
         return [partial.tokens for partial in self.beam]
 
+    def _true_score(self, partial: _Partial) -> float:
+        return partial.score - self._letter_reward * len(partial.letters)
+
     def best_score(self) -> float:
-        return max([p.score for p in (*self.finished.values(), *self.beam)], default=-np.inf)
+        return max(
+            [*(s.score for s in self.finished.values()), *map(self._true_score, self.beam)],
+            default=-np.inf,
+        )
 
     def step(self, rows: list[np.ndarray], tokens: Tokens) -> None:
         for partial, row in zip(self.beam, rows, strict=True):
             for path in self._automaton.complete_paths(partial.cursors):
-                spelt = Spelt(partial.score + float(row[END]), (*partial.tokens, END))
+                spelt = Spelt(self._true_score(partial) + float(row[END]), (*partial.tokens, END))
                 self.finished[path] = max(spelt, self.finished.get(path, spelt))
-        floor = (
-            max((spelt.score for spelt in self.finished.values()), default=-np.inf) - self._margin
-        )
+                self._floor = max(self._floor, partial.score + float(row[END]) - self._margin)
+        floor = self._floor
         options = heapq.merge(
             *(self._extensions(p, row, tokens) for p, row in zip(self.beam, rows, strict=True)),
             key=lambda partial: -partial.score,
@@ -104,7 +114,7 @@ class GrammarSearch:
 
     def _extensions(self, partial: _Partial, row: np.ndarray, tokens: Tokens) -> Iterator[_Partial]:
         """The allowed next tokens, best first, by a best-first walk of the token tree."""
-        scores = row[tokens.alphabetical]
+        scores = row[tokens.alphabetical] + self._letter_reward * tokens.letter_counts
         # An item is a subtree whose last letter is still to be read, or else one token.
         queue: list[tuple[float, int, bool, TokenNode, list[Cursor]]] = []
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar, cast
 
+from recognizer.language.lexicon import spelling_of
 from recognizer.language.normalise import Words
 
 DICTATION = "<dictation>"
@@ -153,4 +154,4 @@ class WordGraph:
                 yield length, self.names.get(end, active[end])
 
     def written(self, words: Words) -> str:
-        return dict(self.prefixes(words)).get(len(words)) or " ".join(words)
+        return dict(self.prefixes(words)).get(len(words)) or " ".join(map(spelling_of, words))
