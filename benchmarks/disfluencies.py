@@ -62,7 +62,8 @@ def spliced(data: Path, session: spidget.Session) -> None:
     for kind in _SYMBOLS:
         hit, found, true = (counts[kind, key] for key in ("hit", "found", "true"))
         print(
-            f"spliced {kind}s: {hit} hits, {found} found, {true} true, F {2 * hit / (found + true):.2f}"
+            f"spliced {kind}s: {hit} hits, {found} found, {true} true, "
+            f"F {2 * hit / (found + true):.2f}"
         )
 
 

@@ -33,7 +33,7 @@ _LOOSE_CANDIDATES = 3
 _ALWAYS_SCORED = 3
 """The phone search's best keep their place, however the text decoder takes them at first."""
 _SOFTENING = 3.0
-"""Token costs grow only logarithmically past this, since the decoder is far too sure of its errors."""
+"""Token costs grow only logarithmically past this, as the decoder is too sure of its errors."""
 _RARE_LETTER_REWARD = 0.5
 """Gives back some of what the decoder's language prior takes from words that it hardly knows."""
 _PHONE_REWARD = 0.15
@@ -81,9 +81,9 @@ class CandidatePool:
         self.free = self._add_free_transcript(transcript)
         """What the text decoder hears with no grammar."""
         # Other wording cannot win when a phrase explains the audio as well as free text does.
-        if in_phrases and self.free:
-            if in_phrases[0].score > self.free.score + self.free.cost - LEAVING_COST:
-                return
+        bar = self.free.score + self.free.cost - LEAVING_COST if self.free else math.inf
+        if in_phrases and in_phrases[0].score > bar:
+            return
         self._search_other_wording(grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
 
     def ranked(self) -> list[Candidate]:

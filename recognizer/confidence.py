@@ -16,6 +16,8 @@ from recognizer.language.lexicon import UNKNOWN, pronounce
 from recognizer.search.word_graph import DICTATION, words_of
 
 WEIGHTS_FILE = DATA / "confidence.json"
+_UNKNOWN_WORD_DOUBT = 2.0
+"""In log-odds. With a word to spare, stray speech fits some phrase far more easily."""
 
 
 def _signed_log(value: float) -> float:
@@ -32,6 +34,12 @@ class Evidence:
         # An unknown word fits its own phones by definition, which is no evidence.
         unknown = [word.startswith(UNKNOWN) for word in words_of(candidate.path)]
         self._word_gaps += self._sizes * unknown
+        self.has_unknown_word = any(unknown)
+        # Nor do the free transcript's own words say anything for the phrase around them.
+        telling = [
+            not call or call.source != DICTATION for call, words in candidate.path for _ in words
+        ]
+        self._telling = np.array(telling) | (not any(telling))
         self._text_gap = max(free.text_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
         self._rare_letters = candidate.rare_letters
@@ -43,7 +51,7 @@ class Evidence:
         )
 
     def of_sentence(self) -> dict[str, float]:
-        size, gap = float(self._sizes.sum()), float(self._word_gaps.sum())
+        size, gap = (float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps))
         return {
             "bias": 1.0,
             "log_phones": math.log(size),
@@ -51,7 +59,7 @@ class Evidence:
             "rare_letters": math.sqrt(self._rare_letters),
             "loop_gap": math.log1p(gap),
             "loop_gap_per_phone": gap / size,
-            "worst_word_gap": math.sqrt(self._word_gaps.max()),
+            "worst_word_gap": math.sqrt(self._word_gaps[self._telling].max()),
             "text_gap": math.sqrt(self._text_gap),
             "text_gap_per_phone": self._text_gap / size,
             "phone_gap": _signed_log(self._phone_gap),
@@ -73,7 +81,8 @@ def _weights() -> dict[str, dict[str, float]]:
     return dict(json.loads(WEIGHTS_FILE.read_text("utf-8")))
 
 
-def probability(kind: str, features: dict[str, float]) -> float:
+def probability(kind: str, features: dict[str, float], unknown_word: bool = False) -> float:
     """A logistic model of the kind "sentence" or "slot"."""
     odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
+    odds -= _UNKNOWN_WORD_DOUBT * unknown_word
     return 1 / (1 + math.exp(min(-odds, 50)))

@@ -143,7 +143,7 @@ def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypo
         text=" ".join(parts),
         words=tuple(map(spelling_of, words_of(candidate.path))),
         score=candidate.score,
-        confidence=probability("sentence", evidence.of_sentence()),
+        confidence=probability("sentence", evidence.of_sentence(), evidence.has_unknown_word),
         spans=tuple(spans),
         times=_word_times(candidate, pool.phones.silent, speech),
     )

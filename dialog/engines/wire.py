@@ -113,5 +113,5 @@ def hypothesis_from_json(data: dict[str, Any]) -> Hypothesis:
         data["text"], tuple(data["words"]), data["score"], data["confidence"],
         tuple(SlotSpan(*(span[key] for key in _SPAN_KEYS)) for span in data["slots"]),
         tuple((start, end) for start, end in data["times"]),
-        tuple(Disfluency(*(event[key] for key in Disfluency._fields)) for event in data["disfluencies"]),
+        tuple(Disfluency(*map(event.get, Disfluency._fields)) for event in data["disfluencies"]),
     )  # fmt: skip

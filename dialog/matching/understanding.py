@@ -130,9 +130,11 @@ class Matcher:
         slots = {name: self._fill(name, best, same_intent) for name in best.mentions}
         # A doubtful slot is a reason to ask, and only a doubtful sentence a reason to reject.
         spelling = min(map(best.spelling_confidence, best.mentions), default=1.0)
-        acceptance = best.hypothesis.confidence * spelling * (1 - best.match.distance / 2)
+        heard = best.hypothesis.confidence * spelling * (1 - best.match.distance / 2)
+        # Stray speech imitates a single word most easily, so that must be surer.
+        acceptance = heard**2 if len(best.hypothesis.words) == 1 else heard
         intent_share = sum(weight for _, weight in same_intent) / sum(weights)
-        confidence = min([acceptance * intent_share, *(slot.confidence for slot in slots.values())])
+        confidence = min([heard * intent_share, *(slot.confidence for slot in slots.values())])
         match, utterance = (
             best.match,
             best.utterance({name: slot.value for name, slot in slots.items()}),
