@@ -142,3 +142,8 @@ def test_another_moonshine_folder(talk, tmp_path):
     assert talk(spidgets, settings={"moonshine": "own"}).hear(DEMO / "call.flac").intent == "go"
     with pytest.raises(spidget.SpidgetError, match="not a Moonshine model folder"):
         talk(spidgets, settings={"moonshine": "."}).hear(DEMO / "call.flac")
+
+
+def test_with_an_empty_list_or_nothing_to_listen_for_speech_is_rejected(calling, talk):
+    for session in (calling([]), talk()):
+        assert session.hear(DEMO / "call.flac").intent is None
