@@ -135,6 +135,9 @@ def main() -> None:
     parser.add_argument(
         "--utterances", type=int, default=500, help="at a million; a fifth elsewhere"
     )
+    parser.add_argument(
+        "--times-only", action="store_true", help="a short run, for an idle machine"
+    )
     arguments = parser.parse_args()
     names, noise = place_names(), read_audio(car_noise())
     said = names[: arguments.utterances]
@@ -149,16 +152,19 @@ def main() -> None:
             )
             print(f"{size:,} entries, first start: {_in_new_process(setup.model, cache, clips[0])}")
             print(f"{size:,} entries, next start: {_in_new_process(setup.model, cache, clips[0])}")
-            right = _measure("  clean", setup, cases if size == _SIZES[-1] else few)
-            if size != _SIZES[-1]:
+            brief = arguments.times_only or size != _SIZES[-1]
+            right = _measure("  clean", setup, few if brief else cases)
+            if size == _SIZES[-1]:
+                _typed(setup, said[: len(few)])
+            if brief:
                 continue
-            print(f"  clean, the first {len(few)}: first {np.mean(right[: len(few)]):.1%}")
-            _measure("  scoring every entry", setup, few, every_entry=True)
+            slow = cases[: len(cases) // 12]
+            print(f"  clean, the first {len(slow)}: first {np.mean(right[: len(slow)]):.1%}")
+            _measure("  scoring every entry", setup, slow, every_entry=True)
             noisy = [
                 (mix(samples, noise, 12, np.random.default_rng(0)), name) for samples, name in few
             ]
             _measure("  car-like noise at 12 dB", setup, noisy)
-            _typed(setup, said[: len(few)])
             sentences = lines_of("non-native/sentences.txt")
             setup = small_model(
                 "hidden", {"go": "{entry}"}, names[: size - len(sentences)] + sentences
