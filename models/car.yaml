@@ -44,6 +44,7 @@ talks:
           contact: {slotList: contacts, recognizedSlot: callee}
         utterance: heard
         nBestList: hypotheses
+        reply: Calling {callee}.
         next: calling
       - type: OsrCommand
         intent: message
@@ -164,7 +165,6 @@ talks:
     talks:
       # Nested, so every command above still works during a call.
       calling:
-        prompt: Calling {callee}.
         spidgets:
           - type: OsrCommand
             intent: hangUp

@@ -204,7 +204,7 @@ class Conversation:
         """What the dialog is waiting to hear."""
         pending = self._pending
         if pending is None:
-            return fill(self._talks.talk.shape.prompt, self.datapool)
+            return fill(self._talks.talk.inherited("prompt"), self.datapool)
         shape, scope = pending.command.shape, self._talks.scope(pending.command, pending.values)
         if pending.question == "pick":
             labels = enumerate(describe_choices(pending.choices), start=1)
