@@ -16,7 +16,7 @@ _CLIPS = [
     ("save", "slt", "add WBZ to my favorites", "saveStation", "", "WBZ"),
     ("hesitant", "rms", "um, could you phone Kasey Zavala for me", "call", "Kasey Zavala", ""),
     ("weather", "awb", "how cold will it be tomorrow", "", "", ""),
-    ("new-contact", "rms", "call Zhivorad Quenneville", "", "", ""),
+    ("new-contact", "slt", "call Zhivorad Quenneville", "", "", ""),
 ]
 
 
