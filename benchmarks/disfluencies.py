@@ -60,10 +60,10 @@ def spliced(data: Path, session: spidget.Session) -> None:
                     found.kind == kind and union - overlap < _TOLERANCE[kind] * overlap
                 )
     for kind in _SYMBOLS:
-        hit, found, true = (counts[kind, key] for key in ("hit", "found", "true"))
+        hit, total, true = (counts[kind, key] for key in ("hit", "found", "true"))
         print(
-            f"spliced {kind}s: {hit} hits, {found} found, {true} true, "
-            f"F {2 * hit / (found + true):.2f}"
+            f"spliced {kind}s: {hit} hits, {total} found, {true} true, "
+            f"F {2 * hit / (total + true):.2f}"
         )
 
 
