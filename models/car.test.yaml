@@ -3,7 +3,7 @@ scripts:
   - name: a call, then hanging up
     steps:
       - {say: call Alisa McGee, intent: call, slots: {contact: Alisa McGee}, prompt: Calling Alisa McGee., talk: calling}
-      - {say: hang up, intent: hangUp, talk: main, datapool: {callee: null}}
+      - {say: end the call, intent: hangUp, talk: main, datapool: {callee: null}}
 
   - name: a message with a correction
     steps:

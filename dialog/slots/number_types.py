@@ -1,5 +1,6 @@
 """Patterns and readers for numbers, ordinals, digit strings and spelling."""
 
+import re
 from string import ascii_lowercase
 
 from dialog.slots.patterns import (
@@ -85,7 +86,9 @@ def spelling_pattern() -> Pattern:
 
 
 def read_digits(tags: Tags) -> str:
-    return "".join(value for tag, value in tags if tag == "digits")
+    groups = " ".join(value for tag, value in tags if tag == "digits")
+    # "Twenty three" is 23, never 20 and 3.
+    return re.sub(r"\b([2-9])0 ([1-9])\b", r"\1\2", groups).replace(" ", "")
 
 
 def read_number(tags: Tags) -> int | float:

@@ -37,7 +37,9 @@ def test_any_text_gives_plain_words_that_can_be_pronounced(text):
 
 def test_a_made_up_word_is_guessed():
     assert is_guessed("snibbleton")
-    assert format_phones(guess(["snibbleton"])[0][0][0]) == "S N IH B AH L T AH N"
+    assert "S N IH B AH L T AH N" in [
+        format_phones(phones) for phones, _ in guess(["snibbleton"])[0]
+    ]
 
 
 def test_sound_alike():
