@@ -76,6 +76,7 @@ def test_a_whole_session(server, browser, microphone, tmp_path):
     expect(page, "#mark-IDER", "FAILED")
     page.refresh()
     expect(page, "#mark-IDER", "FAILED")
+    await_level(page, True)  # The microphone is open again, which needs the server.
     server.kill()
     press(page, "r")
     button = page.find_element("id", "ptt")
