@@ -147,3 +147,24 @@ def test_another_moonshine_folder(talk, tmp_path):
 def test_with_an_empty_list_or_nothing_to_listen_for_speech_is_rejected(calling, talk):
     for session in (calling([]), talk()):
         assert session.hear(DEMO / "call.flac").intent is None
+
+
+def test_namesakes_are_offered_as_a_pick_list(calling):
+    session = calling([{"value": "Alisa McGee", "number": number} for number in ("1", "2")])
+    assert session.hear(DEMO / "call.flac").choices == ("Alisa McGee (1)", "Alisa McGee (2)")
+
+
+def test_short_intents_are_not_swamped_by_a_million_sentences(talk):
+    many = command(["(stop|red|green|blue|big|small|hot|cold|new|old) " * 6], "many")
+    session = talk(many, *(command([word], word) for word in ("stop", "yes", "off")))
+    for word in ("stop", "yes", "off"):
+        assert session.hear(speech(word), 16000).intent == word
+
+
+def test_a_long_list_beside_a_wide_range(talk):
+    slots = {"item": {"slotList": "items"}, "n": {"type": "number", "min": 1, "max": 2000}}
+    items = [f"lamp {number}" for number in range(500)]
+    session = talk(command(["set {item} to level {n}"], slots=slots), datapool={"items": items})
+    turn = session.hear(speech("set lamp seventeen to level nine hundred twelve"), 16000)
+    assert turn.slots == {"item": "lamp 17", "n": 912}
+    assert session.hear(speech("one two three four " * 5), 16000).intent is None
