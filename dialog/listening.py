@@ -76,11 +76,9 @@ def understand(
     return Matcher(listeners, sources, model.settings, now).understand(n_best)
 
 
-def understand_alone(
-    utterance: Utterance, model: TalkModel, datapool: Datapool, talk: str | None = None
-) -> Understanding:
-    """One utterance with no conversation around it, by default in the first talk that listens."""
-    listeners = talk_listeners(model, talk or model.first_listening_talk(), datapool)
+def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool) -> Understanding:
+    """One utterance with no conversation around it, in the first talk that listens."""
+    listeners = talk_listeners(model, model.first_listening_talk(), datapool)
     return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())
 
 

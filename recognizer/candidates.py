@@ -42,7 +42,6 @@ _PHONE_REWARD = 0.15
 @dataclass(frozen=True)
 class Candidate:
     path: Path
-    token_scores: np.ndarray
     phones: PhoneMatch
     cost: float
     """What the grammar charges; nothing for a sentence of the phrases."""
@@ -200,4 +199,4 @@ class CandidatePool:
         phone_count = sum(len(pronounce(word)[0][0]) for word in words)
         rewards = _RARE_LETTER_REWARD * rare_letters + _PHONE_REWARD * phone_count
         score = text_score + self._settings.phone_weight * aligned.score + rewards - cost
-        return Candidate(path, token_scores, aligned, cost, rare_letters, text_score, score)
+        return Candidate(path, aligned, cost, rare_letters, text_score, score)
