@@ -88,4 +88,4 @@ def warm_up(model: TalkModel) -> None:
     for compiled in model.lists.values():
         engine.prepare(compiled)
     if isinstance(engine, DefaultEngine):
-        engine.recognizer.prepare_search()
+        engine.recognizer.warm_up()

@@ -1,42 +1,33 @@
-"""Pools the candidates of the phone search and the text search, and scores each by both."""
+"""Pools the candidates of all searches over one utterance, and scores each by phones and text."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from recognizer.acoustic.decoder import Decoding
 from recognizer.acoustic.phone_model import PhoneScores
-from recognizer.language.lexicon import UNKNOWN, key_of, pronounce, word_with_phones
-from recognizer.language.normalise import Words, normalise
-from recognizer.language.phones import BLANK, parse_phones
+from recognizer.acoustic.tokens import Prefix, Tokens
+from recognizer.language.lexicon import UNKNOWN, pronounce
+from recognizer.language.normalise import Words
 from recognizer.results import SearchSettings
-from recognizer.search.grammar import (
-    LEAVING_COST,
-    UNKNOWN_SOUND,
-    UNKNOWN_WORDS,
-    Grammar,
-    dictation_graph,
-    unknown_cost,
-)
-from recognizer.search.letter_automaton import LetterAutomaton
+from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.phone_graph import ANY_WORD
 from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
-from recognizer.search.text_search import FreeSearch, GrammarSearch, Spelt, run_searches
-from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
+from recognizer.search.sentence_scoring import (
+    GivenSentence,
+    TextScore,
+    score_of_tokens,
+    score_sentences,
+)
+from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
+from recognizer.search.written_forms import WrittenForms
 
-_TEXT_MARGIN = 8.0
-_PHONE_MARGIN = 14.0
-"""Candidates this far behind their search's best, in nats, are not worth the other score."""
-_LOOSE_CANDIDATES = 3
-_ALWAYS_SCORED = 3
-"""The phone search's best keep their place, however the text decoder takes them at first."""
-_SOFTENING = 3.0
-"""Token costs grow only logarithmically past this, as the decoder is too sure of its errors."""
-_RARE_LETTER_REWARD = 0.5
-"""Gives back some of what the decoder's language prior takes from words that it hardly knows."""
-_PHONE_REWARD = 0.15
+_FRAME_SHARE = 0.28
+"""The frame head's share of the phone score."""
+_PRIOR_WEIGHT = 0.31
+"""How much of the decoder's language prior is given back, since all phrases are equally likely."""
+_COMMON_WORD, _LETTER, _GIVEN_PHONE = 7.5, 13.0, 4.7
+"""Their surprise to the decoder, in nats."""
 
 
 @dataclass(frozen=True)
@@ -45,158 +36,144 @@ class Candidate:
     phones: PhoneMatch
     cost: float
     """What the grammar charges; nothing for a sentence of the phrases."""
-    rare_letters: int
-    text_score: float
-    score: float
+    phone_part: float
+    """The weighted phone score, less the cost."""
+    surprise: float = 0.0
+    """How unlikely the decoder finds the words, whatever the audio."""
+    frame_part: float = 0.0
+    second_look: float = 0.0
+    """What another version of the audio adds to the score."""
+    text: TextScore | None = None
+    """None until the decoder has seen it."""
+
+    @property
+    def text_score(self) -> float:
+        return self.text.score if self.text else 0.0
+
+    @property
+    def score(self) -> float:
+        text_part = self.text_score + _PRIOR_WEIGHT * self.surprise
+        return self.phone_part + self.frame_part + text_part + self.second_look
+
+    @property
+    def rarity(self) -> float:
+        """The surprise beyond that of common words."""
+        return max(self.surprise - _COMMON_WORD * len(self.phones.spans), 0.0)
 
 
-def _rare_letters(word: str, common: set[str]) -> int:
-    """How much a word's spelling surprises the decoder, counted in letters."""
+def _surprise(word: str, is_name: bool, tokens: Tokens) -> float:
+    """Tokens are numbered by frequency, so by Zipf's law the number tells the probability."""
     if "/" in word:  # An author gives phones where the spelling misleads.
-        return 3 * len(pronounce(word)[0][0])
+        return _COMMON_WORD + _GIVEN_PHONE * len(pronounce(word)[0][0])
     if len(word) == 1 and word not in "ai":
-        return 2
-    return 0 if word in common else len(key_of([word]))
+        return _LETTER
+    usual = tokens.usual(f" {word.capitalize() if is_name else word}")
+    return sum(math.log(token) for token in usual if tokens.letters[token])
 
 
 class CandidatePool:
-    """The searches over one utterance."""
-
     def __init__(
         self,
         decoding: Decoding,
         phones: PhoneScores,
-        grammar: Grammar,
         sources: Mapping[str, WordGraph],
         settings: SearchSettings,
     ) -> None:
-        self.phones, self.sources = phones, {**sources, UNKNOWN_SOUND.source: ANY_WORD}
-        self._decoding, self._settings = decoding, settings
-        self._costs: dict[Path, float] = {}
-        self._spelt: dict[Words, Spelt | None] = {}
+        self.decoding, self.phones, self.settings = decoding, phones, settings
+        self.sources = {**sources, UNKNOWN_SOUND.source: ANY_WORD}
+        self.free: Candidate | None = None
+        """What the text decoder hears with no grammar, if it was asked."""
+        self._candidates: dict[Path, Candidate] = {}
         self._alignments: dict[Words, PhoneMatch | None] = {}
-        transcript = self._search_phrases(grammar)
-        in_phrases = self.ranked()
-        self.free = self._add_free_transcript(transcript)
-        """What the text decoder hears with no grammar."""
-        # Other wording cannot win when a phrase explains the audio as well as free text does.
-        bar = self.free.score + self.free.cost - LEAVING_COST if self.free else math.inf
-        if in_phrases and in_phrases[0].score > bar:
-            return
-        self._search_other_wording(grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
 
     def ranked(self) -> list[Candidate]:
-        return sorted(filter(None, map(self._candidate, self._costs)), key=lambda c: -c.score)
+        return sorted(self._candidates.values(), key=lambda candidate: -candidate.score)
 
-    def _search_phrases(self, grammar: Grammar) -> FreeSearch:
-        free = FreeSearch(max_tokens=self.phones.phone_count + 5)
-        automaton = LetterAutomaton(grammar.phrases, self.sources)
-        constrained = GrammarSearch(automaton, self._settings.text_beam, _TEXT_MARGIN)
-        self._add_phone_candidates(self._search(grammar.phrases, self._settings.n_best))
-        self._score_texts(free, constrained)
-        for path, spelt in sorted(constrained.finished.items(), key=lambda item: -item[1].score)[
-            :16
-        ]:
-            costs = (self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
-            self._costs.setdefault(path, sum(costs))
-            self._note_spelling(words_of(path), spelt)
-        return free
-
-    def _add_free_transcript(self, free: FreeSearch) -> Candidate | None:
-        transcript = self._decoding.tokens.text(free.tokens)
-        self.sources[DICTATION] = dictation_graph(transcript)
-        # Digits and capitals can be read in several ways, and the phones tell which it was.
-        whole = dictation_graph(transcript, whole=True)
-        read = search_phones(self.phones.scores, whole, {}, beam=math.inf, max_active=500, n_best=1)
-        words = words_of(read[0].path) if read else normalise(transcript)
-        path = (Segment(UNKNOWN_WORDS, words),)
-        self._costs[path] = unknown_cost(len(words))
-        self._note_spelling(words, Spelt(free.score, free.tokens))
-        return self._candidate(path)
-
-    def _search_other_wording(self, grammar: Grammar, score_to_beat: float) -> None:
-        if DICTATION in grammar.sources:
-            dictated = self._search(grammar.phrases, _LOOSE_CANDIDATES)
-            self._add_phone_candidates(dictated)
-            score_to_beat = max([score_to_beat, *(match.score for match in dictated)])
-        loose = self._search(grammar.loose, _LOOSE_CANDIDATES)
-        self._add_phone_candidates([match for match in loose if match.score > score_to_beat])
-        # In noise the free transcript is often too wrong to lend the word.
-        sounded = self._search(grammar.with_unknown_word, _LOOSE_CANDIDATES)
-        self._add_phone_candidates(
-            [self._name_sound(m) for m in sounded if m.score > score_to_beat]
-        )
-        self._score_texts()
-
-    def _name_sound(self, match: PhoneMatch) -> PhoneMatch:
-        """Give the unknown word the phones that were heard, so that it aligns like any word."""
-        index = next(i for i, segment in enumerate(match.path) if segment.call == UNKNOWN_SOUND)
-        at = len(words_of(match.path[:index]))
-        end = match.spans[at + 1].start if match.spans[at + 1 :] else None
-        best = self.phones.scores[match.spans[at].start : end].argmax(axis=1)
-        phones = bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist()[:10])
-        named = Segment(UNKNOWN_SOUND, (word_with_phones(UNKNOWN, phones or parse_phones("AH")),))
-        return replace(match, path=(*match.path[:index], named, *match.path[index + 1 :]))
-
-    def _search(self, graph: WordGraph, n_best: int) -> list[PhoneMatch]:
-        max_active = self._settings.max_active // (1 if n_best > _LOOSE_CANDIDATES else 3)
+    def search(
+        self, graph: WordGraph, n_best: int, beam: float, max_active: int
+    ) -> list[PhoneMatch]:
         return search_phones(
-            self.phones.scores, graph, self.sources,
-            beam=self._settings.phone_beam, max_active=max_active, n_best=n_best,
-        )  # fmt: skip
+            self.phones.scores, graph, self.sources, beam=beam, max_active=max_active, n_best=n_best
+        )
 
-    def _add_phone_candidates(self, matches: list[PhoneMatch]) -> None:
-        # A long list is there to be picked from, so its n-best is filled further down.
-        margin = _PHONE_MARGIN * (2 if any(g.drawn_from for g in self.sources.values()) else 1)
+    def list_cost(self, path: Path) -> float:
+        return sum(self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
+
+    def add_phrases(self, matches: Iterable[PhoneMatch]) -> None:
         for match in matches:
-            if match.score > matches[0].score - margin:
-                aligned = self._align(words_of(match.path))
-                cost = max(aligned.score - match.score, 0.0) if aligned else math.inf
-                self._costs[match.path] = min(cost, self._costs.get(match.path, math.inf))
+            cost = self.list_cost(match.path)
+            if not cost:  # Then the search's own score is the alignment's.
+                self._alignments.setdefault(words_of(match.path), match)
+            self.add(match.path, cost)
 
-    def _score_texts(self, *alongside: FreeSearch | GrammarSearch) -> None:
-        """Find how the decoder would best spell each candidate that has no text score yet."""
-        searches: dict[Words, GrammarSearch] = {}
-        for path, cost in sorted(self._costs.items(), key=lambda item: item[1]):
-            words = words_of(path)
-            known = words in self._spelt or words in searches
-            if not known and (aligned := self._align(words)):
-                head_start = self._settings.phone_weight * aligned.score - cost
-                automaton = LetterAutomaton(WordGraph.of_words(words), {})
-                searches[words] = GrammarSearch(automaton, 2, 2.0, head_start)
-        by_phones = sorted(searches.values(), key=lambda search: -(search.head_start or 0))
-        for search in by_phones[:_ALWAYS_SCORED]:
-            search.protected = True
-        run_searches(self._decoding, [*alongside, *by_phones])
-        for words, search in searches.items():
-            self._spelt[words] = None  # A hopeless one is not tried again.
-            for spelt in search.finished.values():
-                self._note_spelling(words, spelt)
+    def add_other_wording(self, matches: Iterable[PhoneMatch]) -> None:
+        for match in matches:
+            if aligned := self._align(words_of(match.path)):
+                self.add(match.path, max(aligned.score - match.score, 0.0))
 
-    def _note_spelling(self, words: Words, spelt: Spelt) -> None:
-        self._spelt[words] = max(spelt, self._spelt.get(words) or spelt)
+    def add(self, path: Path, cost: float, tokens: Prefix | None = None) -> Candidate | None:
+        """None if the words have more phones than the audio has room for."""
+        words, known = words_of(path), self._candidates.get(path)
+        if not (aligned := self._align(words)):
+            return None
+        if known is None or cost < known.cost:
+            phone_part = (1 - _FRAME_SHARE) * self.settings.phone_weight * aligned.score - cost
+            known = self._candidates[path] = Candidate(path, aligned, cost, phone_part)
+        if tokens:
+            spelt = self._with_text(known, score_of_tokens(self.decoding, tokens))
+            if not (known.text and known.text.whole) or spelt.score > known.score:
+                self._candidates[path] = spelt
+        return self._candidates[path]
+
+    def score_texts(self, margin: float, keep_unfinished: bool = True) -> None:
+        """One that falls `margin` behind the best is scored no further."""
+        scored = [candidate.score for candidate in self._candidates.values() if candidate.text]
+        waiting = [self._with_text(c, None) for c in self.ranked() if not c.text]
+        sentences = [GivenSentence(self.decoding, self.forms(c.path), c.score) for c in waiting]
+        score_sentences(self.decoding, sentences, max(scored, default=-math.inf), margin)
+        for candidate, sentence in zip(waiting, sentences, strict=True):
+            text = sentence.result()
+            if text.score > -math.inf and (text.whole or keep_unfinished):
+                self._candidates[candidate.path] = replace(candidate, text=text)
+            else:
+                del self._candidates[candidate.path]
+
+    def near_the_best(self, margin: float) -> list[Candidate]:
+        ranked = self.ranked()
+        return [c for c in ranked if c.text and c.score > ranked[0].score - margin]
+
+    def weigh_against(self, other: "CandidatePool", close: list[Candidate]) -> None:
+        """Let the scores from another version of the audio count half. The first keeps its own."""
+        for candidate in close:
+            other.add(candidate.path, candidate.cost)
+        other.score_texts(math.inf)
+        theirs = {candidate.path: candidate.score for candidate in other.ranked()}
+        if close[0].path in theirs:
+            shift = close[0].score - theirs[close[0].path]
+            for candidate in (c for c in close if c.path in theirs):
+                change = (theirs[candidate.path] + shift - candidate.score) / 2
+                self._candidates[candidate.path] = replace(candidate, second_look=change)
+
+    def _names(self, path: Path) -> set[str]:
+        texts = (self.sources[call.source].written(words) for call, words in path if call)
+        return {word.lower() for text in texts for word in text.split() if word[0].isupper()}
+
+    def forms(self, path: Path) -> WrittenForms:
+        return WrittenForms(words_of(path), self._names(path), self.decoding.tokens)
+
+    def _with_text(self, candidate: Candidate, text: TextScore | None) -> Candidate:
+        """Words outside the phrases keep their language prior, as they may be any words."""
+        names, surprise = self._names(candidate.path), 0.0
+        for call, words in candidate.path:
+            if not call or (call.slot and call.source != DICTATION):
+                surprise += sum(_surprise(w, w in names, self.decoding.tokens) for w in words)
+            else:
+                surprise += _COMMON_WORD * sum(not word.startswith(UNKNOWN) for word in words)
+        framed = align_words(self.phones.frame_scores, words_of(candidate.path))
+        frame_part = _FRAME_SHARE * self.settings.phone_weight * (framed.score if framed else 0.0)
+        return replace(candidate, surprise=surprise, frame_part=frame_part, text=text)
 
     def _align(self, words: Words) -> PhoneMatch | None:
         if words not in self._alignments:
             self._alignments[words] = align_words(self.phones.scores, words) if words else None
         return self._alignments[words]
-
-    def _candidate(self, path: Path) -> Candidate | None:
-        words, cost = words_of(path), self._costs[path]
-        spelt = self._spelt.get(words)
-        if not spelt or not (aligned := self._align(words)):
-            return None
-        listed = [
-            word
-            for call, words in path
-            if not call or (call.slot and call.source != DICTATION)
-            for word in words
-        ]
-        common = self._decoding.tokens.whole_words
-        rare_letters = sum(_rare_letters(word, common) for word in listed)
-        token_scores = self._decoding.token_scores(spelt.tokens)
-        text_score = -_SOFTENING * float(np.log1p(-token_scores / _SOFTENING).sum())
-        phone_count = sum(len(pronounce(word)[0][0]) for word in words)
-        rewards = _RARE_LETTER_REWARD * rare_letters + _PHONE_REWARD * phone_count
-        score = text_score + self._settings.phone_weight * aligned.score + rewards - cost
-        return Candidate(path, aligned, cost, rare_letters, text_score, score)

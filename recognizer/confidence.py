@@ -12,7 +12,8 @@ import numpy as np
 
 from recognizer.assets import DATA
 from recognizer.candidates import Candidate, CandidatePool
-from recognizer.language.lexicon import UNKNOWN, pronounce
+from recognizer.language.lexicon import pronounce
+from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.word_graph import DICTATION, words_of
 
 WEIGHTS_FILE = DATA / "confidence.json"
@@ -32,7 +33,7 @@ class Evidence:
         self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
         self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
         # An unknown word fits its own phones by definition, which is no evidence.
-        unknown = [word.startswith(UNKNOWN) for word in words_of(candidate.path)]
+        unknown = [call == UNKNOWN_SOUND for call, words in candidate.path for _ in words]
         self._word_gaps += self._sizes * unknown
         self.has_unknown_word = any(unknown)
         # Nor do the free transcript's own words say anything for the phrase around them.
@@ -40,10 +41,18 @@ class Evidence:
             not call or call.source != DICTATION for call, words in candidate.path for _ in words
         ]
         self._telling = np.array(telling) | (not any(telling))
-        self._text_gap = max(free.text_score - candidate.text_score, 0.0)
+        self._size, self._gap = (
+            float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps)
+        )
+        self.gap_per_phone = self._gap / self._size
+        self.worst_word_gap = float(self._word_gaps[self._telling].max())
+        # With no free transcript, the decoder's favourite at each step stands in for it.
+        favourite = candidate.text.favourite if candidate.text else 0.0
+        free_score = pool.free.text_score if pool.free else favourite
+        self.text_gap = max(free_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
-        self._rare_letters = candidate.rare_letters
-        self._free_doubt = -free.text_score
+        self._rarity = candidate.rarity
+        self._free_doubt = -free_score
         self._choices = sum(
             math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
             for call, _ in candidate.path
@@ -51,17 +60,17 @@ class Evidence:
         )
 
     def of_sentence(self) -> dict[str, float]:
-        size, gap = (float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps))
+        size, gap = self._size, self._gap
         return {
             "bias": 1.0,
             "log_phones": math.log(size),
             "log_choices": self._choices,
-            "rare_letters": math.sqrt(self._rare_letters),
+            "rarity": math.sqrt(self._rarity),
             "loop_gap": math.log1p(gap),
             "loop_gap_per_phone": gap / size,
-            "worst_word_gap": math.sqrt(self._word_gaps[self._telling].max()),
-            "text_gap": math.sqrt(self._text_gap),
-            "text_gap_per_phone": self._text_gap / size,
+            "worst_word_gap": math.sqrt(self.worst_word_gap),
+            "text_gap": math.sqrt(self.text_gap),
+            "text_gap_per_phone": self.text_gap / size,
             "phone_gap": _signed_log(self._phone_gap),
             "phone_gap_per_phone": max(self._phone_gap, 0) / size,
             "free_doubt": math.log1p(self._free_doubt),

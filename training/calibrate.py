@@ -16,9 +16,8 @@ import numpy as np
 import soundfile
 from scipy.optimize import minimize
 
-from recognizer.acoustic.voice_activity import find_speech
 from recognizer.confidence import WEIGHTS_FILE, Evidence
-from recognizer.engine import shared_recognizer
+from recognizer.engine import shared_recognizer, speech_in
 from recognizer.language.lexicon import sound_alike
 from recognizer.language.normalise import Words
 from recognizer.results import SearchSettings
@@ -114,7 +113,7 @@ class _Trials:
                 0.0
             )
         sources = {"list": WordGraph.of_names(dict.fromkeys(entries, ""))}
-        speech = find_speech(samples)
+        speech = speech_in(samples, SearchSettings())
         grammar = Grammar([phrases])
         found = (
             shared_recognizer().search(speech, grammar, sources, SearchSettings())

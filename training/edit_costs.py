@@ -18,8 +18,7 @@ def main(work: Path) -> None:
     model = PhoneModel()
     counts = np.full((FILLER, FILLER), _SMOOTHING)
     for example in load_examples(work, "dev"):
-        best = model.score(example.features.astype(np.float32)).scores.argmax(axis=1)
-        heard = [phone for phone in best[np.diff(best, prepend=BLANK) != 0].tolist() if phone]
+        heard = list(model.score(example.features.astype(np.float32)).best_phones())
         said = [symbol for symbol in example.symbols if symbol < FILLER]
         for block in Levenshtein.opcodes(said, heard):
             length = max(block.src_end - block.src_start, block.dest_end - block.dest_start)

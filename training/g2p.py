@@ -142,7 +142,8 @@ def _coarse(chances: list[float]) -> np.ndarray:
 
 
 def main() -> None:
-    words = [word for word in dictionary_lines() if re.fullmatch("[a-z']{2,}", word)]
+    headwords = (line.split()[0] for line in dictionary_lines())
+    words = [word for word in headwords if re.fullmatch("[a-z']{2,}", word)]
     random.Random(0).shuffle(words)
     held_out = words[:HELD_OUT_WORDS]
     arrays = train(words[HELD_OUT_WORDS:])

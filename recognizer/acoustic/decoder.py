@@ -1,84 +1,62 @@
-"""The Moonshine text decoder: given the audio and some tokens, how likely is each next one?"""
+"""The text decoder: given the audio and some tokens, how likely is each next one?"""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from recognizer.acoustic.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME, network_file
-from recognizer.acoustic.runtime import open_network
-from recognizer.acoustic.tokens import START, Tokens
+from recognizer.acoustic.encoder import default_folder
+from recognizer.acoustic.step_decoder import StepDecoder
+from recognizer.acoustic.tokens import Prefix, Tokens
+from recognizer.acoustic.tree_decoder import TreeDecoder
 
-Prefix = tuple[int, ...]
+_TOKENS_PER_FRAME = 0.25
+"""About ten a second, enough for spelling. It ends the loops that noise can cause."""
 
 
 class Decoder:
-    def __init__(self, folder: Path) -> None:
-        self.network = open_network(network_file(folder, "decoder_model_merged"))
-        self.tokens = Tokens(folder / "tokenizer.bin")
-        self.input_shapes = {item.name: item.shape for item in self.network.get_inputs()}
-        caches = [name for name in self.input_shapes if name.startswith("past_key_values")]
-        self.own_caches = [name for name in caches if ".decoder." in name]
-        self.audio_caches = [name for name in caches if ".encoder." in name]
+    """Its parts are loaded when first needed, since clear speech needs none of them."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+
+    @cached_property
+    def tokens(self) -> Tokens:
+        return Tokens((self._folder or default_folder()) / "tokenizer.bin")
+
+    @cached_property
+    def network(self) -> TreeDecoder | StepDecoder:
+        return StepDecoder(self._folder) if self._folder else TreeDecoder(default_folder())
+
+    def load(self) -> tuple[object, object]:
+        return self.tokens, self.network
 
 
 class Decoding:
     """The decoder at work on one utterance. It computes each prefix once for all searches."""
 
     def __init__(self, decoder: Decoder, features: np.ndarray) -> None:
-        self.tokens, self.frames = decoder.tokens, len(features)
-        self._decoder = decoder
-        self._feed = {
-            "encoder_hidden_states": features[None],
-            "use_cache_branch": np.array([False]),
-        }
-        if "encoder_attention_mask" in decoder.input_shapes:
-            samples = (len(features) - 1) * SAMPLES_PER_FRAME + FRAME_WIDTH
-            self._feed["encoder_attention_mask"] = np.ones((1, samples), np.int64)
-        caches = decoder.own_caches + decoder.audio_caches
-        _, heads, _, width = decoder.input_shapes[caches[0]]
-        empty = dict.fromkeys(caches, np.zeros((0, heads, 1, width), np.float32))
-        logits, *values = self._run(caches, {"input_ids": np.array([[START]]), **empty})
-        own = len(decoder.own_caches)
-        # Only this first step yields the audio's keys and values. They keep a batch size of
-        # one, and the network broadcasts them over all hypotheses.
-        self._feed |= dict(zip(decoder.audio_caches, values[own:], strict=True))
-        self._feed["use_cache_branch"] = np.array([True])
-        self._scores: dict[Prefix, np.ndarray] = {(): self._log_softmax(logits)[0]}
-        self._last_columns: dict[Prefix, np.ndarray] = {(): np.stack(values[:own])[:, 0]}
-        self._latest: dict[Prefix, np.ndarray] = {}
+        self._decoder, self._features = decoder, features
+        self.max_tokens = 8 + int(len(features) * _TOKENS_PER_FRAME)
+        self.scores: dict[Prefix, np.ndarray] = {}
+        """The log-probabilities of the tokens after each prefix computed so far."""
+        self.merges: dict[object, Prefix] = {}
+        """For a state of a search, the computed prefix that stands for all that reach it."""
 
-    def next_scores(self, prefixes: Sequence[Prefix]) -> list[np.ndarray]:
-        """Log-probabilities after prefixes of one length, each one token past a known prefix."""
-        if new := [prefix for prefix in dict.fromkeys(prefixes) if prefix not in self._scores]:
-            names = self._decoder.own_caches
-            past = np.stack([self._cache(prefix[:-1]) for prefix in new], axis=1)
-            feed = {"input_ids": np.array([prefix[-1:] for prefix in new])}
-            logits, *values = self._run(names, feed | dict(zip(names, past, strict=True)))
-            self._scores.update(zip(new, self._log_softmax(logits), strict=True))
-            self._latest = dict(zip(new, np.stack(values, axis=1), strict=True))
-            for prefix, cache in self._latest.items():
-                self._last_columns[prefix] = cache[:, :, -1:].copy()
-        return [self._scores[prefix] for prefix in prefixes]
+    @property
+    def tokens(self) -> Tokens:
+        return self._decoder.tokens
 
-    def token_scores(self, tokens: Prefix) -> np.ndarray:
-        """Each token's log-probability, in a sequence that a search has been through."""
-        return np.array([self._scores[tokens[:index]][token] for index, token in enumerate(tokens)])
+    @cached_property
+    def _network(self) -> Callable[[Sequence[Prefix]], np.ndarray]:
+        return self._decoder.network.listen(self._features)
 
-    def _cache(self, prefix: Prefix) -> np.ndarray:
-        """Whole caches are kept for the latest step only; all of them would be quadratic."""
-        if prefix in self._latest:
-            return self._latest[prefix]
-        return np.concatenate([self._last_columns[prefix[:n]] for n in range(len(prefix) + 1)], 2)
-
-    def _run(self, caches: list[str], feed: dict[str, np.ndarray]) -> Any:
-        wanted = ["logits", *(name.replace("past_key_values", "present") for name in caches)]
-        return self._decoder.network.run(wanted, self._feed | feed)
-
-    @staticmethod
-    def _log_softmax(logits: np.ndarray) -> np.ndarray:
-        shifted: np.ndarray = logits[:, -1] - logits[:, -1].max(axis=1, keepdims=True)
-        # The floor keeps exp away from denormal numbers, which are very slow.
-        shifted -= np.log(np.exp(np.maximum(shifted, -50)).sum(axis=1, keepdims=True))
-        return shifted
+    def compute(self, prefixes: Iterable[Prefix]) -> None:
+        """Add these prefixes, and all shorter ones, to `scores`."""
+        new: dict[Prefix, None] = {}
+        for prefix in prefixes:
+            while prefix not in self.scores and prefix not in new:
+                new[prefix], prefix = None, prefix[:-1]
+        if ordered := sorted(new, key=len):
+            self.scores.update(zip(ordered, self._network(ordered), strict=True))

@@ -1,17 +1,25 @@
 """Our LSTM-CTC head on the encoder's output. training/phone_model.py makes it."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from recognizer.acoustic.runtime import open_network
 from recognizer.assets import DATA
-from recognizer.language.phones import BLANK, FILLER, FRAGMENT
+from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
 
 _BLANK_PENALTY = 2.0
 """CTC says "blank" when it is unsure, which would favour short sentences in noise."""
+_SILENCE_PENALTY = 1.5
 _FLOOR = -14.0
 """No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
+
+
+def likeliest_phones(scores: np.ndarray) -> Pronunciation:
+    """Each frame's best symbol, with repeats merged and blanks left out."""
+    best = scores.argmax(axis=1)
+    return bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist())
 
 
 @dataclass(frozen=True)
@@ -23,20 +31,27 @@ class PhoneScores:
     frame_chances: np.ndarray
     """Which sound each frame lies in, with the blank for silence."""
 
-    @property
+    @cached_property
     def silent(self) -> np.ndarray:
         """Whether each frame lies outside words."""
         return np.isin(self.frame_chances.argmax(axis=1), (BLANK, FILLER, FRAGMENT))
 
-    @property
+    @cached_property
+    def frame_scores(self) -> np.ndarray:
+        """Like `scores`, from the other head. CTC marks a phone's instant, and this its length."""
+        chances = self.frame_chances[:, :FILLER].copy()
+        chances[:, BLANK] += self.frame_chances[:, FILLER:].sum(axis=1)
+        scores = np.log(np.maximum(chances, 1e-4))
+        scores[:, BLANK] -= _SILENCE_PENALTY
+        return scores - scores.max(axis=1, keepdims=True)
+
+    @cached_property
     def loop_scores(self) -> np.ndarray:
         """The score of a free phone loop up to each frame. No sentence can beat it."""
         return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
 
-    @property
-    def phone_count(self) -> int:
-        best = self.scores.argmax(axis=1)
-        return int(np.count_nonzero(best[np.diff(best, prepend=BLANK) != 0]))
+    def best_phones(self, start: int = 0, end: int | None = None) -> Pronunciation:
+        return likeliest_phones(self.scores[start:end])
 
     @property
     def has_phones(self) -> bool:

@@ -1,7 +1,8 @@
 """The text decoder's tokens, and a prefix tree of their letters."""
 
 from bisect import bisect_left, bisect_right
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -9,7 +10,9 @@ import numpy as np
 from recognizer.errors import SpidgetError
 from recognizer.language.normalise import letters_of
 
+Prefix = tuple[int, ...]
 START, END = 1, 2
+_LAST_LATIN_LETTER = "\u024f"
 _PUNCTUATION = frozenset(" ,.?!-':/")
 
 
@@ -43,19 +46,46 @@ class Tokens:
             self._pieces = _read_pieces(path.read_bytes())
         except (OSError, IndexError) as error:
             raise SpidgetError(f"{path}: not a Moonshine tokenizer ({error})") from error
-        usable = sorted(
-            (letters, token)
+        self.letters = [*map(_letters_of_piece, self._pieces)]
+        self._numbers = {piece: token for token, piece in enumerate(self._pieces)}
+        usable = [
+            token
             for token, piece in enumerate(self._pieces)
-            if (letters := letters_of(piece.replace("&", "and").replace("%", "percent")))
-            or (piece and _PUNCTUATION.issuperset(piece))
-        )
-        self.alphabetical = np.array([token for _, token in usable])
-        self.letter_counts = np.array([len(letters) for letters, _ in usable], np.float32)
-        self.whole_words = {piece[1:].lower() for piece in self._pieces if piece.startswith(" ")}
-        self.root = TokenNode([letters for letters, _ in usable], "", 0, len(usable))
+            if self.letters[token] or (piece and _PUNCTUATION.issuperset(piece))
+        ]
+        usable.sort(key=self.letters.__getitem__)
+        in_order = [self.letters[token] for token in usable]
+        self.alphabetical = np.array(usable)
+        self.letter_counts = np.array([*map(len, in_order)], np.float32)
+        self.usual = lru_cache(maxsize=4096)(self._encode)
+        """The tokens in which the decoder would usually write a text."""
+        self.root = TokenNode(in_order, "", 0, len(usable))
+
+    def _encode(self, text: str) -> list[int]:
+        """Byte-pair encoding, in which lower tokens are merged first."""
+        parts = [letter for letter in text if letter in self._numbers]
+        while merges := [
+            (self._numbers[pair], index)
+            for index, pair in enumerate(map("".join, pairwise(parts)))
+            if pair in self._numbers
+        ]:
+            index = min(merges)[1]
+            parts[index : index + 2] = [parts[index] + parts[index + 1]]
+        return [self._numbers[part] for part in parts]
+
+    def begins_word(self, token: int) -> bool:
+        return self._pieces[token].startswith(" ")
 
     def text(self, tokens: tuple[int, ...]) -> str:
         return "".join(self._pieces[token] for token in tokens).strip()
+
+
+def _letters_of_piece(piece: str) -> str:
+    if piece.isascii() and (word := piece.lstrip()).isalpha():  # Most are, and this is quicker.
+        return word.lower()
+    if piece[-1:] > _LAST_LATIN_LETTER:
+        return ""
+    return letters_of(piece.replace("&", "and").replace("%", "percent"))
 
 
 def _read_pieces(data: bytes) -> list[str]:

@@ -5,14 +5,15 @@ prefix is computed once for all names that share it.
 """
 
 import numpy as np
-from numba import njit
+
+from recognizer.compiled import compiled
 
 _FAR = np.float32(1e6)
 _COST_AHEAD = 0.9
 """What a heard phone is expected to cost beyond its least, so that columns compare fairly."""
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@compiled(fastmath=True)
 def nearest_forms(
     phones: np.ndarray, form_start: np.ndarray, node_form: np.ndarray, node_child: np.ndarray,
     change: np.ndarray, insert: np.ndarray, delete: np.ndarray, begin: np.ndarray,
@@ -101,7 +102,7 @@ def nearest_forms(
     return np.array(found), np.array(distances)
 
 
-@njit(cache=True, nogil=True, fastmath=True)
+@compiled(fastmath=True)
 def ctc_costs(
     phones: np.ndarray, form_start: np.ndarray, forms: np.ndarray, costs: np.ndarray,
     begin: np.ndarray, finish: np.ndarray,

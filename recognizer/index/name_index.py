@@ -8,8 +8,8 @@ from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from recognizer.compiled import compiled
 from recognizer.language.lexicon import key_of, pronounce
 from recognizer.language.normalise import normalise, readings
 from recognizer.language.phones import Pronunciation
@@ -102,7 +102,7 @@ def build_index(names: Iterable[Name]) -> NameIndex:
     return index
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _grow_tree(phones: np.ndarray, form_start: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     lows, highs, children = [np.int32(0)], [np.int32(len(form_start) - 1)], [np.int32(1)]
     node, depth, level_end = 0, 0, 1

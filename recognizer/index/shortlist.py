@@ -24,14 +24,16 @@ from recognizer.search.phone_search import search_phones
 from recognizer.search.word_graph import WordGraph
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
-CANDIDATES = 500
+CANDIDATES = 800
 _FINALISTS = 120
-_WIDTH, _BEAM, _BAND = 2500, 16.0, 6
+_WIDTH, _BEAM = 2500, 16.0
+_BAND, _BAND_PER_SOUND = 6, 0.5
+"""The path constraint. Stray sounds add up, so it widens with the length of the name."""
 _SPAN_MARGIN = 12.0
 _SLACK_FRAMES = 6
-_SLACK_COST = 0.8
+_SLACK_COST = 1.5
 """For each frame that a name reaches into its carrier phrase."""
-_FAINTEST_SOUND = 0.08
+_FAINTEST_SOUND = 0.15
 _FAR = 1e6
 
 
@@ -84,9 +86,10 @@ def _near_forms(
     insert = -np.log(sounds[:, BLANK] + sounds[:, 1:] @ confusions[BLANK, 1:])
     least = np.minimum(change[1:].min(axis=0, initial=_FAR), insert)
     costs = change - least, insert - least, -np.log(confusions[:, BLANK]), begin, finish
+    band = _BAND + int(_BAND_PER_SOUND * len(sounds))
     forms, distances = nearest_forms(
         index.phones, index.form_start, index.node_form, index.node_child,
-        *(np.ascontiguousarray(table, np.float32) for table in costs), width, _BEAM, _BAND,
+        *(np.ascontiguousarray(table, np.float32) for table in costs), width, _BEAM, band,
     )  # fmt: skip
     distances += index.name_cost[index.form_name[forms]]
     best = np.argsort(distances)[:CANDIDATES]

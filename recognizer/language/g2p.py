@@ -9,9 +9,9 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
 from recognizer.assets import DATA
+from recognizer.compiled import compiled
 from recognizer.language.phones import Pronunciation
 
 LETTERS = "$'abcdefghijklmnopqrstuvwxyz"
@@ -68,7 +68,7 @@ def guess(
     return guesses
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _search(
     letters: np.ndarray,
     first_graphone: np.ndarray,

@@ -7,7 +7,7 @@ from itertools import islice, product
 
 from anyascii import anyascii
 
-from recognizer.language.dictionary import dictionary_lines
+from recognizer.language.dictionary import look_up
 from recognizer.language.numbers import cardinal, number_readings, ordinal
 
 Words = tuple[str, ...]
@@ -59,7 +59,7 @@ def _token_readings(token: str, spell_capitals: bool) -> tuple[str, ...]:
     if spell_capitals and 1 < len(token) <= _LONGEST_INITIALISM and (capitals or vowelless):
         letters = " ".join(word)
         spelt = [letters, re.sub(r"(\w) \1", r"double \1", letters)]
-        if word in dictionary_lines():
+        if look_up(word):
             readings += spelt
         else:
             readings = spelt + (readings if not vowelless else [])

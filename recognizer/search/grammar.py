@@ -28,13 +28,16 @@ class Grammar:
         self.phrase_graphs, self.sample_graphs = phrases, samples
         self._examples = [*phrases, *samples]
         self.phrases = WordGraph()
-        for graph in phrases:
+        self.command_of: dict[int, int] = {}
+        """For each final state, which of the graphs it comes from."""
+        for number, graph in enumerate(phrases):
             offset = len(self.phrases.arcs)
             self.phrases.add_arc(0, None, offset)
             self.phrases.arcs += [
                 [arc._replace(target=arc.target + offset) for arc in arcs] for arcs in graph.arcs
             ]
             self.phrases.finals |= {state + offset: cost for state, cost in graph.finals.items()}
+            self.command_of |= {state + offset: number for state in graph.finals}
         self.sources = {
             label.source
             for graph in self._examples

@@ -4,11 +4,12 @@ Links in the table are relative, so the tables of a grammar and its lists are jo
 laying them end to end.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 
+from recognizer.compiled import compiled
 from recognizer.language.lexicon import pronounce
 from recognizer.language.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
@@ -47,7 +48,24 @@ class PhoneGraph(NamedTuple):
     calls: dict[int, Call]
 
 
+def joined_nodes(tables: Iterable[np.ndarray]) -> np.ndarray:
+    # As bytes, because numpy copies records field by field, which is many times slower.
+    return np.concatenate([table.view(np.uint8) for table in tables]).view(NODE)
+
+
+def _union(first: PhoneGraph, second: PhoneGraph) -> PhoneGraph:
+    """Of two lists. A last node leads silently from the first root to the second."""
+    nodes = joined_nodes([first.nodes, second.nodes, np.zeros(1, NODE)])
+    size, link = len(first.nodes), len(nodes) - 1
+    nodes["label"][size:] += len(first.labels)
+    sibling = nodes["child"][0] - link if nodes["child"][0] else 0
+    nodes[link], nodes["child"][0] = (SILENT, size - link, sibling, 0, 0.0), link
+    return PhoneGraph(nodes, first.labels + second.labels, {})
+
+
 def compile_phones(graph: WordGraph) -> PhoneGraph:
+    if graph.parts:
+        return _union(*(part.derived(compile_phones) for part in graph.parts))
     numbers: dict[str | Call, int] = {}
     calls: dict[int, Call] = {}
     leaves: list[tuple[int, int, int, int, int, float]] = []
@@ -75,7 +93,7 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
     return PhoneGraph(nodes[:used].copy(), list(numbers), calls)
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _adopt(nodes: np.ndarray, parent: int, child: int, kind: int, cost: float) -> None:
     nodes[child].kind, nodes[child].cost = kind, cost
     if nodes[parent].child:
@@ -83,7 +101,7 @@ def _adopt(nodes: np.ndarray, parent: int, child: int, kind: int, cost: float) -
     nodes[parent].child = child - parent
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _grow_trees(nodes: np.ndarray, used: int, leaves: np.ndarray, sounds: np.ndarray) -> int:
     position = 0
     for leaf in leaves:

@@ -3,12 +3,13 @@
 from bisect import bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from recognizer.language.normalise import Words
-from recognizer.search.phone_graph import compile_phones
+from recognizer.search.phone_graph import compile_phones, joined_nodes
 from recognizer.search.token_passing import RETURN, pass_tokens
 from recognizer.search.word_graph import Call, Path, WordGraph, path_of
 
@@ -27,6 +28,7 @@ class PhoneMatch:
     score: float
     """Log-probability of the best alignment, less the costs in the graph."""
     spans: tuple[WordSpan, ...]
+    final_state: int
 
 
 def search_phones(
@@ -49,9 +51,7 @@ def search_phones(
             placed[call.source] = sum(len(graph.nodes) for graph in graphs), label_bases[-1]
             graphs.append(sources[call.source].derived(compile_phones))
         entries[number] = placed.get(call.source, -1)
-    # As bytes, because numpy copies records field by field, which is many times slower.
-    joined = np.concatenate([graph.nodes.view(np.uint8) for graph in graphs])
-    nodes = joined.view(graphs[0].nodes.dtype)
+    nodes = joined_nodes(graph.nodes for graph in graphs)
     ends, records = pass_tokens(nodes, entries, scores, beam, max_active, n_best)
 
     matches: dict[Path, PhoneMatch] = {}
@@ -68,15 +68,20 @@ def search_phones(
             if isinstance(steps[-1], str):
                 spans.append(WordSpan(start, stop, score))
         path = path_of(reversed(steps))
-        matches.setdefault(path, PhoneMatch(path, float(end["score"]), tuple(reversed(spans))))
+        matches.setdefault(
+            path, PhoneMatch(path, float(end["score"]), tuple(reversed(spans)), int(end["node"]))
+        )
         if len(matches) == n_best:
             break
     return list(matches.values())
 
 
+_graph_of = lru_cache(maxsize=64)(WordGraph.of_words)
+
+
 def align_words(scores: np.ndarray, words: Words) -> PhoneMatch | None:
     """Score one word sequence. None if it has more phones than the audio has room for."""
-    graph = WordGraph.of_words(words)
+    graph = _graph_of(words)
     places = 2 * len(graph.derived(compile_phones).nodes)
     found = search_phones(scores, graph, {}, beam=np.inf, max_active=places, n_best=1)
     return found[0] if found else None

@@ -1,7 +1,7 @@
 """Beam searches over the text decoder's tokens.
 
-A decoder step costs little more for ten prefixes than for one, so the free search, the
-search over the grammar and the scoring of given sentences all advance together.
+Each decoder call has a fixed cost, so the free search and the search over the grammar advance
+together.
 """
 
 import heapq
@@ -11,17 +11,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.acoustic.decoder import Decoding, Prefix
-from recognizer.acoustic.tokens import END, TokenNode, Tokens
+from recognizer.acoustic.decoder import Decoding
+from recognizer.acoustic.tokens import END, Prefix, TokenNode, Tokens
 from recognizer.search.letter_automaton import Cursor, LetterAutomaton
 from recognizer.search.word_graph import Path
 
-_TOKENS_PER_FRAME = 0.25
-"""About ten a second, enough for spelling. It ends the loops that noise can cause."""
-_MAX_PUNCTUATION_RUN = 2
-_LETTER_REWARD, _GIVEN_LETTER_REWARD = 0.3, 1.5
-_HOPELESS = 25.0
-"""A given sentence is dropped when it is this far behind another, in nats."""
+MAX_PUNCTUATION_RUN = 2
+_LETTER_REWARD = 0.3
+"""Without it the beam would stall on short tokens, and pay for the same word many times."""
 
 
 class Spelt(NamedTuple):
@@ -62,15 +59,8 @@ class FreeSearch:
 class GrammarSearch:
     """Keeps the likeliest token sequences that spell the start of a sentence of the grammar."""
 
-    def __init__(
-        self, automaton: LetterAutomaton, width: int, margin: float, head_start: float | None = None
-    ) -> None:
+    def __init__(self, automaton: LetterAutomaton, width: int, margin: float) -> None:
         self._automaton, self._width, self._margin = automaton, width, margin
-        self.head_start = head_start
-        """For a given sentence, its score from other evidence."""
-        self.protected = False
-        # Without it the beam would stall on short tokens, and pay for the same word many times.
-        self._letter_reward = _LETTER_REWARD if head_start is None else _GIVEN_LETTER_REWARD
         self._floor = -np.inf
         self.beam = [_Partial(0.0, (), "", 0, automaton.start())]
         self.finished: dict[Path, Spelt] = {}
@@ -79,19 +69,11 @@ class GrammarSearch:
     def prefixes(self) -> list[Prefix]:
         return [partial.tokens for partial in self.beam]
 
-    def _true_score(self, partial: _Partial) -> float:
-        return partial.score - self._letter_reward * len(partial.letters)
-
-    def best_score(self) -> float:
-        return max(
-            [*(s.score for s in self.finished.values()), *map(self._true_score, self.beam)],
-            default=-np.inf,
-        )
-
     def step(self, rows: list[np.ndarray], tokens: Tokens) -> None:
         for partial, row in zip(self.beam, rows, strict=True):
             for path in self._automaton.complete_paths(partial.cursors):
-                spelt = Spelt(self._true_score(partial) + float(row[END]), (*partial.tokens, END))
+                score = partial.score - _LETTER_REWARD * len(partial.letters) + float(row[END])
+                spelt = Spelt(score, (*partial.tokens, END))
                 self.finished[path] = max(spelt, self.finished.get(path, spelt))
                 self._floor = max(self._floor, partial.score + float(row[END]) - self._margin)
         floor = self._floor
@@ -114,13 +96,13 @@ class GrammarSearch:
 
     def _extensions(self, partial: _Partial, row: np.ndarray, tokens: Tokens) -> Iterator[_Partial]:
         """The allowed next tokens, best first, by a best-first walk of the token tree."""
-        scores = row[tokens.alphabetical] + self._letter_reward * tokens.letter_counts
+        scores = row[tokens.alphabetical] + _LETTER_REWARD * tokens.letter_counts
         # An item is a subtree whose last letter is still to be read, or else one token.
         queue: list[tuple[float, int, bool, TokenNode, list[Cursor]]] = []
 
         def unfold(node: TokenNode, cursors: list[Cursor]) -> None:
             if node.exact_end > node.low and (
-                node.prefix or partial.punctuation_run < _MAX_PUNCTUATION_RUN
+                node.prefix or partial.punctuation_run < MAX_PUNCTUATION_RUN
             ):
                 place = node.low + int(scores[node.low : node.exact_end].argmax())
                 heapq.heappush(queue, (-float(scores[place]), place, True, node, cursors))
@@ -146,20 +128,11 @@ class GrammarSearch:
 
 
 def run_searches(decoding: Decoding, searches: Sequence[FreeSearch | GrammarSearch]) -> None:
-    given = [
-        (search, search.head_start)
-        for search in searches
-        if isinstance(search, GrammarSearch) and search.head_start is not None
-    ]
-    for _ in range(8 + int(decoding.frames * _TOKENS_PER_FRAME)):
+    for _ in range(decoding.max_tokens):
         wanted = [search.prefixes() for search in searches]
         if not any(wanted):
             break
-        rows = iter(decoding.next_scores([prefix for group in wanted for prefix in group]))
+        decoding.compute(prefix for group in wanted for prefix in group)
         for search, group in zip(searches, wanted, strict=True):
             if group:
-                search.step(list(islice(rows, len(group))), decoding.tokens)
-        totals = [search.best_score() + head_start for search, head_start in given]
-        for (search, _head_start), total in zip(given, totals, strict=True):
-            if total < max(totals) - _HOPELESS and not search.protected:
-                search.beam = []
+                search.step([decoding.scores[prefix] for prefix in group], decoding.tokens)

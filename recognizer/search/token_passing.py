@@ -6,8 +6,8 @@ to n_best in one place, which makes the n-best exact as long as nothing is prune
 """
 
 import numpy as np
-from numba import njit
 
+from recognizer.compiled import compiled
 from recognizer.search.phone_graph import CALL, FINAL, STATE, WORD_END
 
 RETURN = -1
@@ -29,13 +29,13 @@ RECORD = np.dtype([
 ], align=True)  # fmt: skip
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(inline="always")
 def _hash(node: int, resume: int, on_blank: int, history: int) -> int:
     mixed = (history + node * 2 + on_blank + resume * 1000003) * 6364136223846793005
     return mixed >> 33
 
 
-@njit(cache=True, nogil=True, inline="always")
+@compiled(inline="always")
 def _offer(tokens: np.ndarray, count: int, table: np.ndarray) -> int:
     """Merge tokens[count] into those before it. Return where it went, or -1 if it lost."""
     new, mask = tokens[count], len(table) - 1
@@ -59,7 +59,7 @@ def _offer(tokens: np.ndarray, count: int, table: np.ndarray) -> int:
     return count
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _emit(
     nodes: np.ndarray, active: np.ndarray, scores: np.ndarray, frame: int, beam: float,
     tokens: np.ndarray, table: np.ndarray,
@@ -98,7 +98,7 @@ def _emit(
     return count, floor
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _cross_words(
     nodes: np.ndarray, entries: np.ndarray, frame: int, floor: float, tokens: np.ndarray,
     count: int, table: np.ndarray, records: np.ndarray, written: int,
@@ -146,19 +146,22 @@ def _cross_words(
     return count, written
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def _prune(
     tokens: np.ndarray, floor: float, max_active: int, n_best: int, table: np.ndarray
 ) -> np.ndarray:
     """The best tokens, best first, and no more than n_best of them in one place."""
-    alive = np.flatnonzero(tokens["score"] > floor)
-    kept = np.empty(min(len(alive), max_active), tokens.dtype)
+    alive, costs, living = np.empty(len(tokens), np.int32), np.empty(len(tokens)), 0
+    for index in range(len(tokens)):
+        alive[living], costs[living] = index, -tokens[index].score
+        living += tokens[index].score > floor
+    kept = np.empty(min(living, max_active), tokens.dtype)
     sharing = np.zeros(len(kept), np.int32)
     count, mask = 0, len(table) - 1
-    for index in alive[np.argsort(-tokens["score"][alive])]:
+    for rank in np.argsort(costs[:living]):
         if count == len(kept):
             break
-        new = tokens[index]
+        new = tokens[alive[rank]]
         slot = _hash(new.node, new.resume, new.on_blank, 0) & mask
         while table[slot] >= 0:
             old = kept[table[slot]]
@@ -174,7 +177,7 @@ def _prune(
     return kept[:count]
 
 
-@njit(cache=True, nogil=True)
+@compiled()
 def pass_tokens(
     nodes: np.ndarray, entries: np.ndarray, scores: np.ndarray, beam: float, max_active: int,
     n_best: int,

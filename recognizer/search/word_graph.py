@@ -63,6 +63,8 @@ class WordGraph:
         self.name_costs: Mapping[Words, float] = {}
         self.drawn_from: int | None = None
         """For a shortlist, the length of the whole list."""
+        self.parts: tuple[WordGraph, WordGraph] | None = None
+        """For a union, its two graphs, so that what was derived from them is used again."""
         self._derived: dict[Callable[[WordGraph], Any], Any] = {}
 
     @classmethod
@@ -86,6 +88,16 @@ class WordGraph:
                     children[state, word] = graph.add_arc(state, word)
                 state = children[state, word]
             graph.finals[state], graph.names[state] = graph.name_costs.get(words, 0.0), name
+        return graph
+
+    def union(self, other: "WordGraph") -> "WordGraph":
+        """It is quick if `other` is small, however large this graph is."""
+        graph, size = WordGraph(), len(self.arcs)
+        moved = ([arc._replace(target=arc.target + size) for arc in arcs] for arcs in other.arcs)
+        graph.arcs = [[*self.arcs[0], Arc(size)], *self.arcs[1:], *moved]
+        graph.finals = self.finals | {state + size: cost for state, cost in other.finals.items()}
+        graph.names = self.names | {state + size: name for state, name in other.names.items()}
+        graph.name_costs, graph.parts = {**self.name_costs, **other.name_costs}, (self, other)
         return graph
 
     def add_state(self) -> int:

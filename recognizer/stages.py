@@ -1,0 +1,104 @@
+"""Spends on an utterance only as much as it needs. Each stage runs if the one before left doubt.
+
+1. A narrow phone search over the phrases.
+2. The text decoder checks those candidates.
+3. A wide phone search, a text search over the phrases, and a transcript with no grammar.
+4. Searches for wording outside the phrases.
+"""
+
+import math
+
+from recognizer.candidates import CandidatePool
+from recognizer.confidence import Evidence
+from recognizer.other_wording import add_free_transcript, search_other_wording
+from recognizer.search.grammar import (
+    LEAVING_COST,
+    Grammar,
+)
+from recognizer.search.letter_automaton import LetterAutomaton
+from recognizer.search.phone_search import PhoneMatch
+from recognizer.search.text_search import FreeSearch, GrammarSearch, run_searches
+from recognizer.search.word_graph import words_of
+
+# All margins and gaps are in nats.
+_NARROW_BEAM = 0.6
+"""The share of `phoneBeam` that the first search gets."""
+_PHONE_MARGIN, _TEXT_MARGIN = 14.0, 8.0
+"""Candidates this far behind their search's best are not worth the other score."""
+_RIVAL_MARGIN = 6.0
+_TEXT_CANDIDATES = 16
+_CLEAR_LEAD, _CLEAR_WORD_GAP, _CLEAR_GAP_PER_PHONE = 5.0, 6.0, 0.6
+_SAME_MEANING_FACTOR = 4
+_AGREED_TEXT_GAP = 1.0
+
+
+def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
+    matches = _search_phrases(pool, grammar, _NARROW_BEAM)
+    if matches and _phones_are_clear(pool, grammar, matches):
+        return
+    pool.score_texts(_RIVAL_MARGIN)
+    if not _scorers_agree(pool):
+        _search_widely(pool, grammar)
+
+
+def _lead(grammar: Grammar, matches: list[PhoneMatch]) -> float:
+    """How far the best is ahead. A rival that means the same, with "an" for "a", matters less."""
+
+    def meaning(match: PhoneMatch) -> object:
+        return grammar.command_of[match.final_state], [part for part in match.path if part.call]
+
+    best, *rivals = matches
+    leads = (
+        (best.score - rival.score)
+        * (_SAME_MEANING_FACTOR if meaning(rival) == meaning(best) else 1)
+        for rival in rivals
+        if words_of(rival.path) != words_of(best.path)
+    )
+    return min(leads, default=math.inf)
+
+
+def _phones_are_clear(pool: CandidatePool, grammar: Grammar, matches: list[PhoneMatch]) -> bool:
+    evidence = Evidence(pool, pool.ranked()[0])
+    return (
+        _lead(grammar, matches) > _CLEAR_LEAD
+        and evidence.worst_word_gap < _CLEAR_WORD_GAP
+        and evidence.gap_per_phone < _CLEAR_GAP_PER_PHONE
+    )
+
+
+def _scorers_agree(pool: CandidatePool) -> bool:
+    ranked = pool.ranked()
+    return bool(ranked) and Evidence(pool, ranked[0]).text_gap < _AGREED_TEXT_GAP
+
+
+def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
+    _search_phrases(pool, grammar, 1.0)
+    free = FreeSearch(max_tokens=len(pool.phones.best_phones()) + 5)
+    automaton = LetterAutomaton(grammar.phrases, pool.sources)
+    constrained = GrammarSearch(automaton, pool.settings.text_beam, _TEXT_MARGIN)
+    run_searches(pool.decoding, [free, constrained])
+    finished = sorted(constrained.finished.items(), key=lambda item: -item[1].score)
+    for path, spelt in finished[:_TEXT_CANDIDATES]:
+        pool.add(path, pool.list_cost(path), spelt.tokens)
+    pool.score_texts(_RIVAL_MARGIN)
+    in_phrases = pool.ranked()
+    add_free_transcript(pool, free)
+    # Other wording cannot win when a phrase explains the audio as well as free text does.
+    bar = pool.free.score + pool.free.cost - LEAVING_COST if pool.free else math.inf
+    if not in_phrases or in_phrases[0].score <= bar:
+        search_other_wording(pool, grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
+
+
+def _near_the_best(pool: CandidatePool, matches: list[PhoneMatch]) -> list[PhoneMatch]:
+    # A long list is there to be picked from, so its n-best is filled further down.
+    margin = _PHONE_MARGIN * (2 if any(g.drawn_from for g in pool.sources.values()) else 1)
+    return [match for match in matches if match.score > matches[0].score - margin]
+
+
+def _search_phrases(pool: CandidatePool, grammar: Grammar, share: float) -> list[PhoneMatch]:
+    settings = pool.settings
+    # Even for an n-best of one, a rival must be seen in order to be ruled out.
+    n_best, beam = max(settings.n_best, 2), share * settings.phone_beam
+    matches = pool.search(grammar.phrases, n_best, beam, int(share * settings.max_active))
+    pool.add_phrases(_near_the_best(pool, matches))
+    return matches
