@@ -3,12 +3,14 @@
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
 from copy import deepcopy
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from dialog.engines.engine import Engine
 from dialog.loading.text_files import did_you_mean
 from dialog.slots.lists import LONG_LIST, CompiledList, compile_list
 from recognizer.errors import ModelError
+
+if TYPE_CHECKING:
+    from dialog.engines.engine import Engine
 
 
 def _copied(items: Iterable[Any]) -> list[Any]:

@@ -1,7 +1,9 @@
 """The command line: its arguments, and how errors reach the user."""
 
+import gc
 import logging
 import math
+import os
 import re
 import sys
 from pathlib import Path
@@ -44,9 +46,9 @@ def demo() -> None:
 @app.command()
 def check(model: Model, lists: Lists = None) -> None:
     """Validate a talk model, and warn of likely mistakes."""
-    from spidget.commands import authoring, terminal
+    from spidget.commands import arguments, check
 
-    authoring.check(terminal.open_model(model, lists or []))
+    check.check(arguments.open_model(model, lists or []))
 
 
 @app.command()
@@ -95,10 +97,10 @@ def run(
     ] = False,
 ) -> None:
     """Hold a dialog by microphone or keyboard."""
-    from spidget.commands import live, terminal
+    from spidget.commands import arguments, live
 
     options = live.Options(keyboard, hands_free or barge_in, barge_in, device, channels, mute)
-    live.run(terminal.open_model(model, lists or []), options)
+    live.run(arguments.open_model(model, lists or []), options)
 
 
 @app.command()
@@ -173,9 +175,9 @@ def ui(
     lists: Lists = None,
 ) -> None:
     """Serve the push-to-talk evaluation page, on this machine only."""
-    from spidget.commands import terminal, ui
+    from spidget.commands import arguments, ui
 
-    ui.serve(terminal.open_model(model, lists or []), data, port)
+    ui.serve(arguments.open_model(model, lists or []), data, port)
 
 
 @app.command()
@@ -199,12 +201,12 @@ def serve(
     lists: Lists = None,
 ) -> None:
     """Serve the model to other programs. By default Wyoming, at tcp://127.0.0.1:10300."""
-    from spidget.commands import serve, terminal
+    from spidget.commands import arguments, serve
     from spidget.servers.limits import Limits
 
     uri = uri or (None if http else "tcp://127.0.0.1:10300")
     limits = Limits(max_sessions, idle_seconds)
-    serve.serve(terminal.open_model(model, lists or []), uri, http, allow_remote, limits)
+    serve.serve(arguments.open_model(model, lists or []), uri, http, allow_remote, limits)
 
 
 @app.command("import")
@@ -252,9 +254,9 @@ def graph(
 ) -> None:
     """Draw the talks, as a Mermaid diagram."""
     from dialog.authoring.diagram import as_dot, as_mermaid
-    from spidget.commands import terminal
+    from spidget.commands import arguments
 
-    print((as_dot if dot else as_mermaid)(terminal.open_model(model, [])))
+    print((as_dot if dot else as_mermaid)(arguments.open_model(model, [])))
 
 
 @app.command()
@@ -269,16 +271,16 @@ def test(
     lists: Lists = None,
 ) -> None:
     """Run conversation scripts."""
-    from spidget.commands import authoring, terminal
+    from spidget.commands import arguments, authoring
 
-    passed = authoring.test(terminal.open_model(model, lists or []), scripts or [], voice)
+    passed = authoring.test(arguments.open_model(model, lists or []), scripts or [], voice)
     raise typer.Exit(0 if passed else 1)
 
 
 @app.command()
 def schema() -> None:
     """Print the JSON Schema of talk models, for editors."""
-    from dialog.loading.schema import json_schema
+    from dialog.authoring.json_schema import json_schema
 
     print(json_schema())
 
@@ -295,6 +297,8 @@ def _gather_snrs(arguments: list[str]) -> list[str]:
 
 
 def main() -> None:
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")  # Looking for them is slow.
+    gc.set_threshold(100_000)  # A start makes many objects and no garbage.
     logging.basicConfig(format="warning: %(message)s", level=logging.WARNING)
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="backslashreplace")

@@ -2,19 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 from pathlib import Path
 
+from rapidfuzz import fuzz
+
 from dialog.authoring.diagram import moves
-from dialog.engines.engine import KaldiEngine
 from dialog.examples import as_template
 from dialog.model import TalkModel
 from dialog.slots.slot_list import SlotList
-from recognizer.language.lexicon import is_guessed, sounds_of
+from recognizer.language.lexicon import is_guessed, key_of, sounds_of
+from recognizer.language.normalise import Words
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
 _SHOWN = 8
+_SHORT_LIST, _LOOKALIKE = 300, 60
 _MAX_STATE_PAIRS = 200_000
 
 
@@ -37,6 +40,8 @@ def lint(model: TalkModel) -> Iterator[str]:
 
 
 def _missing_kaldi_words(model: TalkModel, folder: Path) -> Iterator[str]:
+    from dialog.engines.engine import KaldiEngine  # Late, because it brings in numpy.
+
     engine = KaldiEngine(folder)
     grammar = Grammar([command.listener.phrases for command in model.all_commands()])
     if missing := engine.recognizer.missing_words(grammar, engine.graphs(model.lists)):
@@ -78,27 +83,46 @@ def _shared_phrases(model: TalkModel) -> Iterator[str]:
             )
 
 
+class _Onward(dict[int, tuple[dict[object, list[Arc]], bool]]):
+    """By state, the arcs for each word or list that can come next, and whether it may end."""
+
+    def __init__(self, graph: WordGraph) -> None:
+        self._graph = graph
+
+    def __missing__(self, state: int) -> tuple[dict[object, list[Arc]], bool]:
+        reached, arcs = self._graph.closure(state), dict[object, list[Arc]]()
+        for arc in (arc for at in reached for arc in self._graph.arcs[at] if arc.label):
+            key = (arc.label.source,) if isinstance(arc.label, Call) else arc.label
+            arcs.setdefault(key, []).append(arc)
+        self[state] = arcs, not self._graph.finals.keys().isdisjoint(reached)
+        return self[state]
+
+
 def common_sentence(first: WordGraph, second: WordGraph) -> list[Arc] | None:
     """Walk both graphs in step. Slots count as equal if they have the same list or type."""
-
-    def key(arc: Arc) -> object:
-        return (arc.label.source,) if isinstance(arc.label, Call) else arc.label
-
     queue: list[tuple[int, int, list[Arc]]] = [(0, 0, [])]
     seen = {(0, 0)}
     for left, right, arcs in queue:
-        lefts, rights = first.closure(left), second.closure(right)
-        if arcs and first.finals.keys() & lefts and second.finals.keys() & rights:
+        lefts, left_ends = first.derived(_Onward)[left]
+        rights, right_ends = second.derived(_Onward)[right]
+        if arcs and left_ends and right_ends:
             return arcs
-        targets = defaultdict(list)
-        for arc in (arc for state in rights for arc in second.arcs[state] if arc.label):
-            targets[key(arc)].append(arc.target)
-        for arc in (arc for state in lefts for arc in first.arcs[state] if arc.label):
-            for target in targets[key(arc)]:
-                if (arc.target, target) not in seen and len(seen) < _MAX_STATE_PAIRS:
-                    seen.add((arc.target, target))
-                    queue.append((arc.target, target, [*arcs, arc]))
+        for key in filter(rights.__contains__, lefts):
+            for arc, other in product(lefts[key], rights[key]):
+                if (arc.target, other.target) not in seen and len(seen) < _MAX_STATE_PAIRS:
+                    seen.add((arc.target, other.target))
+                    queue.append((arc.target, other.target, [*arcs, arc]))
     return None
+
+
+def _has_lookalike(words: Words, compiled: SlotList) -> bool:
+    """Guessing pronunciations takes most of a second, so in a short list spellings go first."""
+    if len(compiled.forms) > _SHORT_LIST:
+        return True
+    others = (
+        other for other, entries in compiled.forms.items() if entries != compiled.forms[words]
+    )
+    return any(fuzz.ratio(key_of(words), key_of(other)) >= _LOOKALIKE for other in others)
 
 
 def _list_warnings(model: TalkModel, name: str) -> Iterator[str]:
@@ -114,7 +138,9 @@ def _list_warnings(model: TalkModel, name: str) -> Iterator[str]:
             sure.update(entries)
     for words, entries in compiled.forms.items():
         # A guess at how a call sign is said as a word is too loose to warn about.
-        if not any(map(is_guessed, words)) or not sure.issuperset(entries):
+        if not any(map(is_guessed, words)) or (
+            not sure.issuperset(entries) and _has_lookalike(words, compiled)
+        ):
             for sound in sounds_of(words):
                 by_sound[sound].update(dict.fromkeys(entries))
     if alike := [" / ".join(group) for group in by_sound.values() if len(group) > 1]:

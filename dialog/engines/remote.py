@@ -83,7 +83,12 @@ class RemoteEngine:
                 "phrases": [wire.GraphShape.of(graph) for graph in grammar.phrase_graphs],
                 "samples": [wire.GraphShape.of(graph) for graph in grammar.sample_graphs],
                 "types": {key: wire.GraphShape.of(source.graph) for key, source in types.items()},
-                "settings": {to_camel(name): value for name, value in asdict(settings).items()},
+                # Defaults are left out, so that an older server meets no key it does not know.
+                "settings": {
+                    to_camel(name): value
+                    for name, value in asdict(settings).items()
+                    if value != getattr(SearchSettings, name)
+                },
             }))  # fmt: skip
             self._sent[None] = grammar, settings
         for key, source in sources.items():

@@ -1,6 +1,5 @@
 """The shape of a talk model file, version 1. The descriptions reach editors as a JSON Schema."""
 
-import json
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator, model_validator
@@ -25,7 +24,7 @@ Share = Annotated[float, Field(ge=0, le=1)]
 
 class Shape(BaseModel):
     model_config = ConfigDict(
-        alias_generator=to_camel, extra="forbid", frozen=True, use_attribute_docstrings=True,
+        alias_generator=to_camel, extra="forbid", frozen=True,
         allow_inf_nan=False, defer_build=True,
     )  # fmt: skip
 
@@ -143,7 +142,16 @@ class TalkShape(EffectsShape):
     """The talk to go to after too many failures in a row."""
 
 
+PRESETS: dict[str, dict[str, object]] = {
+    "headset": {"spectralSubtraction": False, "crowdTrimming": False},
+    "car": {"spectralSubtraction": True, "crowdTrimming": False},
+    "kiosk": {"spectralSubtraction": True, "crowdTrimming": True, "rejectBelow": 0.1},
+}
+
+
 class SettingsShape(Shape):
+    preset: Literal["headset", "car", "kiosk"] | None = None
+    """Other defaults, for where the microphone is."""
     n_best: int = Field(default=SearchSettings.n_best, ge=1, le=50)
     text_beam: int = Field(default=SearchSettings.text_beam, ge=1, le=64)
     phone_beam: float = Field(default=SearchSettings.phone_beam, ge=5, le=200)
@@ -151,6 +159,7 @@ class SettingsShape(Shape):
     phone_weight: float = Field(default=SearchSettings.phone_weight, ge=0, le=10)
     spectral_subtraction: bool = SearchSettings.spectral_subtraction
     snr_normalisation: bool = SearchSettings.snr_normalisation
+    crowd_trimming: bool = SearchSettings.crowd_trimming
     moonshine: str | None = None
     """A folder with another Moonshine model for the text search."""
     kaldi: str | None = None
@@ -164,6 +173,14 @@ class SettingsShape(Shape):
     confirm_below: Share = 0.5
     max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _apply_preset(cls, content: Any) -> Any:
+        if not isinstance(content, dict):
+            return content
+        given = {key: value for key, value in content.items() if value is not None}
+        return PRESETS.get(str(content.get("preset")), {}) | given
 
 
 class MessagesShape(Shape):
@@ -212,10 +229,3 @@ class ModelShape(Versioned):
     """A table with the columns intent and sentence, from which evaluation sessions draw."""
     settings: SettingsShape = Field(default_factory=SettingsShape)
     messages: MessagesShape = Field(default_factory=MessagesShape)
-
-
-def json_schema() -> str:
-    schema = {
-        "$schema": "https://json-schema.org/draft/2020-12/schema"
-    } | ModelShape.model_json_schema()
-    return json.dumps(schema | {"title": "Spidget talk model"}, indent=1)

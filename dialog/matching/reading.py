@@ -15,7 +15,7 @@ from recognizer.language.normalise import Words, normalise
 from recognizer.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
 
-_DISTANCE_COST = 25.0
+_DISTANCE_COST = 35.0
 """In nats: a hypothesis that fits its phrase beats a slightly likelier one that does not."""
 
 

@@ -26,7 +26,7 @@ def compile_list(
     if len(items) > MAX_ENTRIES:
         raise ModelError(f"list {name!r}: more than the limit of {MAX_ENTRIES:,} entries")
     if len(items) <= LONG_LIST:
-        return SlotList(name, items)
+        return earlier.changed_to(items) if isinstance(earlier, SlotList) else SlotList(name, items)
     from dialog.slots.long_list import IndexedList  # Late, because it brings in numba.
 
     return IndexedList(name, items, earlier if isinstance(earlier, IndexedList) else None)

@@ -14,6 +14,7 @@ from dialog.slots.slot_list import (
     MIN_FUZZY_LETTERS,
     EntryError,
     SlotList,
+    appended,
     entry_of,
     popularity_cost,
     texts_of,
@@ -64,6 +65,8 @@ def _content(items: Sequence[Any]) -> bytes:
 
 def differences(old: list[Any], new: list[Any]) -> tuple[list[int], list[Any]] | None:
     """Which of `old` to remove and what to add, to get the entries of `new`. None if many."""
+    if (tail := appended(old, new)) is not None:
+        return ([], tail) if len(tail) <= _MAX_CHANGES else None
     removed: list[int] = []
     added: list[Any] = []
     left = right = 0

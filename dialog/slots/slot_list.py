@@ -2,6 +2,7 @@
 
 import math
 import re
+from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from functools import cached_property
@@ -22,6 +23,7 @@ _MIN_SIMILARITY = 82
 MIN_FUZZY_LETTERS = 5
 """In shorter text one letter makes another name: KNCT is not KNCX."""
 _MAX_POPULARITY_COST = 4.0
+_MAX_APPENDED = 200
 _OWN_KEYS = ("value", "say", "phones")
 
 
@@ -73,46 +75,70 @@ def popularity_cost(entry: Entry) -> float:
     return _MAX_POPULARITY_COST * (1 - math.log10(min(max(float(written), 1), 10_000)) / 4)
 
 
+def _has_popularity(item: Any) -> bool:
+    return "popularity" in (item if isinstance(item, Mapping) else getattr(item, "details", ()))
+
+
+def appended(old: Sequence[Any], new: list[Any]) -> list[Any] | None:
+    """What `new` has after all of `old`. None if it does not begin with that."""
+    tail = new[len(old) :]
+    del new[len(old) :]  # For a moment only: a slice would touch each of a million entries.
+    begins_alike = new == old
+    new += tail
+    return tail if begins_alike else None
+
+
 class SlotList:
-    def __init__(self, name: str, items: Sequence[Any], warn: bool = True) -> None:
-        self.name, self.items = name, items
-        self._costs: dict[Words, float] = {}
-        self.entries: list[Entry] = []
-        self.forms: dict[Words, list[Entry]] = {}
+    def __init__(
+        self, name: str, items: Sequence[Any], warn: bool = True, base: "SlotList | None" = None
+    ) -> None:
+        """`base` is a list of the first items, whose work is not done again."""
+        self.name, self.items, self._base = name, items, base
+        self._costs: dict[Words, float] = dict(base._costs) if base else {}
+        self.entries: list[Entry] = list(base.entries) if base else []
+        self.forms: dict[Words, list[Entry]] = dict(base.forms) if base else {}
         self._written: dict[Words, str] = {}
-        seen: set[tuple[str, str]] = set()
+        self._seen: set[tuple[str, str]] = set(base._seen) if base else set()
         unspeakable, repeated = [], []
-        for index, item in enumerate(items):
+        for index in range(len(base.items) if base else 0, len(items)):
             try:
-                entry = entry_of(item)
-                forms, cost = spoken_forms(item, entry), popularity_cost(entry)
+                entry = entry_of(items[index])
+                forms, cost = spoken_forms(items[index], entry), popularity_cost(entry)
             except ValueError as error:
                 raise EntryError(name, index, str(error)) from None
             identity = entry.strip(), repr(dict(entry.details))
             if not forms:
                 unspeakable.append(entry)
-            elif identity in seen:
+            elif identity in self._seen:
                 repeated.append(entry)
             else:
                 self.entries.append(entry)
-            seen.add(identity)
+            self._seen.add(identity)
             for words, written in forms.items():
                 if cost < self._costs.get(words, math.inf):
                     self._written[words], self._costs[words] = written, cost
-                same = self.forms.setdefault(words, [])
+                same = self.forms.get(words, [])
                 if not (repeated and repeated[-1] is entry and entry in same):
-                    same.append(entry)
-        if min(self._costs.values(), default=math.inf) < _MAX_POPULARITY_COST:
-            for same in self.forms.values():
-                same.sort(key=popularity_cost)
+                    at = bisect_right(same, cost, key=popularity_cost)
+                    self.forms[words] = [*same[:at], entry, *same[at:]]
         if warn:
             warn_of_dropped(name, unspeakable, repeated)
+
+    def changed_to(self, items: list[Any]) -> "SlotList":
+        """A few entries added at the end cost little, unless they shift the others' costs."""
+        base = self._base or self
+        added = appended(base.items, items)
+        few = added and len(added) <= min(_MAX_APPENDED, len(base.items) // 4)
+        if few and not any(map(_has_popularity, added or ())):
+            return SlotList(self.name, items, base=base)
+        return SlotList(self.name, items)
 
     @cached_property
     def graph(self) -> WordGraph:
         least = min(self._costs.values(), default=0.0)
-        costs = {words: cost - least for words, cost in self._costs.items() if cost > least}
-        return WordGraph.of_names(self._written, costs)
+        costs = {w: self._costs[w] - least for w in self._written if self._costs[w] > least}
+        own = WordGraph.of_names(self._written, costs)
+        return self._base.graph.union(own) if self._base else own
 
     @cached_property
     def _by_key(self) -> dict[str, list[Entry]]:

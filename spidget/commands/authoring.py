@@ -1,4 +1,4 @@
-"""spidget check, pronounce, new and test."""
+"""spidget pronounce, new, test and import."""
 
 import json
 from collections.abc import Sequence
@@ -9,9 +9,8 @@ from typing import Any
 import yaml
 
 from dialog.authoring.home_assistant import Importer
-from dialog.authoring.lint import lint
+from dialog.authoring.json_schema import json_schema
 from dialog.authoring.scripts import run_scripts
-from dialog.loading.schema import json_schema
 from dialog.model import TalkModel
 from dialog.slots.slot_list import SlotList, entry_of, spoken_forms
 from evaluation_ui.export import write_files
@@ -19,25 +18,12 @@ from recognizer.errors import ModelError, SpidgetError
 from recognizer.language.lexicon import is_guessed, spelling_of
 from recognizer.language.lexicon import pronounce as pronounce_word
 from recognizer.language.phones import format_phones
-from spidget.commands.terminal import err, open_model, out, printable
+from spidget.commands.arguments import open_model, printable
+from spidget.commands.terminal import err, out
 from spidget.shipped import MODELS, find_model
 from spidget.voices import synthesise
 
 _SCHEMA_FILE = "spidget.schema.json"
-
-
-def check(model: TalkModel) -> None:
-    for warning in lint(model):
-        err.print(printable(f"warning: {warning}"))
-    counts = {
-        "talk": len(model.talks),
-        "spidget": len(model.all_commands()),
-        "list entry": sum(len(compiled.items) for compiled in model.lists.values()),
-    }
-    parts = [
-        f"{n} {what if n == 1 else what.replace('y', 'ie') + 's'}" for what, n in counts.items()
-    ]
-    out.print(f"{model.path}: OK, {', '.join(parts)}")
 
 
 def pronounce(names: Sequence[str], assignments: Sequence[str]) -> None:

@@ -15,7 +15,8 @@ from evaluation_ui.rates import Summary, summarise_by_group
 from evaluation_ui.reports.comparison import compare_runs
 from evaluation_ui.reports.page import render_report
 from evaluation_ui.setup import Setup, load_setup
-from spidget.commands.terminal import err, out, printable
+from spidget.commands.arguments import printable
+from spidget.commands.terminal import err, out
 
 _ROWS_SHOWN = 25
 

@@ -16,7 +16,8 @@ from dialog.listening import warm_up
 from dialog.model import TalkModel
 from dialog.turn import Turn
 from recognizer.errors import SpidgetError
-from spidget.commands.terminal import describe, err, out, printable
+from spidget.commands.arguments import printable
+from spidget.commands.terminal import describe, err, out
 from spidget.session import Session
 from spidget.sound_devices import DeviceError, Microphone, microphones, play
 from spidget.voices import synthesise, system_voice

@@ -8,7 +8,8 @@ from dialog.turn import Turn, as_json, turn_of
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.acoustic.audio import read_audio
 from recognizer.errors import AudioError, SpidgetError
-from spidget.commands.terminal import describe, err, out, printable
+from spidget.commands.arguments import printable
+from spidget.commands.terminal import describe, err, out
 
 
 def recognize(setup: Setup, files: Sequence[str], texts: Sequence[str], json_lines: bool) -> bool:

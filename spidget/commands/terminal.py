@@ -1,41 +1,19 @@
-"""What the commands share: the terminal, and a model loaded from their arguments."""
+"""What the commands share: the terminal, and how a turn is shown."""
 
-import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from rich.console import Console
 
-from dialog.loading.loader import load_model
-from dialog.model import TalkModel
 from dialog.slots.source import plain
 from dialog.turn import Turn
 from evaluation_ui.setup import Setup
-from recognizer.errors import SpidgetError
+from spidget.commands.arguments import parse_list_files, printable
 from spidget.shipped import find_model
 
 # Markup is off, since names such as "[bold]" must stay text.
 out = Console(markup=False, highlight=False, emoji=False, soft_wrap=True)
 err = Console(markup=False, highlight=False, emoji=False, soft_wrap=True, stderr=True)
-
-
-def printable(text: str) -> str:
-    """Without control characters, with which a list entry could steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
-
-
-def parse_list_files(assignments: Sequence[str]) -> dict[str, str]:
-    files = {}
-    for assignment in assignments:
-        key, _, file = assignment.partition("=")
-        if not key or not file:
-            raise SpidgetError(f"--set {assignment}: expected KEY=FILE")
-        files[key] = file
-    return files
-
-
-def open_model(model: str, assignments: Sequence[str]) -> TalkModel:
-    return load_model(find_model(model), parse_list_files(assignments))
 
 
 def setup_of(

@@ -8,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spidget
+from dialog.datapool import slot_list
 from dialog.loading.list_files import read_list
 from tests.support import shared, speech
 
@@ -210,3 +211,16 @@ def test_any_list_file_gives_entries_or_our_error(write, parts, suffix):
         assert all(isinstance(entry, str | dict) for entry in read_list(path))
     except spidget.ModelError as error:
         assert str(error).startswith(str(path))
+
+
+def test_entries_added_to_a_list_are_heard_beside_the_old_ones(calling):
+    session = calling(["Alisa McGee", *(f"room {number}" for number in range(20))])
+    first = slot_list(session.datapool, "names").graph
+    for name in ("Maria Lopez", "Alisa McGee Junior"):
+        session.datapool["names"].append(name)
+        assert slot_list(session.datapool, "names").graph.parts[0] is first
+    for name in ("Alisa McGee", "room 12", "Maria Lopez", "Alisa McGee Junior"):
+        assert session.hear(speech(f"call {name}"), 16000).slots == {"name": name}
+        assert session.read(f"call {name}").slots == {"name": name}
+    session.datapool["names"].remove("Maria Lopez")
+    assert session.read("call Maria Lopez").intent is None

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spidget
+from dialog.authoring.json_schema import json_schema
 from dialog.examples import as_template, random_sentence
-from dialog.loading.schema import json_schema
 from dialog.loading.templates import TemplateError, compile_templates
 from recognizer.language.normalise import normalise
 from tests.support import FIXTURES, ROOT, command, shared

@@ -1,15 +1,18 @@
 import re
+import shlex
+import subprocess
 
 import pytest
 
 import spidget
 from dialog.loading.schema import SettingsShape
-from tests.support import ROOT
+from tests.support import ROOT, SPIDGET
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 EXAMPLES = [
     pytest.param(language, code, id=page.name)
     for page in PAGES
+    if page.name != "tutorial.md"
     for language, code in re.findall(r"```(python|yaml)\n(.*?)```", page.read_text(), re.S)
 ]
 
@@ -26,6 +29,24 @@ def test_examples_run(language, code, write, monkeypatch):
             .read("call Alisa McGee")
             .prompt.startswith("Calling Alisa McGee.")
         )
+
+
+def test_the_tutorial_can_be_followed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/tutorial.md").read_text(), re.S)
+    assert {language for language, _ in blocks} == {"yaml", "text", "console", "python"}
+    for language, code in blocks:
+        if language == "python":
+            exec(code, {})
+        elif language == "console":
+            for line, shown in re.findall(r"\$ spidget (.*)\n([^$]*)", code):
+                run = subprocess.run([*SPIDGET, *shlex.split(line)], capture_output=True, text=True)
+                assert (run.returncode, run.stdout) == (0, shown)
+        else:
+            (tmp_path / ("phone.yaml" if language == "yaml" else "phone.test.yaml")).write_text(
+                code
+            )
 
 
 def test_the_documented_defaults_are_the_real_ones():

@@ -1,0 +1,34 @@
+"""The talk model format as a JSON Schema, for editors."""
+
+import ast
+import inspect
+import json
+from itertools import pairwise
+
+from pydantic.alias_generators import to_camel
+
+from dialog.loading import schema as shapes
+
+
+def _field_docstrings() -> dict[tuple[str, str], str]:
+    """By class and key. pydantic could read these itself, but would do so at every start."""
+    return {
+        (shape.name, to_camel(ast.unparse(field.target))): inspect.cleandoc(text)
+        for shape in ast.parse(inspect.getsource(shapes)).body
+        if isinstance(shape, ast.ClassDef)
+        for field, after in pairwise(shape.body)
+        if isinstance(field, ast.AnnAssign)
+        and isinstance(after, ast.Expr)
+        and isinstance(text := ast.literal_eval(after.value), str)
+    }
+
+
+def json_schema() -> str:
+    schema, docstrings = shapes.ModelShape.model_json_schema(), _field_docstrings()
+    for name, definition in [*schema["$defs"].items(), ("ModelShape", schema)]:
+        for shape in getattr(shapes, name).__mro__:
+            for key, field in definition["properties"].items():
+                if text := docstrings.get((shape.__name__, key)):
+                    field.setdefault("description", text)
+    dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
+    return json.dumps(dialect | schema | {"title": "Spidget talk model"}, indent=1)
