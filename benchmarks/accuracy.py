@@ -79,7 +79,7 @@ def run(task: Task, every: int, jobs: int) -> None:
     )
     print(_line(task.name, rows) + paper, flush=True)
     for group in summarise_by_group(rows)[1:]:
-        if group.sentences < len(rows):
+        if group.sentences < len(rows) and group.group != "speaker":
             members = [row for row in rows if row.groups[group.group] == group.value]
             print(_line(f"    {group.group} {group.value}", members), flush=True)
 

@@ -1,19 +1,18 @@
-"""Fillers and word fragments: python -m benchmarks.disfluencies --data DATA
+"""Fillers and word fragments.
 
 Spliced events are made as in training, but from speakers whom training has not heard.
 """
 
-import argparse
 import json
 import re
 from collections import Counter
 from collections.abc import Iterator
+from multiprocessing import Pool
 from pathlib import Path
 
 import numpy as np
 
 import spidget
-from benchmarks.material import SHARED
 from benchmarks.tasks import barista, small_model, unseen
 from dialog.listening import understand_alone
 from evaluation_ui.scoring import Outcome, Scored
@@ -44,10 +43,15 @@ def _with_event(
     return None
 
 
-def spliced(data: Path, session: spidget.Session) -> None:
+def _dictation() -> spidget.Session:
+    return spidget.load(small_model("any-words", {"dictate": "{text}"}).model)
+
+
+def _spliced(data: Path, every: int) -> None:
+    session = _dictation()
     counts = Counter[tuple[str, str]]()
     short = (recording for recording in librispeech(data) if 6 <= len(recording.text.split()) <= 14)
-    for seed, recording in enumerate(unseen(short, 140)):
+    for seed, recording in enumerate(unseen(short, 140 // every)):
         kind = list(_SYMBOLS)[seed % 2]
         if piece := _with_event(read_audio(recording.path), _words(recording), kind, seed):
             start, end = np.flatnonzero(piece.classes == _SYMBOLS[kind])[[0, -1]] / RATE
@@ -86,9 +90,9 @@ def _real_turns(data: Path) -> Iterator[tuple[Path, float, float, str]]:
             )
 
 
-def real(data: Path, session: spidget.Session) -> None:
+def _real(data: Path, _: int) -> None:
     """The transcripts give no times for fillers, so they are counted turn by turn."""
-    true = hit = 0
+    session, true, hit = _dictation(), 0, 0
     for audio, start, end, text in _real_turns(data):
         if count := len(re.findall(r"\b(uh|um)\b", text.lower())):
             samples = read_audio(audio)[max(int((start - 0.2) * RATE), 0) : int((end + 0.2) * RATE)]
@@ -99,11 +103,11 @@ def real(data: Path, session: spidget.Session) -> None:
     print(f"real fillers: {hit} found of {true}")
 
 
-def in_commands() -> None:
-    task = next(barista(SHARED))
+def _in_commands(data: Path, every: int) -> None:
+    task = next(barista(data))
     model, datapool, _ = load_setup(task.setup)
     wrong: dict[str, list[bool]] = {"nothing": [], "filler": [], "fragment": []}
-    for seed, item in enumerate(task.items[:100]):
+    for seed, item in enumerate(task.items[:150:every]):
         samples = read_audio(item.audio)
         heard = understand_alone(samples, model, datapool).n_best[0]
         words = _words(Recording("barista", item.audio, "", " ".join(heard.words), "test"))
@@ -118,15 +122,7 @@ def in_commands() -> None:
         print(f"barista with {kind} inserted: SDER {100 * np.mean(results):.1f} (n={len(results)})")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, required=True)
-    data = parser.parse_args().data
-    session = spidget.load(small_model("any-words", {"dictate": "{text}"}).model)
-    spliced(data, session)
-    real(data, session)
-    in_commands()
-
-
-if __name__ == "__main__":
-    main()
+def run(data: Path, every: int, jobs: int) -> None:
+    with Pool(jobs) as pool:
+        for part in [pool.apply_async(f, (data, every)) for f in (_in_commands, _spliced, _real)]:
+            part.get()

@@ -9,8 +9,9 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from recognizer.acoustic.audio import RATE
+from recognizer.acoustic.audio import RATE, read_audio
 from spidget.voices import FLITE_VOICES, synthesise
+from training.corpora import librispeech
 
 ROOT = Path(__file__).parent.parent
 SHARED = Path(os.environ.get("SPIDGET_SHARED", ROOT.parent / "shared"))
@@ -52,6 +53,22 @@ def spoken(text: str, voice: str) -> Path:
         else:
             soundfile.write(draft, synthesise(text, voice), RATE, format="WAV")
         draft.replace(path)
+    return path
+
+
+def babble(data: Path) -> Path:
+    """The ten LibriSpeech speakers whom training has not heard, all at once and equally loud."""
+    path = work_file("babble.wav")
+    if not path.exists():
+        talkers: dict[str, list[Path]] = {}
+        for recording in librispeech(data):
+            if recording.split == "test":
+                talkers.setdefault(recording.speaker, []).append(recording.path)
+        if not talkers:
+            raise SystemExit("--data must hold the corpora that docs/training.md lists")
+        voices = [np.concatenate([*map(read_audio, files[:30])]) for files in talkers.values()]
+        noise = np.sum([np.resize(voice / voice.std(), 90 * RATE) for voice in voices], axis=0)
+        soundfile.write(path, noise / np.abs(noise).max() * 0.8, RATE)
     return path
 
 

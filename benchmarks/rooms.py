@@ -1,20 +1,22 @@
-"""Barge-in and the choice of microphone, in simulated rooms: python -m benchmarks.rooms
+"""Barge-in and the choice of microphone, in simulated rooms.
 
 Users are the real barista recordings. Prompts are synthetic speech.
 """
 
-import argparse
-from typing import Any, NamedTuple
+from multiprocessing import Pool
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pyroomacoustics
 from scipy.signal import fftconvolve
 
-from benchmarks.material import SHARED, car_noise, spoken
+from benchmarks.material import car_noise, spoken
 from benchmarks.tasks import barista
 from dialog.listening import understand_alone
+from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome, Scored
-from evaluation_ui.setup import load_setup
+from evaluation_ui.setup import Setup, load_setup
 from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.acoustic.endpointing import Endpointer
 from recognizer.acoustic.levels import best_channel
@@ -27,6 +29,7 @@ _PROMPTS = [
     "Sorry, I did not catch that. Please name a drink, and tell me how large it should be.",
     "Your order will be ready at the second counter in about five minutes. Anything else today?",
 ]
+_ROOMS, _LEVEL = 100, 0.05
 _DEADLINE = 0.25
 _NOISE_BELOW_USER_DB = 30
 
@@ -88,57 +91,51 @@ def _converse(
     return onset, endpointer.flush()[:, 0]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--cases", type=int, default=100)
-    parser.add_argument("--no-recognition", action="store_true")
-    arguments = parser.parse_args()
-    task = next(barista(SHARED))
-    model, datapool, _ = load_setup(task.setup)
+def _barge_in(number: int, room: Room, item: Item, setup: Setup) -> dict[str, bool]:
+    chance, results = np.random.default_rng([number, 1]), {}
+    model, datapool, _ = load_setup(setup)
     prompts = [read_audio(spoken(text, voice)) for voice in ("slt", "rms") for text in _PROMPTS]
-    hum, results = read_audio(car_noise()), dict[str, list[Any]]()
-    for number, item in enumerate(task.items[: arguments.cases]):
-        chance = np.random.default_rng(number)
-        room, said = _room(chance), _from_onset(read_audio(item.audio))
-        greeting, prompt, other = (prompts[i] for i in chance.permutation(len(prompts))[:3])
-        delay = int(chance.uniform(0.5, 3) * RATE)
-        user = _through(np.pad(said, (delay, 3 * RATE)), room.user[1])
-        user *= 0.05 / _level(user)
-        response = room.loudspeaker[1] * 0.05 / _level(_through(prompt, room.loudspeaker[1]))
-        noise = (
-            np.resize(hum, len(user) + 8 * RATE)
-            * 0.05
-            / hum.std()
-            / 10 ** (_NOISE_BELOW_USER_DB / 20)
-        )
-        endpointer = Endpointer(RATE, 1.0, None)
-        for name, alone in (("the first prompt", greeting), ("a later prompt", other)):
-            onset, _ = _converse(endpointer, alone, response, noise[: len(alone) + RATE // 2])
-            results.setdefault(f"{name} triggers it alone", []).append(onset is not None)
-        near = user + noise[: len(user)]
-        onset, utterance = _converse(endpointer, prompt, response, near)
-        late = np.inf if onset is None else onset - (delay + 800) / RATE
-        results.setdefault("barge-in found within 250 ms", []).append(-0.05 <= late <= _DEADLINE)
-        quiet = _converse(Endpointer(RATE, 1.0, None), prompt[:0], response, near)[1]
-        for name, heard in (("over the prompt", utterance), ("with no prompt", quiet)):
-            if not arguments.no_recognition:
-                outcome = Outcome.of(understand_alone(heard, model, datapool), 0, heard)
-                results.setdefault(f"exact {name}", []).append(
-                    not Scored("", item.reference, outcome).failed
-                )
-
-        voices = np.stack([_through(np.pad(said, RATE), r) for r in room.user], axis=1)
-        noises = np.stack([_through(hum[: len(voices)], r) for r in room.noise], axis=1)
-        noises *= voices.std() / noises.std() / 10 ** (chance.uniform(10, 20) / 20)
-        true_snr = 20 * np.log10(voices.std(axis=0) / noises.std(axis=0))
-        loss = (
-            true_snr.max() - true_snr[best_channel((voices + noises) * chance.uniform(0.5, 2, 3))]
-        )
-        results.setdefault("the best microphone is chosen", []).append(loss == 0)
-        results.setdefault("one within 1 dB of the best is chosen", []).append(loss < 1)
-    for name, outcomes in results.items():
-        print(f"{name}: {sum(outcomes)} of {len(outcomes)}")
+    greeting, prompt, other = (prompts[i] for i in chance.permutation(len(prompts))[:3])
+    delay, hum = int(chance.uniform(0.5, 3) * RATE), read_audio(car_noise())
+    user = _through(np.pad(_from_onset(read_audio(item.audio)), (delay, 3 * RATE)), room.user[1])
+    user *= _LEVEL / _level(user)
+    response = room.loudspeaker[1] * _LEVEL / _level(_through(prompt, room.loudspeaker[1]))
+    noise = hum * _LEVEL / hum.std() / 10 ** (_NOISE_BELOW_USER_DB / 20)
+    endpointer = Endpointer(RATE, 1.0, None)
+    for name, alone in (("the first prompt", greeting), ("a later prompt", other)):
+        onset, _ = _converse(endpointer, alone, response, noise[: len(alone) + RATE // 2])
+        results[f"{name} triggers it alone"] = onset is not None
+    near = user + noise[: len(user)]
+    onset, utterance = _converse(endpointer, prompt, response, near)
+    late = np.inf if onset is None else onset - (delay + 800) / RATE
+    results["barge-in found within 250 ms"] = -0.05 <= late <= _DEADLINE
+    quiet = _converse(Endpointer(RATE, 1.0, None), prompt[:0], response, near)[1]
+    for name, heard in (("over the prompt", utterance), ("with no prompt", quiet)):
+        outcome = Outcome.of(understand_alone(heard, model, datapool), 0, heard)
+        results[f"exact {name}"] = not Scored("", item.reference, outcome).failed
+    return results
 
 
-if __name__ == "__main__":
-    main()
+def _choice_of_microphone(number: int, room: Room, item: Item) -> dict[str, bool]:
+    chance, said = np.random.default_rng([number, 2]), _from_onset(read_audio(item.audio))
+    voices = np.stack([_through(np.pad(said, RATE), r) for r in room.user], axis=1)
+    hum = read_audio(car_noise())[: len(voices)]
+    noises = np.stack([_through(hum, response) for response in room.noise], axis=1)
+    noises *= voices.std() / noises.std() / 10 ** (chance.uniform(10, 20) / 20)
+    chosen = best_channel((voices + noises) * chance.uniform(0.5, 2, 3))
+    best = (voices.std(axis=0) / noises.std(axis=0)).argmax()
+    return {"the best microphone is chosen": bool(chosen == best)}
+
+
+def _case(number: int, item: Item, setup: Setup) -> dict[str, bool]:
+    room = _room(np.random.default_rng(number))
+    return _barge_in(number, room, item, setup) | _choice_of_microphone(number, room, item)
+
+
+def run(data: Path, every: int, jobs: int) -> None:
+    task = next(barista(data))
+    cases = [(number, item, task.setup) for number, item in enumerate(task.items[:_ROOMS])]
+    with Pool(jobs) as pool:
+        results = pool.starmap(_case, cases[::every])
+    for name in results[0]:
+        print(f"{name}: {sum(result[name] for result in results)} of {len(results)}", flush=True)

@@ -15,6 +15,7 @@ from benchmarks.material import (
     FESTIVAL,
     FLITE,
     SHARED,
+    babble,
     car_noise,
     census_names,
     lines_of,
@@ -66,11 +67,17 @@ def _synthetic(references: Sequence[Reference], voices: Sequence[str]) -> list[I
     return items
 
 
-def _real(name: str) -> list[tuple[Path, str]]:
-    with (SHARED / "data" / name / "manifest.csv").open() as file:
-        return [
-            (SHARED / "data" / name / row["audio"], row["text"]) for row in csv.DictReader(file)
-        ]
+def _real(name: str) -> list[Item]:
+    """Each recording is to be found as an entry of a list."""
+    return [
+        Item(
+            row["audio"],
+            SHARED / "data" / name / row["audio"],
+            Reference(row["text"], "say", {"entry": row["text"]}),
+            {"gender": row["gender"], "speaker": row["speaker"]},
+        )
+        for row in csv.DictReader(lines_of(f"{name}/manifest.csv"))
+    ]
 
 
 def unseen(recordings: Iterator[Recording], count: int) -> list[Recording]:
@@ -129,20 +136,15 @@ def unlisted(_: Path) -> Iterator[Task]:
 
 
 def real(data: Path) -> Iterator[Task]:
-    def entries(rows: list[tuple[Path, str]]) -> list[Item]:
-        return [
-            Item(path.name, path, Reference(text, "say", {"entry": text})) for path, text in rows
-        ]
-
     setup = small_model("sentences", {"say": "{entry}"}, lines_of("non-native/sentences.txt"))
-    yield Task("non-native sentences", setup, entries(_real("non-native")))
+    yield Task("non-native sentences", setup, _real("non-native"))
     spelt = [
-        (path, text) for path, text in _real("spelled") if len(re.findall(r"\b[a-z]\b", text)) > 2
+        i for i in _real("spelled") if len(re.findall(r"\b[a-z]\b", i.reference.text or "")) > 2
     ]
     # The call sign WOOD and the string "w o o d" are one entry.
-    texts = [*lines_of("lists/call-signs.txt"), *(text for _, text in spelt)]
+    texts = [*lines_of("lists/call-signs.txt"), *(item.reference.text or "" for item in spelt)]
     listed = list({letters_of(text): text for text in texts}.values())
-    yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), entries(spelt))
+    yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), spelt)
     wide = [
         Item(r.path.name, r.path, Reference(r.text, r.text, {}))
         for r in unseen(speech_commands(data), 400)
@@ -168,7 +170,7 @@ def stray(data: Path) -> Iterator[Task]:
     ]
     words = unseen(speech_commands(data), 200)
     items = [
-        *rejected([path for path, _ in _real("non-native")[::2]], "real sentences"),
+        *rejected([item.audio for item in _real("non-native")[::2]], "real sentences"),
         *rejected([recording.path for recording in words[:100]], "real single words"),
         *rejected(requests, "synthetic requests"),
     ]
@@ -194,8 +196,16 @@ def barista(_: Path) -> Iterator[Task]:
     setup = Setup(SHARED / "models" / "barista.yaml")
     items = read_manifest(SHARED / "data" / "barista" / "manifest.csv", load_setup(setup)[0])
     yield Task("barista, clean", setup, items)
-    noisy = replace(setup, noise=SHARED / "data" / "noise" / "kitchen.flac")
-    yield Task("barista, kitchen", noisy, items, range(6, 25, 3))
+
+
+def barista_in_noise(data: Path) -> Iterator[Task]:
+    clean = next(barista(data))
+    for name, path, snrs in (
+        ("kitchen", SHARED / "data" / "noise" / "kitchen.flac", range(6, 25, 3)),
+        ("babble", babble(data), range(6, 25, 3)),
+        ("car", car_noise(), range(0, 7, 3)),
+    ):
+        yield Task(name, replace(clean.setup, noise=path), clean.items, snrs)
 
 
 SECTIONS = {

@@ -18,7 +18,8 @@ from recognizer.language.phones import BLANK, FILLER, SYMBOLS
 from training.encode import Example, load_examples
 from training.splice import UNKNOWN_CLASS
 
-EPOCHS = 3
+_ROUNDS = ((2, 3), (3, 4))
+"""Layers and epochs. The shallow network learns the basics sooner, and then gains a layer."""
 _BATCH_FRAMES = 4000
 _FEATURES, _WIDTH, _CELLS = 288, 256, 128
 _FRAME_LOSS_WEIGHT = 0.3
@@ -27,13 +28,23 @@ _FRAME_LOSS_WEIGHT = 0.3
 class PhoneNetwork(nn.Module):
     """Beside CTC, a second head labels every frame. It speeds learning and gives true edges."""
 
-    def __init__(self) -> None:
+    def __init__(self, depth: int) -> None:
         super().__init__()
         self.convolution = nn.Conv1d(_FEATURES, _WIDTH, 3, padding=1)
-        self.norms = nn.ModuleList(nn.LayerNorm(_WIDTH) for _ in range(3))
-        self.layers = nn.ModuleList(nn.LSTM(_WIDTH, _CELLS, bidirectional=True) for _ in range(2))
+        self.norms = nn.ModuleList(nn.LayerNorm(_WIDTH) for _ in range(depth + 1))
+        self.layers = nn.ModuleList(
+            nn.LSTM(_WIDTH, _CELLS, bidirectional=True) for _ in range(depth)
+        )
         self.ctc_head = nn.Linear(_WIDTH, len(SYMBOLS))
         self.frame_head = nn.Linear(_WIDTH, len(SYMBOLS))
+
+    @torch.no_grad()
+    def deepen(self) -> None:
+        """Add a layer whose cell inputs are near zero, so that nothing learnt is upset."""
+        self.norms.insert(len(self.layers), nn.LayerNorm(_WIDTH))
+        self.layers.append(nn.LSTM(_WIDTH, _CELLS, bidirectional=True))
+        for parameter in self.layers[-1].parameters():
+            parameter[2 * _CELLS : 3 * _CELLS] *= 0.1
 
     def forward(self, features: torch.Tensor) -> tuple[torch.Tensor, torch.Tensor]:
         """(batch, time, features) in; two sets of (time, batch, symbol) log-probabilities out."""
@@ -115,42 +126,58 @@ def export(network: PhoneNetwork, path: Path) -> None:
     path.with_suffix(".part").replace(path)
 
 
-def main(work: Path) -> None:
-    torch.manual_seed(0)
-    torch.set_flush_denormal(True)
-    network, train, dev = PhoneNetwork(), load_examples(work, "train"), load_examples(work, "dev")
+def _optimisers(network: PhoneNetwork) -> list[torch.optim.Optimizer]:
     named = dict(network.named_parameters())
     matrices = {name: p for name, p in named.items() if p.ndim > 1 and "head" not in name}
-    optimisers = [
+    return [
         Muon(list(matrices.values()), 1.0),
         torch.optim.AdamW([p for name, p in named.items() if name not in matrices]),
     ]
-    parts: list[nn.Module | torch.optim.Optimizer] = [network, *optimisers]
-    checkpoint, done = work / "checkpoint.pt", 0
-    if checkpoint.exists():
-        done, states = torch.load(checkpoint)
-        for part, state in zip(parts, states, strict=True):
-            part.load_state_dict(state)
-    for epoch in range(done, EPOCHS):
-        random, started = np.random.default_rng(epoch), time.monotonic()
-        batches = _batches(train, random)
-        for step, batch in enumerate(batches):
-            progress = (epoch + step / len(batches)) / EPOCHS
-            for optimiser in optimisers:
-                optimiser.param_groups[0]["lr"] = 4e-3 * min(progress * 80 + 0.02, 1.01 - progress)
-            network.zero_grad()
-            loss = _loss(network, batch, random)
-            loss.backward()
-            nn.utils.clip_grad_norm_(network.parameters(), 1.0)
-            for optimiser in optimisers:
-                optimiser.step()
-            if step % 50 == 0:
-                elapsed = time.monotonic() - started
-                print(f"{step}/{len(batches)} loss {loss.item():.3f} {elapsed:.0f} s", flush=True)
-        torch.save((epoch + 1, [part.state_dict() for part in parts]), checkpoint)
-        print(
-            f"epoch {epoch + 1}: dev phone errors {phone_error_rate(network, dev):.1%}", flush=True
-        )
+
+
+def _train_epoch(
+    network: PhoneNetwork,
+    optimisers: list[torch.optim.Optimizer],
+    examples: list[Example],
+    seed: int,
+    progress: tuple[float, float],
+) -> None:
+    """`progress` is how far the round has come before and after this epoch."""
+    random, started = np.random.default_rng(seed), time.monotonic()
+    batches = _batches(examples, random)
+    for step, done in enumerate(np.linspace(*progress, len(batches), endpoint=False).tolist()):
+        for optimiser in optimisers:
+            optimiser.param_groups[0]["lr"] = 4e-3 * min(done * 80 + 0.02, 1.01 - done)
+        network.zero_grad()
+        loss = _loss(network, batches[step], random)
+        loss.backward()
+        nn.utils.clip_grad_norm_(network.parameters(), 1.0)
+        for optimiser in optimisers:
+            optimiser.step()
+        if step % 50 == 0:
+            elapsed = time.monotonic() - started
+            print(f"{step}/{len(batches)} loss {loss.item():.3f} {elapsed:.0f} s", flush=True)
+
+
+def main(work: Path) -> None:
+    torch.manual_seed(0)
+    torch.set_flush_denormal(True)
+    train, dev = load_examples(work, "train"), load_examples(work, "dev")
+    plan = [(depth, epoch, epochs) for depth, epochs in _ROUNDS for epoch in range(epochs)]
+    checkpoint = work / "checkpoint.pt"
+    done, states = torch.load(checkpoint) if checkpoint.exists() else (0, [])
+    network = PhoneNetwork(plan[max(done - 1, 0)][0])
+    optimisers = _optimisers(network)
+    for part, state in zip([network, *optimisers], states, strict=False):
+        part.load_state_dict(state)
+    for number, (depth, epoch, epochs) in list(enumerate(plan))[done:]:
+        if depth > len(network.layers):
+            network.deepen()
+            optimisers = _optimisers(network)
+        _train_epoch(network, optimisers, train, number, (epoch / epochs, (epoch + 1) / epochs))
+        torch.save((number + 1, [part.state_dict() for part in (network, *optimisers)]), checkpoint)
+        errors = phone_error_rate(network, dev)
+        print(f"epoch {number + 1}: dev phone errors {errors:.1%}", flush=True)
         export(network, DATA / "phones.onnx")
 
 
