@@ -1,6 +1,6 @@
 """A loaded talk model. It never changes, so any number of sessions can share it."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Literal
@@ -91,6 +91,10 @@ class TalkModel:
 
     def all_commands(self) -> list[Command]:
         return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands
+
+    def idle_actions(self) -> dict[str, Callable[..., None]]:
+        """For trying a model with no host program: every action succeeds and does nothing."""
+        return {name: lambda *_: None for name in self.action_names()}
 
     def action_names(self) -> set[str]:
         effects = [talk.shape for talk in self.talks.values()] + [

@@ -22,6 +22,7 @@ from recognizer.search.sentence_scoring import (
 from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
 from recognizer.search.written_forms import WrittenForms
 
+_PHONES_ALONE_WEIGHT = 1.0
 _FRAME_SHARE = 0.28
 """The frame head's share of the phone score."""
 _PRIOR_WEIGHT = 0.31
@@ -137,6 +138,12 @@ class CandidatePool:
                 self._candidates[candidate.path] = replace(candidate, text=text)
             else:
                 del self._candidates[candidate.path]
+
+    def settle_by_phones(self) -> None:
+        """With no text score to come, the phones count for as much as both would have."""
+        for path, candidate in self._candidates.items():
+            score = _PHONES_ALONE_WEIGHT * candidate.phones.score - candidate.cost
+            self._candidates[path] = replace(candidate, phone_part=score)
 
     def near_the_best(self, margin: float) -> list[Candidate]:
         ranked = self.ranked()

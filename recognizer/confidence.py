@@ -51,6 +51,7 @@ class Evidence:
         free_score = pool.free.text_score if pool.free else favourite
         self.text_gap = max(free_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
+        self._stage = bool(candidate.text) + bool(pool.free)
         self._rarity = candidate.rarity
         self._free_doubt = -free_score
         self._choices = sum(
@@ -63,6 +64,8 @@ class Evidence:
         size, gap = self._size, self._gap
         return {
             "bias": 1.0,
+            "phones_alone": self._stage == 0,
+            "full_search": self._stage == 2,
             "log_phones": math.log(size),
             "log_choices": self._choices,
             "rarity": math.sqrt(self._rarity),

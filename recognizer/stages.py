@@ -29,12 +29,13 @@ _RIVAL_MARGIN = 6.0
 _TEXT_CANDIDATES = 16
 _CLEAR_LEAD, _CLEAR_WORD_GAP, _CLEAR_GAP_PER_PHONE = 5.0, 6.0, 0.6
 _SAME_MEANING_FACTOR = 4
-_AGREED_TEXT_GAP = 1.0
+_AGREED_TEXT_GAP = 7.0
 
 
 def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
     matches = _search_phrases(pool, grammar, _NARROW_BEAM)
     if matches and _phones_are_clear(pool, grammar, matches):
+        pool.settle_by_phones()
         return
     pool.score_texts(_RIVAL_MARGIN)
     if not _scorers_agree(pool):

@@ -27,7 +27,7 @@ from training import splice
 from training.augment import Random
 from training.encode import ExampleMaker
 
-TRIALS = 1200
+TRIALS = 2000
 _SHARES = {"librispeech": 0.5, "speechocean": 0.15, "an4": 0.12, "commands": 0.23}
 _RESPELLINGS = [
     ("c(?=[aou])", "k"), ("(?<=[^aeiou])i(?=[^aeiou])", "y"), ("ee|ea", "ie"), ("f", "ph"),

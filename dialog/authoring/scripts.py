@@ -10,7 +10,6 @@ from pydantic import Field, model_validator
 
 from dialog.flow.conversation import Conversation
 from dialog.flow.expressions import look_up
-from dialog.flow.talk_machine import Action
 from dialog.listening import Utterance
 from dialog.loading.loader import datapool_value
 from dialog.loading.schema import Shape, Versioned
@@ -69,9 +68,10 @@ def run_scripts(
     """`speak` may turn typed steps into audio. The host's actions are taken to succeed."""
     file = YamlFile(path)
     shape = file.validate(ScriptFileShape)
-    actions: dict[str, Action] = {name: lambda *_: None for name in model.action_names()}
     for number, script in enumerate(shape.scripts):
-        conversation = Conversation(model, actions, lambda: shape.now or datetime.now())
+        conversation = Conversation(
+            model, model.idle_actions(), lambda: shape.now or datetime.now()
+        )
         failure = None
         for index, step in enumerate(script.steps):
             try:

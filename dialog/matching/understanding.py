@@ -25,7 +25,7 @@ _TEMPERATURE = 1.5
 """Scores are divided by this to give shares. The two scorers count much evidence twice."""
 _CLOSE_RIVAL = 0.5
 """A value with this much of the best one's share is offered beside it."""
-_RIVAL_MARGIN = 16.0
+_RIVAL_MARGIN = 12.0
 
 Rejection = Literal["noInput", "noMatch", "unlisted"]
 

@@ -5,7 +5,8 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import accumulate
 from typing import Any
 
 from rapidfuzz import fuzz, process
@@ -73,6 +74,11 @@ def popularity_cost(entry: Entry) -> float:
     if not re.fullmatch(r"\d+(\.\d+)?(e[+-]?\d+)?", str(written)):
         raise ValueError(f"popularity must be a number of 0 or more, not {written!r}")
     return _MAX_POPULARITY_COST * (1 - math.log10(min(max(float(written), 1), 10_000)) / 4)
+
+
+@lru_cache(maxsize=16)
+def _letters_by_word(words: Words) -> list[str]:
+    return [key_of([word]) for word in words]
 
 
 def _has_popularity(item: Any) -> bool:
@@ -158,9 +164,9 @@ class SlotList:
         return max(map(len, self._by_key), default=0)
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        letters = _letters_by_word(words)
         for start in range(len(words)):
-            for end in range(start + 1, len(words) + 1):
-                key = key_of(words[start:end])
+            for end, key in enumerate(accumulate(letters[start:]), start + 1):
                 if len(key) > self._longest_key + 2:
                     break
                 if entries := self.forms.get(words[start:end]) or self._by_key.get(key):

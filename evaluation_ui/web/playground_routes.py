@@ -74,7 +74,7 @@ def playground_routes(model: TalkModel) -> APIRouter:
 
     @routes.post("")
     def start() -> dict[str, Any]:
-        conversation = Conversation(model, {name: lambda *_: None for name in model.action_names()})
+        conversation = Conversation(model, model.idle_actions())
         conversations[key := secrets.token_hex(8)] = conversation, threading.Lock()
         if len(conversations) > _MAX_CONVERSATIONS:
             conversations.popitem(last=False)

@@ -27,7 +27,9 @@ class Decoder:
 
     @cached_property
     def network(self) -> TreeDecoder | StepDecoder:
-        return StepDecoder(self._folder) if self._folder else TreeDecoder(default_folder())
+        if self._folder or not TreeDecoder.fits(default_folder()):
+            return StepDecoder(self._folder or default_folder())
+        return TreeDecoder(default_folder())
 
     def load(self) -> tuple[object, object]:
         return self.tokens, self.network

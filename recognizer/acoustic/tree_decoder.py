@@ -15,6 +15,7 @@ from recognizer.assets import DATA
 
 AUDIO_GRAPH, TOKEN_GRAPH = DATA / "decoder_audio.onnx", DATA / "decoder_tokens.onnx"
 WEIGHTS_FILE = "decoder_model_merged.ort"
+_BYTES = 30_412_256
 LAYERS, WIDTH = 6, 288
 _HIDDEN = -1e9
 
@@ -25,6 +26,13 @@ class TreeDecoder:
         self.token_network = open_network(TOKEN_GRAPH, folder / WEIGHTS_FILE)
         self.audio_names = [item.name for item in self.audio_network.get_outputs()]
         self.past_names = [name.replace("audio", "past") for name in self.audio_names]
+
+    @staticmethod
+    def fits(folder: Path) -> bool:
+        """The graphs point into one build of the weights file, and would misread any other."""
+        return (folder / WEIGHTS_FILE).is_file() and (
+            folder / WEIGHTS_FILE
+        ).stat().st_size == _BYTES
 
     def listen(self, features: np.ndarray) -> "_Tree":
         return _Tree(self, features)

@@ -1,7 +1,7 @@
 """Narrows a long list to a few names, which are then searched like any short list.
 
 1. The grammar is searched with a free phone loop in the slot, to find where the name lies.
-2. Lexical access finds about 500 forms near the phones heard there.
+2. Lexical access finds some hundreds of forms near the phones heard there.
 3. Their CTC scores pick the names for the full phone and text searches.
 """
 
@@ -25,8 +25,8 @@ from recognizer.search.word_graph import WordGraph
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
 CANDIDATES = 800
-_FINALISTS = 120
-_WIDTH, _BEAM = 2500, 16.0
+_FINALISTS = 80
+_WIDTH, _BEAM = 2000, 16.0
 _BAND, _BAND_PER_SOUND = 6, 0.5
 """The path constraint. Stray sounds add up, so it widens with the length of the name."""
 _SPAN_MARGIN = 12.0
@@ -85,11 +85,14 @@ def _near_forms(
     change = -np.log(confusions[:, 1:] @ sounds[:, 1:].T + 1e-6)
     insert = -np.log(sounds[:, BLANK] + sounds[:, 1:] @ confusions[BLANK, 1:])
     least = np.minimum(change[1:].min(axis=0, initial=_FAR), insert)
-    costs = change - least, insert - least, -np.log(confusions[:, BLANK]), begin, finish
+    change, insert, delete, begin, finish = (
+        np.ascontiguousarray(table, np.float32)
+        for table in (change - least, insert - least, -np.log(confusions[:, BLANK]), begin, finish)
+    )
     band = _BAND + int(_BAND_PER_SOUND * len(sounds))
     forms, distances = nearest_forms(
         index.phones, index.form_start, index.node_form, index.node_child,
-        *(np.ascontiguousarray(table, np.float32) for table in costs), width, _BEAM, band,
+        change, insert, delete, begin, finish, width, _BEAM, band,
     )  # fmt: skip
     distances += index.name_cost[index.form_name[forms]]
     best = np.argsort(distances)[:CANDIDATES]

@@ -13,6 +13,8 @@ from recognizer.search.phone_graph import compile_phones, joined_nodes
 from recognizer.search.token_passing import RETURN, pass_tokens
 from recognizer.search.word_graph import Call, Path, WordGraph, path_of
 
+_ALIGNMENT_BEAM = 40.0
+
 
 class WordSpan(NamedTuple):
     """A word's frames, from its first phone to its last, and the path's score up to its end."""
@@ -83,5 +85,7 @@ def align_words(scores: np.ndarray, words: Words) -> PhoneMatch | None:
     """Score one word sequence. None if it has more phones than the audio has room for."""
     graph = _graph_of(words)
     places = 2 * len(graph.derived(compile_phones).nodes)
-    found = search_phones(scores, graph, {}, beam=np.inf, max_active=places, n_best=1)
-    return found[0] if found else None
+    for beam in (_ALIGNMENT_BEAM, np.inf):
+        if found := search_phones(scores, graph, {}, beam=beam, max_active=places, n_best=1):
+            return found[0]
+    return None

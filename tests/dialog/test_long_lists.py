@@ -13,6 +13,7 @@ from dialog.slots.long_list import IndexedList, differences
 from recognizer.index.cache import cached_index
 from recognizer.index.lexical_access import nearest_forms
 from recognizer.index.name_index import Name, build_index
+from recognizer.index.shortlist import Span, candidate_forms
 from tests.support import command, speech
 
 FIRST = "Alder Birch Cedar Eagle Fox Granite Heron Iron Juniper Lark Maple Otter Pine Quail Raven Silver Timber Willow Bear Copper Deer Elk Falcon Golden Hickory Indian Lost Mill".split()
@@ -54,6 +55,17 @@ def test_a_few_changes_keep_the_index(trips):
     turn = trips.hear(speech("take me to Silver Falcon Ridge"), 16000)
     assert "Silver Falcon Ridge" not in (turn.slots.get("b"), *turn.choices)
     assert slot_list(trips.datapool, "places").graph.parts[0].names is index
+
+
+def test_a_long_name_is_found_despite_many_stray_sounds():
+    name = bytes(range(1, 31))
+    index = build_index(Name([], [phones]) for phones in (name, name[:9], name[12:]))
+    scores = np.full((120, 40), -12, "f4")
+    scores[:, 0] = 0
+    scores[np.arange(0, 120, 4), list(name)], scores[::4, 0] = 0, -12
+    scores[2:60:4, 35], scores[2:60:4, 0] = np.log(0.4), np.log(0.6)
+    begin = np.array([0] + [1e6] * 120, "f4")
+    assert index.form_name[candidate_forms(index, scores, Span(begin, begin[::-1]))[0]] == 0
 
 
 def test_popularity_decides_between_homophones(calling):

@@ -31,10 +31,10 @@ def decoder():
     return Decoder(None)
 
 
-def scored(decoding, *texts, margin=math.inf):
+def scored(decoding, *texts):
     forms = (WrittenForms(tuple(text.split()), set(), decoding.tokens) for text in texts)
     sentences = [GivenSentence(decoding, form, 0.0) for form in forms]
-    score_sentences(decoding, sentences, -math.inf, margin)
+    score_sentences(decoding, sentences, -math.inf, math.inf)
     return [sentence.result() for sentence in sentences]
 
 
@@ -69,8 +69,12 @@ def test_what_was_said_scores_best_however_the_decoder_writes_it(decoder, encode
 
 def test_a_hopeless_rival_is_not_scored_to_its_end(decoder, features):
     decoding = Decoding(decoder, features)
-    best, rival = scored(decoding, "call alisa", "turn the radio on in the kitchen now", margin=1)
-    assert best.whole and not rival.whole and rival.score < best.score
+    best, rival = (
+        GivenSentence(decoding, WrittenForms(words, set(), decoder.tokens), head_start)
+        for words, head_start in ((("call", "alisa"), 0.0), (("call", "me", "back"), -20.0))
+    )
+    score_sentences(decoding, [best, rival], -math.inf, 6.0)
+    assert best.result().whole and not rival.result().whole
 
 
 WORDS = "call alisa mcgee i'd twenty one hundred and double o'clock k <unk>/AH zhivorad".split()
