@@ -11,7 +11,8 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
+import tomllib
+from collections.abc import Iterable, Sequence
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
@@ -139,14 +140,15 @@ def starts() -> None:
 
 
 def installed_size() -> None:
-    sizes: dict[str, int] = {}
-    wanted = ["spidget"]
+    def size(files: Iterable[Path]) -> int:
+        return sum(file.stat().st_size for file in files if file.is_file())
+
+    sizes = {"spidget": size(file for folder in _PACKAGES for file in (ROOT / folder).rglob("*"))}
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    wanted = [Requirement(line).name for line in project["dependencies"]]
     for name in wanted:
         package = metadata.distribution(name)
-        files = [Path(str(file.locate())) for file in package.files or ()]
-        if name == "spidget":  # An editable install lists none of its files.
-            files = [file for folder in _PACKAGES for file in (ROOT / folder).rglob("*")]
-        sizes[package.name] = sum(file.stat().st_size for file in files if file.is_file())
+        sizes[package.name] = size(Path(str(file.locate())) for file in package.files or ())
         for needed in map(Requirement, package.requires or ()):
             if needed.name not in wanted and (not needed.marker or needed.marker.evaluate()):
                 wanted.append(needed.name)

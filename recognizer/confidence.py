@@ -45,7 +45,8 @@ class Evidence:
             float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps)
         )
         self.gap_per_phone = self._gap / self._size
-        self.worst_word_gap = float(self._word_gaps[self._telling].max())
+        self.misfit = max(float((self._word_gaps - self._sizes)[self._telling].max()), 0.0)
+        """The worst word's gap, beyond a nat for each of its phones."""
         # With no free transcript, the decoder's favourite at each step stands in for it.
         favourite = candidate.text.favourite if candidate.text else 0.0
         free_score = pool.free.text_score if pool.free else favourite
@@ -71,7 +72,7 @@ class Evidence:
             "rarity": math.sqrt(self._rarity),
             "loop_gap": math.log1p(gap),
             "loop_gap_per_phone": gap / size,
-            "worst_word_gap": math.sqrt(self.worst_word_gap),
+            "worst_word_gap": math.sqrt(self.misfit),
             "text_gap": math.sqrt(self.text_gap),
             "text_gap_per_phone": self.text_gap / size,
             "phone_gap": _signed_log(self._phone_gap),

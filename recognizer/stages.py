@@ -27,9 +27,10 @@ _PHONE_MARGIN, _TEXT_MARGIN = 14.0, 8.0
 """Candidates this far behind their search's best are not worth the other score."""
 _RIVAL_MARGIN = 6.0
 _TEXT_CANDIDATES = 16
-_CLEAR_LEAD, _CLEAR_WORD_GAP, _CLEAR_GAP_PER_PHONE = 5.0, 6.0, 0.6
-_SAME_MEANING_FACTOR = 4
-_AGREED_TEXT_GAP = 7.0
+_CLEAR_LEAD, _SAME_MEANING_FACTOR = 2.5, 4
+_CLEAR_MISFIT, _CLEAR_GAP_PER_PHONE = 7.0, 0.8
+_FAIR_MISFIT, _FAIR_GAP_PER_PHONE = 12.0, 1.5
+_AGREED_TEXT_GAP, _GAP_PER_RARITY = 5.0, 0.35
 
 
 def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
@@ -62,14 +63,21 @@ def _phones_are_clear(pool: CandidatePool, grammar: Grammar, matches: list[Phone
     evidence = Evidence(pool, pool.ranked()[0])
     return (
         _lead(grammar, matches) > _CLEAR_LEAD
-        and evidence.worst_word_gap < _CLEAR_WORD_GAP
+        and evidence.misfit < _CLEAR_MISFIT
         and evidence.gap_per_phone < _CLEAR_GAP_PER_PHONE
     )
 
 
 def _scorers_agree(pool: CandidatePool) -> bool:
-    ranked = pool.ranked()
-    return bool(ranked) and Evidence(pool, ranked[0]).text_gap < _AGREED_TEXT_GAP
+    """The decoder may disagree more about rare words, as long as the phones bear them out."""
+    if not (ranked := pool.ranked()):
+        return False
+    evidence = Evidence(pool, ranked[0])
+    allowance = _GAP_PER_RARITY * ranked[0].rarity if evidence.misfit < _FAIR_MISFIT else 0.0
+    return (
+        evidence.gap_per_phone < _FAIR_GAP_PER_PHONE
+        and evidence.text_gap < _AGREED_TEXT_GAP + allowance
+    )
 
 
 def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
