@@ -23,9 +23,9 @@ from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
 from recognizer.search.written_forms import WrittenForms
 
 _PHONES_ALONE_WEIGHT = 1.0
-_FRAME_SHARE = 0.28
+_FRAME_SHARE = 0.18
 """The frame head's share of the phone score."""
-_PRIOR_WEIGHT = 0.31
+_PRIOR_WEIGHT = 0.34
 """How much of the decoder's language prior is given back, since all phrases are equally likely."""
 _COMMON_WORD, _LETTER, _GIVEN_PHONE = 7.5, 13.0, 4.7
 """Their surprise to the decoder, in nats."""

@@ -41,10 +41,10 @@ class Evidence:
             not call or call.source != DICTATION for call, words in candidate.path for _ in words
         ]
         self._telling = np.array(telling) | (not any(telling))
-        self._size, self._gap = (
+        self.size, self._gap = (
             float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps)
         )
-        self.gap_per_phone = self._gap / self._size
+        self.gap_per_phone = self._gap / self.size
         self.misfit = max(float((self._word_gaps - self._sizes)[self._telling].max()), 0.0)
         """The worst word's gap, beyond a nat for each of its phones."""
         # With no free transcript, the decoder's favourite at each step stands in for it.
@@ -62,7 +62,7 @@ class Evidence:
         )
 
     def of_sentence(self) -> dict[str, float]:
-        size, gap = self._size, self._gap
+        size, gap = self.size, self._gap
         return {
             "bias": 1.0,
             "phones_alone": self._stage == 0,

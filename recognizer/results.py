@@ -18,7 +18,7 @@ class SearchSettings:
     """In nats. A wider beam survives more mispronounced phones, and takes longer."""
     max_active: int = 2500
     """Phone search tokens kept a frame. It bounds the time for long lists."""
-    phone_weight: float = 0.42
+    phone_weight: float = 0.48
     """The phone score's weight beside the text score. Rare names want more, common words less."""
     spectral_subtraction: bool = True
     snr_normalisation: bool = False

@@ -27,14 +27,16 @@ _PHONE_MARGIN, _TEXT_MARGIN = 14.0, 8.0
 """Candidates this far behind their search's best are not worth the other score."""
 _RIVAL_MARGIN = 6.0
 _TEXT_CANDIDATES = 16
-_CLEAR_LEAD, _SAME_MEANING_FACTOR = 2.5, 4
+_CLEAR_LEAD, _SAME_MEANING_FACTOR = 4.0, 6
+_FEWEST_CLEAR_PHONES = 7
+"""A word or two are easily misheard, and cost the decoder little."""
 _CLEAR_MISFIT, _CLEAR_GAP_PER_PHONE = 7.0, 0.8
 _FAIR_MISFIT, _FAIR_GAP_PER_PHONE = 12.0, 1.5
 _AGREED_TEXT_GAP, _GAP_PER_RARITY = 5.0, 0.35
 
 
 def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
-    matches = _search_phrases(pool, grammar, _NARROW_BEAM)
+    matches = _search_phrases(pool, grammar, 1.0 if _has_long_list(pool) else _NARROW_BEAM)
     if matches and _phones_are_clear(pool, grammar, matches):
         pool.settle_by_phones()
         return
@@ -63,6 +65,7 @@ def _phones_are_clear(pool: CandidatePool, grammar: Grammar, matches: list[Phone
     evidence = Evidence(pool, pool.ranked()[0])
     return (
         _lead(grammar, matches) > _CLEAR_LEAD
+        and evidence.size >= _FEWEST_CLEAR_PHONES
         and evidence.misfit < _CLEAR_MISFIT
         and evidence.gap_per_phone < _CLEAR_GAP_PER_PHONE
     )
@@ -98,16 +101,18 @@ def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
         search_other_wording(pool, grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
 
 
-def _near_the_best(pool: CandidatePool, matches: list[PhoneMatch]) -> list[PhoneMatch]:
-    # A long list is there to be picked from, so its n-best is filled further down.
-    margin = _PHONE_MARGIN * (2 if any(g.drawn_from for g in pool.sources.values()) else 1)
-    return [match for match in matches if match.score > matches[0].score - margin]
+def _has_long_list(pool: CandidatePool) -> bool:
+    """Such a list is there to be picked from, so its n-best is filled further down."""
+    return any(graph.drawn_from for graph in pool.sources.values())
 
 
 def _search_phrases(pool: CandidatePool, grammar: Grammar, share: float) -> list[PhoneMatch]:
     settings = pool.settings
     # Even for an n-best of one, a rival must be seen in order to be ruled out.
     n_best, beam = max(settings.n_best, 2), share * settings.phone_beam
+    margin = _PHONE_MARGIN
+    if _has_long_list(pool):
+        n_best, margin = 4 * n_best, 2 * margin
     matches = pool.search(grammar.phrases, n_best, beam, int(share * settings.max_active))
-    pool.add_phrases(_near_the_best(pool, matches))
+    pool.add_phrases(match for match in matches if match.score > matches[0].score - margin)
     return matches

@@ -24,9 +24,9 @@ from recognizer.search.phone_search import search_phones
 from recognizer.search.word_graph import WordGraph
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
-CANDIDATES = 800
-_FINALISTS = 80
-_WIDTH, _BEAM = 2000, 16.0
+CANDIDATES = 1000
+_FINALISTS = 120
+_WIDTH, _BEAM = 2500, 16.0
 _BAND, _BAND_PER_SOUND = 6, 0.5
 """The path constraint. Stray sounds add up, so it widens with the length of the name."""
 _SPAN_MARGIN = 12.0

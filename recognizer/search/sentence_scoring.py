@@ -19,8 +19,8 @@ from recognizer.search.text_search import MAX_PUNCTUATION_RUN
 from recognizer.search.written_forms import Place, WrittenForms
 
 _SOFTENING = 3.0
-_LEAST_LETTER_COST, _GREATEST_LETTER_COST = 0.15, 2.0
-"""What a letter not yet scored is hoped, and feared, to cost."""
+_LEAST_LETTER_COST, _USUAL_LETTER_COST, _GREATEST_LETTER_COST = 0.15, 0.6, 2.0
+"""What a letter not yet scored is hoped, expected and feared to cost."""
 _PATHS_PER_PLACE = 3
 _WORTHWHILE_GAIN = 0.7
 _DETOURS, _ROUNDS = 2, 3
@@ -81,7 +81,9 @@ class GivenSentence:
 
     def result(self) -> TextScore:
         if not self._best:
-            return TextScore(self.hope, 0.0, whole=False)
+            left = ((p.score, self._forms.length - self._forms.progress(p.place)) for p in self._open)
+            estimates = (score - _USUAL_LETTER_COST * letters for score, letters in left)
+            return TextScore(max(estimates, default=-math.inf), 0.0, whole=False)
         rows = (self._decoding.scores[path.context[:-1]] for path in _trail(self._best)[1:])
         return TextScore(self.score, sum(softened(float(row.max())) for row in rows))
 
