@@ -54,7 +54,6 @@ class Evidence:
         self._phone_gap = free.phones.score - candidate.phones.score
         self._stage = bool(candidate.text) + bool(pool.free)
         self._rarity = candidate.rarity
-        self._free_doubt = -free_score
         self._choices = sum(
             math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
             for call, _ in candidate.path
@@ -77,7 +76,6 @@ class Evidence:
             "text_gap_per_phone": self.text_gap / size,
             "phone_gap": _signed_log(self._phone_gap),
             "phone_gap_per_phone": max(self._phone_gap, 0) / size,
-            "free_doubt": math.log1p(self._free_doubt),
         }
 
     def of_slot(self, start: int, end: int) -> dict[str, float]:

@@ -145,7 +145,7 @@ class TalkShape(EffectsShape):
 PRESETS: dict[str, dict[str, object]] = {
     "headset": {"spectralSubtraction": False, "crowdTrimming": False},
     "car": {"spectralSubtraction": True, "crowdTrimming": False},
-    "kiosk": {"spectralSubtraction": True, "crowdTrimming": True, "rejectBelow": 0.25},
+    "kiosk": {"spectralSubtraction": True, "crowdTrimming": True, "rejectBelow": 0.2},
 }
 
 
@@ -169,7 +169,7 @@ class SettingsShape(Shape):
     slot_matching: Literal["nBest", "firstBest"] = "nBest"
     max_intent_distance: Share = 0.34
     """The share of an utterance that may differ from the nearest phrase."""
-    reject_below: Share = 0.12
+    reject_below: Share = 0.08
     confirm_below: Share = 0.5
     max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""

@@ -81,7 +81,9 @@ class GivenSentence:
 
     def result(self) -> TextScore:
         if not self._best:
-            left = ((p.score, self._forms.length - self._forms.progress(p.place)) for p in self._open)
+            left = (
+                (p.score, self._forms.length - self._forms.progress(p.place)) for p in self._open
+            )
             estimates = (score - _USUAL_LETTER_COST * letters for score, letters in left)
             return TextScore(max(estimates, default=-math.inf), 0.0, whole=False)
         rows = (self._decoding.scores[path.context[:-1]] for path in _trail(self._best)[1:])

@@ -108,5 +108,5 @@ def test_a_long_sentence_in_noise_is_not_taken_for_a_crowd():
 
 def test_a_preset_gives_defaults_that_other_settings_override():
     kiosk = SettingsShape.model_validate({"preset": "kiosk", "crowdTrimming": False})
-    assert (kiosk.reject_below, kiosk.crowd_trimming) == (0.25, False)
+    assert (kiosk.reject_below, kiosk.crowd_trimming) == (0.2, False)
     assert not SettingsShape.model_validate({"preset": "headset"}).spectral_subtraction
