@@ -27,7 +27,7 @@ _PHONE_MARGIN, _TEXT_MARGIN = 14.0, 8.0
 """Candidates this far behind their search's best are not worth the other score."""
 _RIVAL_MARGIN = 6.0
 _TEXT_CANDIDATES = 16
-_CLEAR_LEAD, _SAME_MEANING_FACTOR = 4.0, 6
+_CLEAR_LEAD, _SAME_MEANING_FACTOR = 5.0, 8
 _FEWEST_CLEAR_PHONES = 7
 """A word or two are easily misheard, and cost the decoder little."""
 _CLEAR_MISFIT, _CLEAR_GAP_PER_PHONE = 7.0, 0.8
