@@ -49,7 +49,8 @@ def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: f
     pool.add_other_wording(m for m in search(grammar.loose) if m.score > score_to_beat)
     # In noise the free transcript is often too wrong to lend the word.
     for match in search(grammar.with_unknown_word):
-        if match.score > score_to_beat:
+        dictates = any(call and call.source == DICTATION for call, _ in match.path)
+        if match.score > score_to_beat and not dictates:
             _fill_unknown_word(pool, match)
     pool.score_texts(_HOPELESS, keep_unfinished=False)
 

@@ -168,3 +168,11 @@ def test_a_long_list_beside_a_wide_range(talk):
     turn = session.hear(speech("set lamp seventeen to level nine hundred twelve"), 16000)
     assert turn.slots == {"item": "lamp 17", "n": 912}
     assert session.hear(speech("one two three four " * 5), 16000).intent is None
+
+
+def test_long_dictation_keeps_all_its_words(talk):
+    session = talk(command(["{text}"], slots={"text": {"type": "dictation"}}))
+    text = "I wish you would not get so worked up over things that are far away from here"
+    for voice in ("slt", "kal16"):
+        heard = session.hear(speech(text, voice), 16000).n_best
+        assert len(heard[0].words) >= 16 and not any("<unk>" in h.text for h in heard)
