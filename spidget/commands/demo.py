@@ -21,7 +21,7 @@ def _play(session: Session, clip: str) -> None:
 
 
 def run() -> None:
-    err.print("The first start compiles the search, which can take half a minute.", style="dim")
+    err.print("The first start compiles the search, which takes some seconds.", style="dim")
     session = load("car")
     out.print("1. Synthetic speech through the car model", style="bold")
     for clip in ("call", "radio", "weather"):
