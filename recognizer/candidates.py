@@ -22,7 +22,6 @@ from recognizer.search.sentence_scoring import (
 from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
 from recognizer.search.written_forms import WrittenForms
 
-_PHONES_ALONE_WEIGHT = 1.0
 _FRAME_SHARE = 0.18
 """The frame head's share of the phone score."""
 _PRIOR_WEIGHT = 0.34
@@ -142,7 +141,7 @@ class CandidatePool:
     def settle_by_phones(self) -> None:
         """With no text score to come, the phones count for as much as both would have."""
         for path, candidate in self._candidates.items():
-            score = _PHONES_ALONE_WEIGHT * candidate.phones.score - candidate.cost
+            score = candidate.phones.score - candidate.cost
             self._candidates[path] = replace(candidate, phone_part=score)
 
     def near_the_best(self, margin: float) -> list[Candidate]:

@@ -70,7 +70,7 @@ class Evidence:
             "log_choices": self._choices,
             "rarity": math.sqrt(self._rarity),
             "loop_gap": math.log1p(gap),
-            "loop_gap_per_phone": gap / size,
+            "loop_gap_per_phone": self.gap_per_phone,
             "worst_word_gap": math.sqrt(self.misfit),
             "text_gap": math.sqrt(self.text_gap),
             "text_gap_per_phone": self.text_gap / size,

@@ -16,12 +16,6 @@ _FLOOR = -14.0
 """No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
 
 
-def likeliest_phones(scores: np.ndarray) -> Pronunciation:
-    """Each frame's best symbol, with repeats merged and blanks left out."""
-    best = scores.argmax(axis=1)
-    return bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist())
-
-
 @dataclass(frozen=True)
 class PhoneScores:
     scores: np.ndarray
@@ -51,7 +45,9 @@ class PhoneScores:
         return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
 
     def best_phones(self, start: int = 0, end: int | None = None) -> Pronunciation:
-        return likeliest_phones(self.scores[start:end])
+        """Each frame's best symbol, with repeats merged and blanks left out."""
+        best = self.scores[start:end].argmax(axis=1)
+        return bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist())
 
     @property
     def has_phones(self) -> bool:

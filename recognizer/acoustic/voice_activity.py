@@ -66,7 +66,8 @@ def find_speech(
     chunks = _chunked(samples)
     chances, sure = _chances(chunks), _SURE
     if enhanced is not None:
-        chances = (chances + SpeechDetector().chances(_chunked(enhanced))) / 2
+        enhanced = _chunked(enhanced)
+        chances = (chances + SpeechDetector().chances(enhanced)) / 2
         sure = max(sure, _SURE_IN_NOISE * chances.max())
     keep = np.zeros(len(chunks), bool)
     edges = np.flatnonzero(np.diff(chances > _POSSIBLE, prepend=False, append=False))
@@ -86,4 +87,4 @@ def find_speech(
     raw = _levelled(chunks[kept].ravel())
     if enhanced is None:
         return Speech(raw, kept)
-    return Speech(_levelled(_chunked(enhanced)[kept].ravel()), kept, raw)
+    return Speech(_levelled(enhanced[kept].ravel()), kept, raw)
