@@ -23,13 +23,13 @@ import numpy as np
 import spidget
 from benchmarks.material import FLITE, SHARED, car_noise, lines_of, spoken, work_file
 from benchmarks.tasks import small_model
-from dialog.datapool import slot_list
-from dialog.listening import understand_alone
+from dialog.listening.listen import understand_alone
+from dialog.model.datapool import slot_list
 from evaluation_ui.noise import mix
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.language.lexicon import sound_alike
 from recognizer.language.normalise import letters_of, readings
+from recognizer.sound.audio import RATE, read_audio
 
 _SIZES = (1000, 10_000, 100_000, 1_000_000)
 _KINDS = "Street Avenue Road Park Drive Lane Plaza School Market Farm Center Court".split()

@@ -14,11 +14,11 @@ import numpy as np
 
 import spidget
 from benchmarks.tasks import barista, small_model, unseen
-from dialog.listening import understand_alone
+from dialog.listening.listen import understand_alone
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import load_setup
-from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.language.phones import FILLER, FRAGMENT
+from recognizer.sound.audio import RATE, read_audio
 from training import splice
 from training.align import AlignedWord, align_recording, parse_words
 from training.corpora import Recording, librispeech

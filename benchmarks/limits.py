@@ -16,8 +16,8 @@ import soundfile
 
 import spidget
 from benchmarks.material import ROOT, census_names
-from dialog.loading.list_files import read_list
-from recognizer.acoustic.audio import RATE, read_audio
+from dialog.files.list_files import read_list
+from recognizer.sound.audio import RATE, read_audio
 
 _CAP_BYTES = 1_500_000_000
 

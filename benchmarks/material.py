@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from recognizer.acoustic.audio import RATE, read_audio
+from recognizer.sound.audio import RATE, read_audio
 from spidget.voices import FLITE_VOICES, synthesise
 from training.corpora import librispeech
 

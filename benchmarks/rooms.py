@@ -13,15 +13,15 @@ from scipy.signal import fftconvolve
 
 from benchmarks.material import car_noise, spoken
 from benchmarks.tasks import barista
-from dialog.listening import understand_alone
+from dialog.listening.listen import understand_alone
 from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.acoustic.audio import RATE, read_audio
-from recognizer.acoustic.endpointing import Endpointer
-from recognizer.acoustic.levels import best_channel
-from recognizer.acoustic.silero import CHUNK
-from recognizer.acoustic.voice_activity import find_speech
+from recognizer.sound.audio import RATE, read_audio
+from recognizer.sound.endpointing import Endpointer
+from recognizer.sound.levels import best_channel
+from recognizer.sound.silero import CHUNK
+from recognizer.sound.voice_activity import find_speech
 
 _PROMPTS = [
     "Welcome to the coffee bar. You can interrupt me at any time. What would you like?",

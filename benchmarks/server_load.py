@@ -15,7 +15,7 @@ from wyoming.client import AsyncTcpClient
 from wyoming.event import Event
 
 from benchmarks.material import FLITE, lines_of, spoken
-from recognizer.acoustic.audio import RATE, read_audio
+from recognizer.sound.audio import RATE, read_audio
 
 _HOST, _CLIENTS, _ROUNDS, _DEADLINE_SECONDS = "127.0.0.1", 20, 5, 300
 _CHUNK_HEADER = (

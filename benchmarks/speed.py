@@ -23,15 +23,15 @@ from packaging.requirements import Requirement
 from benchmarks.contestants import CONTESTANTS
 from benchmarks.material import ROOT, SHARED, work_file
 from benchmarks.tasks import barista
-from dialog.listening import understand_alone
-from dialog.model import TalkModel
+from dialog.listening.listen import understand_alone
+from dialog.model.talk_model import TalkModel
 from evaluation_ui.manifest import Item
 from evaluation_ui.setup import load_setup
-from recognizer.acoustic.audio import RATE, read_audio
-from recognizer.acoustic.encoder import Encoder, default_folder
-from recognizer.acoustic.voice_activity import find_speech
 from recognizer.language.lexicon import is_guessed, pronounce
 from recognizer.language.phones import format_phones
+from recognizer.networks.encoder import Encoder, default_folder
+from recognizer.sound.audio import RATE, read_audio
+from recognizer.sound.voice_activity import find_speech
 
 _COMMAND_SECONDS = (2.5, 3.5)
 _PACKAGES = ("recognizer", "dialog", "evaluation_ui", "spidget", "models")

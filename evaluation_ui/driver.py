@@ -8,15 +8,15 @@ from pathlib import Path
 
 import numpy as np
 
-from dialog.listening import understand_alone
-from dialog.loading.text_files import log
+from dialog.files.text_files import log
+from dialog.listening.listen import understand_alone
 from evaluation_ui.journal import Journal
 from evaluation_ui.manifest import Item
 from evaluation_ui.noise import mix
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.acoustic.audio import read_audio
 from recognizer.errors import AudioError, SpidgetError
+from recognizer.sound.audio import read_audio
 
 Task = tuple[Setup, Path, float | None]
 

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from evaluation_ui.scoring import Outcome
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.assets import DATA
 from recognizer.errors import SpidgetError
+from recognizer.support.assets import DATA
 
 
 def _stamp(path: Path) -> str:

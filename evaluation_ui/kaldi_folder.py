@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from dialog.loading.text_files import read_text, resolve_path
+from dialog.files.text_files import read_text, resolve_path
 from evaluation_ui.manifest import Item, Reference
 from recognizer.errors import SpidgetError
 

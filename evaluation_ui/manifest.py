@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from dialog.loading.tables import header_key, read_table
-from dialog.loading.text_files import did_you_mean, log, resolve_path
-from dialog.model import TalkModel
+from dialog.files.tables import header_key, read_table
+from dialog.files.text_files import did_you_mean, log, resolve_path
+from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 
 MANIFEST_VERSION = "1"

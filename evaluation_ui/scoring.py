@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 import jiwer
 import numpy as np
 
+from dialog.flow.turn import turn_of
 from dialog.matching.understanding import Understanding
 from dialog.slots.source import plain, same_value
-from dialog.turn import turn_of
 from evaluation_ui.manifest import Reference
-from recognizer.acoustic.levels import estimate_snr
 from recognizer.language.normalise import normalise
+from recognizer.sound.levels import estimate_snr
 
 
 @dataclass(frozen=True)

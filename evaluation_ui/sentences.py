@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from datetime import datetime
 from itertools import islice
 
-from dialog.datapool import Datapool, slot_list
-from dialog.examples import as_template, random_sentence
-from dialog.listening import talk_listeners
-from dialog.loading.tables import read_table
-from dialog.loading.text_files import did_you_mean
-from dialog.model import Command, TalkModel
+from dialog.files.tables import read_table
+from dialog.files.text_files import did_you_mean
+from dialog.listening.listen import talk_listeners
+from dialog.model.datapool import Datapool, slot_list
+from dialog.model.examples import as_template, random_sentence
+from dialog.model.talk_model import Command, TalkModel
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import plain
 from evaluation_ui.manifest import Reference
@@ -104,7 +104,7 @@ def _value(
         return (text, text) if normalise(text) else None
     typed = model.types[source]
     words = normalise(text := typed.example(chance))
-    for start, end, values, _ in typed.mentions(words, datetime.now(), False):
+    for start, end, values, *_ in typed.mentions(words, datetime.now(), False):
         if values and (start, end) == (0, len(words)):
             return text, str(plain(values[0]))
     return None

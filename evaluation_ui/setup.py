@@ -7,11 +7,11 @@ from pathlib import Path
 
 import numpy as np
 
-from dialog.datapool import Datapool
-from dialog.loading.loader import load_model
-from dialog.model import TalkModel
-from recognizer.acoustic.audio import read_audio
+from dialog.model.datapool import Datapool
+from dialog.model.loader import load_model
+from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
+from recognizer.sound.audio import read_audio
 
 
 @dataclass(frozen=True)

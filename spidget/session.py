@@ -9,12 +9,12 @@ from typing import Any
 import numpy as np
 
 from dialog.flow.conversation import Conversation
-from dialog.listening import Utterance
-from dialog.loading.loader import load_model
-from dialog.turn import Turn
-from recognizer.acoustic.audio import RATE, read_audio, to_samples
-from recognizer.acoustic.endpointing import Endpointer
+from dialog.flow.turn import Turn
+from dialog.listening.listen import Utterance
+from dialog.model.loader import load_model
 from recognizer.errors import AudioError
+from recognizer.sound.audio import RATE, read_audio, to_samples
+from recognizer.sound.endpointing import Endpointer
 from spidget.shipped import find_model
 
 __all__ = ["AudioStream", "Session", "Turn", "load"]

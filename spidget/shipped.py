@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from dialog.loading.text_files import did_you_mean
+from dialog.files.text_files import did_you_mean
 from recognizer.errors import ModelError
 
 _INSTALLED = Path(__file__).parent / "models"

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 import soxr
 
-from recognizer.acoustic.audio import RATE
 from recognizer.errors import SpidgetError
+from recognizer.sound.audio import RATE
 
 _BLOCK_SECONDS = 0.032
 _LATENCY = 0.13

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import numpy as np
 
-from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.errors import SpidgetError
+from recognizer.sound.audio import RATE, read_audio
 
 FLITE_VOICES = ("slt", "rms", "awb", "kal16", "kal")
 # The text always goes through a file, so that it can never be taken for an option.

@@ -13,8 +13,8 @@ import onnxruntime.tools.ort_format_model  # noqa: F401  It puts the next import
 from onnx import TensorProto, helper, numpy_helper
 from ort_flatbuffers_py.fbs.InferenceSession import InferenceSession
 
-from recognizer.acoustic.encoder import default_folder
-from recognizer.acoustic.tree_decoder import AUDIO_GRAPH, LAYERS, TOKEN_GRAPH, WEIGHTS_FILE, WIDTH
+from recognizer.networks.encoder import default_folder
+from recognizer.networks.tree_decoder import AUDIO_GRAPH, LAYERS, TOKEN_GRAPH, WEIGHTS_FILE, WIDTH
 
 _HEADS = 8
 _ROTATED = 32

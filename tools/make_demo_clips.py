@@ -3,7 +3,7 @@
 import soundfile
 
 from evaluation_ui.export import CsvStyle, Row
-from recognizer.acoustic.audio import RATE
+from recognizer.sound.audio import RATE
 from spidget.shipped import MODELS
 from spidget.voices import synthesise
 

@@ -16,12 +16,12 @@ import numpy as np
 import soundfile
 from scipy.optimize import minimize
 
-from recognizer.confidence import WEIGHTS_FILE, Evidence
-from recognizer.engine import shared_recognizer, speech_in
+from recognizer.engines.neural import shared_recognizer, speech_in
 from recognizer.language.lexicon import sound_alike
 from recognizer.language.normalise import Words
-from recognizer.results import SearchSettings
+from recognizer.ranking.confidence import WEIGHTS_FILE, Evidence
 from recognizer.search.grammar import Grammar
+from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Call, WordGraph, words_of
 from training import splice
 from training.augment import Random

@@ -6,9 +6,9 @@ from pathlib import Path
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from recognizer.acoustic.phone_model import PhoneModel
 from recognizer.index.shortlist import EDIT_COSTS_FILE
 from recognizer.language.phones import BLANK, FILLER
+from recognizer.networks.phone_model import PhoneModel
 from training.encode import load_examples
 
 _SMOOTHING = 0.5

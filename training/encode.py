@@ -14,9 +14,9 @@ import numpy as np
 import soundfile
 import soxr
 
-from recognizer.acoustic.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME, Encoder, default_folder
 from recognizer.language.dictionary import look_up
 from recognizer.language.phones import BLANK
+from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME, Encoder, default_folder
 from training import splice
 from training.align import load_alignments
 from training.augment import RATE, Augmenter, Random

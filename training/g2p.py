@@ -8,10 +8,10 @@ from collections import Counter, defaultdict
 import numpy as np
 from numba import njit
 
-from recognizer.assets import DATA
 from recognizer.language.dictionary import dictionary_lines, look_up
 from recognizer.language.g2p import LETTERS, GraphoneModel, guess
 from recognizer.language.phones import ARPABET
+from recognizer.support.assets import DATA
 
 ORDER = 6
 HELD_OUT_WORDS = 3000

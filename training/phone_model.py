@@ -13,8 +13,8 @@ from rapidfuzz.distance import Levenshtein
 from torch import nn
 from torch.nn import functional
 
-from recognizer.assets import DATA
 from recognizer.language.phones import BLANK, FILLER, SYMBOLS
+from recognizer.support.assets import DATA
 from training.encode import Example, load_examples
 from training.splice import UNKNOWN_CLASS
 

@@ -4,8 +4,8 @@ import json
 import re
 from collections.abc import Iterator
 
-from dialog.loading.schema import EffectsShape
-from dialog.model import Talk, TalkModel
+from dialog.model.schema import EffectsShape
+from dialog.model.talk_model import Talk, TalkModel
 
 _ANY = "any talk"
 

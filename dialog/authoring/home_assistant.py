@@ -9,9 +9,9 @@ from typing import Any
 from hassil.sample import sample_expression
 from pydantic import BaseModel, ConfigDict, Field
 
-from dialog.loading.schema import FORMAT_VERSION
-from dialog.loading.templates import TemplateError, compile_templates, parse_template
-from dialog.loading.yaml_files import Place, YamlFile
+from dialog.files.yaml_files import Place, YamlFile
+from dialog.model.schema import FORMAT_VERSION
+from dialog.model.templates import TemplateError, compile_templates, parse_template
 from recognizer.errors import ModelError
 from recognizer.search.word_graph import Call
 

@@ -7,14 +7,18 @@ from itertools import pairwise
 
 from pydantic.alias_generators import to_camel
 
-from dialog.loading import schema as shapes
+from dialog.model import schema as model_shape
+from dialog.model import settings_shape, slot_shape
+
+_MODULES = (model_shape, settings_shape, slot_shape)
 
 
 def _field_docstrings() -> dict[tuple[str, str], str]:
     """By class and key. pydantic could read these itself, but would do so at every start."""
     return {
         (shape.name, to_camel(ast.unparse(field.target))): inspect.cleandoc(text)
-        for shape in ast.parse(inspect.getsource(shapes)).body
+        for module in _MODULES
+        for shape in ast.parse(inspect.getsource(module)).body
         if isinstance(shape, ast.ClassDef)
         for field, after in pairwise(shape.body)
         if isinstance(field, ast.AnnAssign)
@@ -24,9 +28,10 @@ def _field_docstrings() -> dict[tuple[str, str], str]:
 
 
 def json_schema() -> str:
-    schema, docstrings = shapes.ModelShape.model_json_schema(), _field_docstrings()
+    schema, docstrings = model_shape.ModelShape.model_json_schema(), _field_docstrings()
+    classes = {name: value for module in _MODULES for name, value in vars(module).items()}
     for name, definition in [*schema["$defs"].items(), ("ModelShape", schema)]:
-        for shape in getattr(shapes, name).__mro__:
+        for shape in classes[name].__mro__:
             for key, field in definition["properties"].items():
                 if text := docstrings.get((shape.__name__, key)):
                     field.setdefault("description", text)

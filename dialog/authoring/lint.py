@@ -8,8 +8,8 @@ from pathlib import Path
 from rapidfuzz import fuzz
 
 from dialog.authoring.diagram import moves
-from dialog.examples import as_template
-from dialog.model import TalkModel
+from dialog.model.examples import as_template
+from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList
 from recognizer.language.lexicon import is_guessed, key_of, sounds_of
 from recognizer.language.normalise import Words
@@ -40,11 +40,11 @@ def lint(model: TalkModel) -> Iterator[str]:
 
 
 def _missing_kaldi_words(model: TalkModel, folder: Path) -> Iterator[str]:
-    from dialog.engines.engine import KaldiEngine  # Late, because it brings in numpy.
+    from recognizer.engines.kaldi import kaldi_recognizer  # Late, because it brings in numpy.
 
-    engine = KaldiEngine(folder)
+    graphs = {key: compiled.graph for key, compiled in model.lists.items()}
     grammar = Grammar([command.listener.phrases for command in model.all_commands()])
-    if missing := engine.recognizer.missing_words(grammar, engine.graphs(model.lists)):
+    if missing := kaldi_recognizer(folder).missing_words(grammar, graphs):
         yield f"{model.path}: the Kaldi model lacks the words {', '.join(missing)}"
 
 

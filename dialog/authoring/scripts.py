@@ -8,18 +8,19 @@ from typing import Any
 
 from pydantic import Field, model_validator
 
+from dialog.files.text_files import did_you_mean, resolve_path
+from dialog.files.yaml_files import YamlFile, typed
 from dialog.flow.conversation import Conversation
-from dialog.flow.expressions import look_up
-from dialog.listening import Utterance
-from dialog.loading.loader import datapool_value
-from dialog.loading.schema import Shape, Versioned
-from dialog.loading.text_files import did_you_mean, resolve_path
-from dialog.loading.yaml_files import YamlFile, typed
-from dialog.model import TalkModel
+from dialog.flow.turn import Turn
+from dialog.listening.listen import Utterance
+from dialog.model.expressions import look_up
+from dialog.model.loader import datapool_value
+from dialog.model.schema import Versioned
+from dialog.model.shape import Shape
+from dialog.model.talk_model import TalkModel
 from dialog.slots.source import same_value
-from dialog.turn import Turn
-from recognizer.acoustic.audio import read_audio
 from recognizer.errors import SpidgetError
+from recognizer.sound.audio import read_audio
 
 
 class StepShape(Shape):

@@ -3,8 +3,8 @@
 from collections import Counter
 from functools import cache, lru_cache
 
-from dialog.loading.templates import TemplateCompiler, compile_templates
-from dialog.model import Command, Listener, TalkModel
+from dialog.model.talk_model import Command, Listener, TalkModel
+from dialog.model.templates import TemplateCompiler, compile_templates
 from dialog.slots.types import NO, YES
 from recognizer.language.numbers import cardinal, ordinal
 from recognizer.search.word_graph import DICTATION

@@ -5,16 +5,16 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from datetime import datetime
 
-from dialog.datapool import checkpoint
-from dialog.examples import as_template, shortest_sentence
-from dialog.flow.expressions import fill
+from dialog.files.text_files import log
 from dialog.flow.pending import Pending, describe_choices
 from dialog.flow.talk_machine import Action, TalkMachine
-from dialog.listening import Utterance, talk_listeners, understand
-from dialog.loading.text_files import log
+from dialog.flow.turn import Turn, turn_of
+from dialog.listening.listen import Utterance, talk_listeners, understand
 from dialog.matching.understanding import Understanding
-from dialog.model import Command, Listener, TalkModel
-from dialog.turn import Turn, turn_of
+from dialog.model.datapool import checkpoint
+from dialog.model.examples import as_template, shortest_sentence
+from dialog.model.expressions import fill
+from dialog.model.talk_model import Command, Listener, TalkModel
 from recognizer.errors import SpidgetError
 
 _HELP_EXAMPLES = 5

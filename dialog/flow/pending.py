@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from dialog.flow.answers import picks, slot_answers, yes_and_no
 from dialog.matching.understanding import Understanding
-from dialog.model import Command, Listener, TalkModel
+from dialog.model.talk_model import Command, Listener, TalkModel
 from dialog.slots.source import Entry, spoken
 from recognizer.search.word_graph import DICTATION
 

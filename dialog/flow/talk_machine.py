@@ -8,11 +8,12 @@ from typing import Any
 
 from transitions import Machine
 
-from dialog.datapool import Datapool
-from dialog.flow.expressions import Scope, all_hold, compare, detail_of, fill, value_of, values_of
-from dialog.loading.schema import EffectsShape, FindShape
-from dialog.loading.yaml_files import typed
-from dialog.model import Command, Talk, TalkModel
+from dialog.files.yaml_files import typed
+from dialog.model.datapool import Datapool
+from dialog.model.expressions import Scope, all_hold, fill, value_of, values_of
+from dialog.model.schema import EffectsShape, FindShape
+from dialog.model.talk_model import Command, Talk, TalkModel
+from dialog.slots.details import compare, detail_of
 from dialog.slots.slot_list import entry_of
 from recognizer.errors import ModelError
 

@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dialog import tuning
 from dialog.matching.nearest_sentence import Nearest, Step, nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.matching.word_costs import SLOT_WEIGHT, change_cost, evidence, weight
-from dialog.model import Listener
+from dialog.matching.word_costs import change_cost, evidence, weight
+from dialog.model.talk_model import Listener
 from recognizer.search.word_graph import DICTATION, Call
 
-_SHORTLIST_MARGIN = 0.5
-_EXACT, _MAX_COST = 0.01, 4.0
+_EXACT = 0.01
+"""Above the costs that only break ties, and below that of any word."""
 
 Alignment = tuple[tuple[str, str], ...]
 """Heard words beside phrase words, with "" where one has no partner."""
@@ -34,11 +35,11 @@ def match_intent(
     graphs = [(x, graph) for x in listeners for graph in (x.phrases, x.samples) if graph]
     shortlist: list[tuple[Listener, Nearest]] = []
     # Most utterances are a phrase word for word, and that search is far quicker.
-    for limit in (_EXACT, _MAX_COST):
+    for limit in (_EXACT, tuning.MAX_COST):
         for listener, graph in graphs:
             if nearest := nearest_sentence(graph, slots, limit, max_distance):
                 shortlist.append((listener, nearest))
-                limit = min(limit, nearest.cost + _SHORTLIST_MARGIN)
+                limit = min(limit, nearest.cost + tuning.SHORTLIST_MARGIN)
         if shortlist:
             break
     best: tuple[float, IntentMatch] | None = None
@@ -57,7 +58,7 @@ def match_intent(
 def _support(step: Step) -> float:
     if step.arc and isinstance(step.arc.label, Call):
         listed = step.mention and step.mention.values and step.arc.label.source != DICTATION
-        return SLOT_WEIGHT if listed else 0.0
+        return tuning.SLOT_SUPPORT if listed else 0.0
     return evidence(step.heard) if step.arc and step.heard else 0.0
 
 
@@ -90,7 +91,7 @@ def _warp(steps: list[Step]) -> tuple[float, Alignment]:
 
 def _pair_cost(heard: str, expected: str, stray_cost: float) -> float:
     if heard != expected and "{" in heard + expected:
-        return _MAX_COST * 10
+        return tuning.MAX_COST * 10
     if heard and expected:
         return change_cost(heard, expected)
     return stray_cost if heard else weight(expected) if expected else 0.0

@@ -8,12 +8,11 @@ from collections.abc import Iterator
 from itertools import accumulate, count
 from typing import NamedTuple
 
+from dialog import tuning
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.matching.word_costs import SLOT_WEIGHT, change_cost, evidence, weight
+from dialog.matching.word_costs import change_cost, evidence, weight
 from dialog.slots.source import Mention
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
-
-_REPEATED_WORD_COST = 0.1
 
 
 class Step(NamedTuple):
@@ -62,7 +61,7 @@ class _Search:
         self._outline, self._slots = graph.derived(_Outline), slots
         words = slots.words
         self._stray = [
-            min(weight(word), _REPEATED_WORD_COST)
+            min(weight(word), tuning.REPEATED_WORD_COST)
             if index and words[index - 1] == word and len(word) > 1
             else weight(word)
             for index, word in enumerate(words)
@@ -82,7 +81,7 @@ class _Search:
             for source in self._outline.sources - {DICTATION}:
                 for mention in slots.starting_at(source, index):
                     least[index : mention.end] = [0.0] * (mention.end - index)
-                    support[index] = SLOT_WEIGHT if mention.values else support[index]
+                    support[index] = tuning.SLOT_SUPPORT if mention.values else support[index]
         if DICTATION in self._outline.sources:
             least = [0.0] * len(words)
         self._still_to_pay = list(accumulate(reversed(least), initial=0.0))[::-1]

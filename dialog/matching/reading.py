@@ -5,18 +5,16 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from dialog.flow.expressions import values_of
+from dialog import tuning
 from dialog.matching.intent_matcher import IntentMatch, match_intent
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.model import Listener
+from dialog.model.expressions import values_of
+from dialog.model.talk_model import Listener
 from dialog.slots.lists import fits
 from dialog.slots.source import Mention, SlotSource
 from recognizer.language.normalise import Words, normalise
-from recognizer.results import Hypothesis
+from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
-
-_DISTANCE_COST = 35.0
-"""In nats: a hypothesis that fits its phrase beats a slightly likelier one that does not."""
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Reading:
 
     @property
     def score(self) -> float:
-        return self.hypothesis.score - _DISTANCE_COST * self.match.distance
+        return self.hypothesis.score - tuning.DISTANCE_COST * self.match.distance
 
     def words(self, slot: str) -> Words:
         return self.hypothesis.words[self.mentions[slot].start : self.mentions[slot].end]
@@ -46,7 +44,9 @@ class Reading:
 
     def spelling_confidence(self, slot: str) -> float:
         """Speech is already searched by sound, so there a name merely spelt alike is doubtful."""
-        return self.mentions[slot].similarity ** (6 if self.hypothesis.times else 2)
+        typed = self.hypothesis.is_typed
+        power = tuning.TYPED_SPELLING_POWER if typed else tuning.HEARD_SPELLING_POWER
+        return self.mentions[slot].similarity ** power
 
     def utterance(self, values: Mapping[str, Any]) -> str:
         """The phrase that was matched, with the slots' values in it."""
@@ -82,7 +82,7 @@ class Reader:
             suspects=suspects,
         )
         # With no listed name to vouch for it, the phrase itself must be all but exact.
-        limit = self.max_distance * (0.3 if unlisted else 1)
+        limit = self.max_distance * (tuning.UNLISTED_DISTANCE_SHARE if unlisted else 1)
         match = match_intent(self.listeners, slots, limit) if hypothesis.words else None
         if match is None:
             return None
@@ -92,7 +92,7 @@ class Reader:
                 text = written(hypothesis, mention)
                 if arc.label.source == DICTATION:
                     mention = mention._replace(values=(text,))
-                elif not hypothesis.times and text in mention.values:
+                elif hypothesis.is_typed and text in mention.values:
                     # Typing tells "Jo Anne" from "Joanne", and "AL" from "Al".
                     mention = mention._replace(values=tuple(v for v in mention.values if v == text))
                 mentions[arc.label.slot] = mention

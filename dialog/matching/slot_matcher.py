@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from datetime import datetime
 
-from dialog.matching.word_costs import weight
+from dialog.slots.common_words import could_be_name
 from dialog.slots.source import Mention, SlotSource
 from dialog.slots.types import TypedSlot
 from recognizer.language.normalise import Words
@@ -52,7 +52,7 @@ class SlotMatcher:
             mention
             for mention in found
             if mention.values
-            and not any(a <= mention.start and mention.end <= b for a, b, _, _ in invalid)
+            and not any(a <= mention.start and mention.end <= b for a, b, *_ in invalid)
         ]
         if self._unlisted and not isinstance(self._sources[source], TypedSlot):
             valid += [Mention(start, end, ()) for start, end in self._suspects]
@@ -60,7 +60,7 @@ class SlotMatcher:
                 Mention(start, end, ())
                 for start in range(count)
                 for end in range(start + 1, min(start + _LONGEST_UNLISTED, count) + 1)
-                if all(weight(word) == 1 or len(word) == 1 for word in self.words[start:end])
+                if all(could_be_name(word) or len(word) == 1 for word in self.words[start:end])
                 and self.words[start] not in ("a", "i")
             ]
         return valid

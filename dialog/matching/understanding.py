@@ -6,26 +6,22 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Any, Literal
 
-from dialog.loading.schema import SettingsShape
+from dialog import tuning
 from dialog.matching.intent_matcher import Alignment
 from dialog.matching.reading import Reader, Reading, written
-from dialog.model import Listener
+from dialog.model.settings_shape import SettingsShape
+from dialog.model.talk_model import Listener
 from dialog.slots.slot_list import popularity_cost
 from dialog.slots.source import Entry, SlotSource
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import sound_alike
 from recognizer.language.normalise import normalise
-from recognizer.results import Hypothesis
+from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION
 
 MAX_TEXT_LENGTH = 2000
 MAX_TEXT_WORDS = 200
 MAX_CHOICES = 8
-_TEMPERATURE = 1.5
-"""Scores are divided by this to give shares. The two scorers count much evidence twice."""
-_CLOSE_RIVAL = 0.5
-"""A value with this much of the best one's share is offered beside it."""
-_RIVAL_MARGIN = 12.0
 
 Rejection = Literal["noInput", "noMatch", "unlisted"]
 
@@ -64,7 +60,7 @@ def typed_hypothesis(text: str) -> list[Hypothesis]:
         raise SpidgetError(
             f"text is limited to {MAX_TEXT_LENGTH} characters and {MAX_TEXT_WORDS} words"
         )
-    return [Hypothesis(text.strip(), words, 0.0, 1.0)] if text.strip() else []
+    return [Hypothesis(text.strip(), words, 0.0, 1.0, origin="typed")] if text.strip() else []
 
 
 class Matcher:
@@ -83,7 +79,7 @@ class Matcher:
             return Understanding(n_best, rejection="noInput")
         searched = n_best[:1] if self._settings.slot_matching == "firstBest" else n_best
         best = self._weigh(n_best, self._readings(searched, fuzzy=False))
-        typed_loosely = best and not n_best[0].times and best.acceptance < 0.95
+        typed_loosely = best and n_best[0].is_typed and best.acceptance < tuning.SURELY_TYPED
         if not best or typed_loosely or best.acceptance < self._settings.reject_below:
             near = self._weigh(n_best, self._readings(searched[:3], fuzzy=True))
             if near and (not best or typed_loosely or near.acceptance > best.acceptance):
@@ -91,7 +87,7 @@ class Matcher:
         if best and best.acceptance >= self._settings.reject_below:
             return best
         # Words that were heard clearly, or else the recognizer's own report of an unlisted name.
-        suspects = [h for h in searched[:3] if h.confidence > 0.5] + [
+        suspects = [h for h in searched[:3] if h.confidence > tuning.CLEARLY_HEARD] + [
             h for h in searched if h.is_unlisted
         ]
         for hypothesis in suspects:
@@ -110,7 +106,7 @@ class Matcher:
     def _readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
         readings: list[Reading] = []
         for hypothesis in (h for h in hypotheses if not h.is_unlisted):
-            if readings and hypothesis.score < max(r.score for r in readings) - _RIVAL_MARGIN:
+            if readings and hypothesis.score < max(r.score for r in readings) - tuning.RIVAL_MARGIN:
                 break
             if reading := self._reader.read(hypothesis, fuzzy):
                 readings.append(reading)
@@ -121,7 +117,7 @@ class Matcher:
         if not readings:
             return None
         best = readings[0]
-        weights = [math.exp((r.score - best.score) / _TEMPERATURE) for r in readings]
+        weights = [math.exp((r.score - best.score) / tuning.TEMPERATURE) for r in readings]
         same_intent = [
             (reading, weight)
             for reading, weight in zip(readings, weights, strict=True)
@@ -159,7 +155,7 @@ class Matcher:
         offered = command.shape.slots[slot].pick if confidence < self._settings.confirm_below else 0
         entries = {key: rival for key, rival in values.items() if isinstance(rival, Entry)}
         choices = [
-            entry for key, entry in entries.items() if offered or shares[key] >= _CLOSE_RIVAL
+            entry for key, entry in entries.items() if offered or shares[key] >= tuning.CLOSE_RIVAL
         ]
         # Among entries that the audio cannot tell apart, the most popular comes first.
         tied = sorted((e for key, e in entries.items() if shares[key] == 1.0), key=popularity_cost)

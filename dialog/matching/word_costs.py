@@ -4,26 +4,15 @@ from functools import lru_cache
 
 from rapidfuzz.distance import Indel
 
-SLOT_WEIGHT = 1.5
-_HESITATIONS = (
-    "um uh er erm ah hmm mm oh well hey hi hello okay please thanks thank kindly just now"
-)
-_SMALL_WORDS = (
-    "a an the to for me my i i'd i'll i'm you your could would can will shall like want wanna "
-    "need let's let us it that this of and so then go ahead some with at in up quickly right"
-)
-_REVERSALS = (
-    "not don't dont never no stop cancel delete remove block without off "
-    "won't can't didn't shouldn't doesn't"
-)
-_QUESTIONS = "who what when where why how which did does what's who's"
+from dialog.slots.common_words import HESITATIONS, PARTICLES, QUESTIONS, REVERSALS, SMALL_WORDS
+
 _WEIGHTS = {
-    **dict.fromkeys(_HESITATIONS.split(), 0.03),
-    **dict.fromkeys(_SMALL_WORDS.split(), 0.15),
-    **dict.fromkeys(["on", "is", "are", "do", "from", "up"], 0.5),
-    **dict.fromkeys(_QUESTIONS.split(), 1.5),
+    **dict.fromkeys(HESITATIONS.split(), 0.03),
+    **dict.fromkeys(SMALL_WORDS.split(), 0.15),
+    **dict.fromkeys(PARTICLES.split(), 0.5),
+    **dict.fromkeys(QUESTIONS.split(), 1.5),
     # Ignoring one of these would turn a request into its opposite.
-    **dict.fromkeys(_REVERSALS.split(), 4.0),
+    **dict.fromkeys(REVERSALS.split(), 4.0),
 }
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 from weakref import WeakKeyDictionary
 
-from dialog.flow.expressions import compare, detail_of
+from dialog.slots.details import compare, detail_of
 from dialog.slots.slot_list import SlotList
 from recognizer.errors import ModelError
 

@@ -9,9 +9,9 @@ from typing import Any
 from rich.console import Console
 from rich.progress import track
 
-from dialog.matching.word_costs import weight
+from dialog import tuning
+from dialog.slots.common_words import could_be_name
 from dialog.slots.slot_list import (
-    MIN_FUZZY_LETTERS,
     EntryError,
     SlotList,
     appended,
@@ -143,9 +143,14 @@ class IndexedList:
                 numbers += [
                     first + n for index, first in self.graph.parts for n in index.spelt(key)
                 ]
-                named = min(weight(span[0]), weight(span[-1])) == 1 and len(span) <= _LONGEST_FUZZY
+                named = len(span) <= _LONGEST_FUZZY and all(map(could_be_name, (span[0], span[-1])))
                 # Only the end of a long text is searched by sound, which bounds the time.
-                if fuzzy and named and len(key) >= MIN_FUZZY_LETTERS and len(words) - start <= 12:
+                if (
+                    fuzzy
+                    and named
+                    and len(key) >= tuning.MIN_FUZZY_LETTERS
+                    and len(words) - start <= 12
+                ):
                     phones = b"".join(pronounce(word)[0][0] for word in span)
                     numbers += names_sounding_like(self.graph, phones)[:12]
         return self._short_list(numbers).mentions(words, now, fuzzy)

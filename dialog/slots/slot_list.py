@@ -11,7 +11,8 @@ from typing import Any
 
 from rapidfuzz import fuzz, process
 
-from dialog.loading.text_files import log
+from dialog import tuning
+from dialog.files.text_files import log
 from dialog.slots.source import Entry, Mention
 from recognizer.errors import ModelError
 from recognizer.language.lexicon import key_of, word_with_phones
@@ -20,10 +21,6 @@ from recognizer.language.phones import parse_phones
 from recognizer.search.word_graph import WordGraph
 
 MAX_ENTRY_LENGTH = 500
-_MIN_SIMILARITY = 82
-MIN_FUZZY_LETTERS = 5
-"""In shorter text one letter makes another name: KNCT is not KNCX."""
-_MAX_POPULARITY_COST = 4.0
 _MAX_APPENDED = 200
 _OWN_KEYS = ("value", "say", "phones")
 
@@ -70,10 +67,10 @@ def popularity_cost(entry: Entry) -> float:
     """In nats. An entry with no `popularity` counts as 1, and the effect levels off at 10,000."""
     written = entry.details.get("popularity")
     if written is None:
-        return _MAX_POPULARITY_COST
+        return tuning.MAX_POPULARITY_COST
     if not re.fullmatch(r"\d+(\.\d+)?(e[+-]?\d+)?", str(written)):
         raise ValueError(f"popularity must be a number of 0 or more, not {written!r}")
-    return _MAX_POPULARITY_COST * (1 - math.log10(min(max(float(written), 1), 10_000)) / 4)
+    return tuning.MAX_POPULARITY_COST * (1 - math.log10(min(max(float(written), 1), 10_000)) / 4)
 
 
 @lru_cache(maxsize=16)
@@ -171,14 +168,14 @@ class SlotList:
                     break
                 if entries := self.forms.get(words[start:end]) or self._by_key.get(key):
                     yield Mention(start, end, tuple(entries))
-                elif fuzzy and len(key) >= MIN_FUZZY_LETTERS:
+                elif fuzzy and len(key) >= tuning.MIN_FUZZY_LETTERS:
                     near = process.extract(
-                        key, self._keys, scorer=fuzz.ratio, score_cutoff=_MIN_SIMILARITY
+                        key, self._keys, scorer=fuzz.ratio, score_cutoff=tuning.MIN_SIMILARITY
                     )
                     tied = {
                         id(entry): entry
                         for other, similarity, _ in near
-                        if similarity == near[0][1] and len(other) >= MIN_FUZZY_LETTERS - 1
+                        if similarity == near[0][1] and len(other) >= tuning.MIN_FUZZY_LETTERS - 1
                         for entry in self._by_key[other]
                     }
                     if tied:

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from dialog.loading.tables import read_table
+from dialog.files.tables import read_table
 from recognizer.errors import SpidgetError
 
 _COLUMNS = {"SER": "sentenceError", "SDER": "slotError", "IDER": "intentError"}

@@ -9,11 +9,11 @@ import numpy as np
 import soundfile
 
 from evaluation_ui.rates import summarise_by_group
+from evaluation_ui.rendering import render
 from evaluation_ui.reports import analysis
 from evaluation_ui.scoring import Scored
-from evaluation_ui.web.rendering import render
-from recognizer.acoustic.audio import RATE
 from recognizer.errors import AudioError
+from recognizer.sound.audio import RATE
 
 _FAILURES_SHOWN = 100
 _GROUP_ROWS_SHOWN = 200

@@ -8,15 +8,15 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from dialog.listening import understand_alone
-from dialog.model import TalkModel
+from dialog.listening.listen import understand_alone
+from dialog.model.talk_model import TalkModel
 from evaluation_ui.export import CsvStyle, write_files
 from evaluation_ui.scoring import Outcome
 from evaluation_ui.sentences import draw_sentences
 from evaluation_ui.sessions.records import EvaluationSession, Take
 from evaluation_ui.sessions.store import Store
-from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.errors import AudioError
+from recognizer.sound.audio import RATE, read_audio
 
 MAX_TAKE_SECONDS = 60
 _CLIPPED_SHARE = 0.001

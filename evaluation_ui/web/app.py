@@ -5,12 +5,12 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import HTMLResponse, JSONResponse
 from fastapi.staticfiles import StaticFiles
 
-from dialog.model import TalkModel
+from dialog.model.talk_model import TalkModel
+from evaluation_ui.rendering import FOLDER, render
 from evaluation_ui.sessions.conductor import Conductor
 from evaluation_ui.sessions.store import OutOfStepError, Store, UnknownSessionError
 from evaluation_ui.web.guard import MAX_BODY_BYTES, Guard
 from evaluation_ui.web.playground_routes import playground_routes
-from evaluation_ui.web.rendering import FOLDER, render
 from evaluation_ui.web.result_routes import result_routes
 from evaluation_ui.web.session_routes import session_routes
 from recognizer.errors import SpidgetError

@@ -11,16 +11,16 @@ from fastapi import APIRouter
 from pydantic import BaseModel
 
 from dialog.flow.conversation import Conversation
-from dialog.listening import Utterance
-from dialog.model import TalkModel
+from dialog.flow.turn import as_json
+from dialog.listening.listen import Utterance
+from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import spoken
-from dialog.turn import as_json
 from evaluation_ui.sessions.store import UnknownSessionError
 from evaluation_ui.web.session_routes import Upload
-from recognizer.acoustic.audio import read_audio
 from recognizer.errors import SpidgetError
 from recognizer.language.normalise import readings
+from recognizer.sound.audio import read_audio
 
 _MAX_CONVERSATIONS = 32
 _ENTRIES_SHOWN = 60

@@ -11,8 +11,8 @@ from evaluation_ui.export import CsvStyle, Row, utterance_rows
 from evaluation_ui.reports.page import render_report
 from evaluation_ui.sessions.conductor import Conductor
 from evaluation_ui.sessions.records import participant_rows, skipped_rows, total_row
-from recognizer.acoustic.audio import read_audio
 from recognizer.errors import SpidgetError
+from recognizer.sound.audio import read_audio
 
 
 def _download(content: bytes, name: str, media_type: str) -> Response:

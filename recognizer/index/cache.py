@@ -13,8 +13,8 @@ from pathlib import Path
 import numpy as np
 import platformdirs
 
-from recognizer.assets import DATA
 from recognizer.index.name_index import NameIndex
+from recognizer.support.assets import DATA
 
 _FORMAT = b"spidget index 1\n"
 """Raise the number when the layout, the normaliser or the pronunciations change."""

@@ -6,7 +6,7 @@ prefix is computed once for all names that share it.
 
 import numpy as np
 
-from recognizer.compiled import compiled
+from recognizer.support.compiled import compiled
 
 _FAR = np.float32(1e6)
 _COST_AHEAD = 0.9

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.compiled import compiled
 from recognizer.language.lexicon import key_of, pronounce
 from recognizer.language.normalise import normalise, readings
 from recognizer.language.phones import Pronunciation
+from recognizer.support.compiled import compiled
 
 _FORMS_PER_TEXT = 4
 _KEYS_PER_TEXT = 24

@@ -14,14 +14,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.assets import DATA
 from recognizer.index.lexical_access import ctc_costs, nearest_forms
 from recognizer.index.name_index import NameIndex
 from recognizer.language.phones import BLANK, FILLER, Pronunciation
-from recognizer.results import SearchSettings
 from recognizer.search.phone_graph import ANY_PHONES
 from recognizer.search.phone_search import search_phones
+from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import WordGraph
+from recognizer.support.assets import DATA
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
 CANDIDATES = 1000

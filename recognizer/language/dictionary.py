@@ -3,8 +3,8 @@
 from bisect import bisect_left
 from functools import cache
 
-from recognizer.assets import file_in_wheel
 from recognizer.language.phones import Pronunciation, parse_phones
+from recognizer.support.assets import file_in_wheel
 
 
 @cache

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.assets import DATA
-from recognizer.compiled import compiled
 from recognizer.language.phones import Pronunciation
+from recognizer.support.assets import DATA
+from recognizer.support.compiled import compiled
 
 LETTERS = "$'abcdefghijklmnopqrstuvwxyz"
 """The first stands for the word's edge."""

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.compiled import compiled
 from recognizer.language.lexicon import pronounce
 from recognizer.language.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
+from recognizer.support.compiled import compiled
 
 # A node's kind is its phone if positive, and otherwise one of these.
 STATE, WORD_END, SILENT, CALL, FINAL = 0, -1, -2, -3, -4

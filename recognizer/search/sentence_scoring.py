@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.acoustic.decoder import Decoding
-from recognizer.acoustic.tokens import END, Prefix
+from recognizer.networks.decoder import Decoding
+from recognizer.networks.tokens import END, Prefix
 from recognizer.search.text_search import MAX_PUNCTUATION_RUN
 from recognizer.search.written_forms import Place, WrittenForms
 

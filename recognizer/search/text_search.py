@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.acoustic.decoder import Decoding
-from recognizer.acoustic.tokens import END, Prefix, TokenNode, Tokens
+from recognizer.networks.decoder import Decoding
+from recognizer.networks.tokens import END, Prefix, TokenNode, Tokens
 from recognizer.search.letter_automaton import Cursor, LetterAutomaton
 from recognizer.search.word_graph import Path
 

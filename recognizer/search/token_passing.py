@@ -7,8 +7,8 @@ to n_best in one place, which makes the n-best exact as long as nothing is prune
 
 import numpy as np
 
-from recognizer.compiled import compiled
 from recognizer.search.phone_graph import CALL, FINAL, STATE, WORD_END
+from recognizer.support.compiled import compiled
 
 RETURN = -1
 """The label recorded on leaving a called graph."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from recognizer.acoustic.tokens import Prefix, TokenNode, Tokens
 from recognizer.language.lexicon import UNKNOWN, spelling_of
 from recognizer.language.normalise import Words
 from recognizer.language.spellings import spellings
+from recognizer.networks.tokens import Prefix, TokenNode, Tokens
 
 
 class Place(NamedTuple):

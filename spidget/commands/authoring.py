@@ -11,7 +11,7 @@ import yaml
 from dialog.authoring.home_assistant import Importer
 from dialog.authoring.json_schema import json_schema
 from dialog.authoring.scripts import run_scripts
-from dialog.model import TalkModel
+from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList, entry_of, spoken_forms
 from evaluation_ui.export import write_files
 from recognizer.errors import ModelError, SpidgetError

@@ -3,7 +3,7 @@
 import sys
 
 from dialog.authoring.lint import lint
-from dialog.model import TalkModel
+from dialog.model.talk_model import TalkModel
 from spidget.commands.arguments import printable
 
 

@@ -12,9 +12,9 @@ import numpy as np
 from rich.live import Live
 
 from dialog.flow.conversation import Conversation
-from dialog.listening import warm_up
-from dialog.model import TalkModel
-from dialog.turn import Turn
+from dialog.flow.turn import Turn
+from dialog.listening.listen import warm_up
+from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 from spidget.commands.arguments import printable
 from spidget.commands.terminal import describe, err, out
@@ -45,7 +45,7 @@ class Options:
 
 
 def run(model: TalkModel, options: Options) -> None:
-    session = Session(Conversation(model, _announced_actions(model)))
+    session = Session(Conversation(model, model.idle_actions(_announce)))
     microphone = None
     # Text that is piped in is a keyboard dialog, unless a microphone was asked for.
     if not options.keyboard and (options.hands_free or options.device or sys.stdin.isatty()):
@@ -59,12 +59,8 @@ def run(model: TalkModel, options: Options) -> None:
     _Dialog(session, microphone, options).run()
 
 
-def _announced_actions(model: TalkModel) -> dict:
-    """There is no host program here, so its actions are only shown."""
-    return {
-        name: lambda _, slots, name=name: err.print(printable(f"action: {name} {slots}"))
-        for name in model.action_names()
-    }
+def _announce(action: str, slots: dict) -> None:
+    err.print(printable(f"action: {action} {slots}"))
 
 
 def _meter(block: np.ndarray) -> str:

@@ -3,11 +3,11 @@
 import json
 from collections.abc import Sequence
 
-from dialog.listening import understand_alone
-from dialog.turn import Turn, as_json, turn_of
+from dialog.flow.turn import Turn, as_json, turn_of
+from dialog.listening.listen import understand_alone
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.acoustic.audio import read_audio
 from recognizer.errors import AudioError, SpidgetError
+from recognizer.sound.audio import read_audio
 from spidget.commands.arguments import printable
 from spidget.commands.terminal import describe, err, out
 

@@ -8,9 +8,9 @@ from collections.abc import Awaitable
 
 import uvicorn
 
-from dialog.engines.wire import parse_address
-from dialog.listening import warm_up
-from dialog.model import TalkModel
+from dialog.listening.listen import warm_up
+from dialog.listening.wire import parse_address
+from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 from spidget.servers.http_server import create_api
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from rich.console import Console
 
+from dialog.flow.turn import Turn
 from dialog.slots.source import plain
-from dialog.turn import Turn
 from evaluation_ui.setup import Setup
 from spidget.commands.arguments import parse_list_files, printable
 from spidget.shipped import find_model

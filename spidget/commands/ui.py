@@ -6,8 +6,8 @@ from pathlib import Path
 
 import uvicorn
 
-from dialog.listening import warm_up
-from dialog.model import TalkModel
+from dialog.listening.listen import warm_up
+from dialog.model.talk_model import TalkModel
 from evaluation_ui.sessions.store import Store
 from evaluation_ui.web.app import create_app
 from recognizer.errors import SpidgetError

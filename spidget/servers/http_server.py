@@ -11,13 +11,13 @@ from fastapi.responses import JSONResponse
 from pydantic import BaseModel
 from starlette.concurrency import run_in_threadpool
 
-from dialog.model import TalkModel
+from dialog.flow.turn import Turn
+from dialog.model.talk_model import TalkModel
 from dialog.slots.source import plain
-from dialog.turn import Turn
 from evaluation_ui.web.guard import Guard
 from evaluation_ui.web.session_routes import Upload
-from recognizer.acoustic.audio import RATE, read_audio
 from recognizer.errors import AudioError, SpidgetError
+from recognizer.sound.audio import RATE, read_audio
 from spidget.servers.http_sessions import Served, Sessions, SessionState, TurnResult
 from spidget.servers.limits import MAX_AUDIO_SECONDS, Limits
 

@@ -10,8 +10,8 @@ from pydantic import BaseModel, ConfigDict
 from pydantic.alias_generators import to_camel
 
 from dialog.flow.conversation import Conversation
-from dialog.model import TalkModel
-from dialog.turn import Turn, as_json
+from dialog.flow.turn import Turn, as_json
+from dialog.model.talk_model import TalkModel
 from spidget.servers.limits import Limits
 from spidget.session import Session
 
@@ -50,9 +50,7 @@ class Served:
     def __init__(self, model: TalkModel) -> None:
         self.id, self.last_used = secrets.token_urlsafe(16), time.monotonic()
         self._actions: list[str] = []
-        actions = {
-            name: lambda *_, name=name: self._actions.append(name) for name in model.action_names()
-        }
+        actions = model.idle_actions(lambda name, _: self._actions.append(name))
         self.session = Session(Conversation(model, actions))
         self.lock = threading.Lock()
 

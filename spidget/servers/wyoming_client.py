@@ -10,17 +10,17 @@ from wyoming.event import Event
 from wyoming.intent import Entity, Intent, NotRecognized
 from wyoming.ping import Pong
 
-from dialog.engines import wire
-from dialog.listening import engine_of, search_settings, understand_alone
-from dialog.model import TalkModel
+from dialog.listening import wire
+from dialog.listening.listen import engine_of, search_settings, understand_alone
+from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import SlotSource, plain
-from recognizer.acoustic.audio import RATE, check_size, to_samples
 from recognizer.errors import AudioError, SpidgetError
-from recognizer.results import Hypothesis
+from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import DICTATION
+from recognizer.sound.audio import RATE, check_size, to_samples
 from spidget.servers.limits import MAX_AUDIO_SECONDS, MAX_CLIENT_LISTS, MAX_MESSAGE_BYTES
 
 SLOW_EVENTS = {"audio-stop", "recognize", wire.LIST, wire.GRAMMAR}

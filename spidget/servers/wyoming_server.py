@@ -10,7 +10,7 @@ from contextlib import suppress
 from wyoming.error import Error
 from wyoming.event import Event, async_write_event
 
-from dialog.model import TalkModel
+from dialog.model.talk_model import TalkModel
 from recognizer.errors import AudioError, SpidgetError
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
 from spidget.servers.wyoming_client import SLOW_EVENTS, Client

@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 import spidget
-from dialog.loading.schema import SettingsShape
+from dialog.model.settings_shape import SettingsShape
 from tests.support import ROOT, SPIDGET
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -23,7 +23,7 @@ from wyoming.info import Describe, Info
 from wyoming.intent import Intent, Recognize
 
 import spidget
-from recognizer.acoustic.audio import read_audio
+from recognizer.sound.audio import read_audio
 from tests.support import DEMO, ROOT, SPIDGET, cli, shared, speech
 
 

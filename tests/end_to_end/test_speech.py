@@ -8,8 +8,8 @@ import pytest
 import soxr
 
 import spidget
-from recognizer.acoustic.audio import read_audio
-from recognizer.acoustic.encoder import default_folder
+from recognizer.networks.encoder import default_folder
+from recognizer.sound.audio import read_audio
 from tests.support import DEMO, command, shared, speech
 
 

@@ -1,1 +1,0 @@
-"""Where recognition runs: the default engine, a Kaldi model, or a server."""

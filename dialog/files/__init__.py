@@ -1,0 +1,1 @@
+"""Reads text, tables, YAML and address books."""

@@ -1,0 +1,92 @@
+"""The record of one turn, as programs see it."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from dialog.matching.understanding import Understanding
+from dialog.slots.source import Entry, plain
+from recognizer.ranking.results import Disfluency
+
+
+class Word(NamedTuple):
+    text: str
+    start: float
+    end: float
+
+
+class Heard(NamedTuple):
+    """One hypothesis of the recognizer. Typed text has no word times."""
+
+    text: str
+    score: float
+    words: tuple[Word, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Turn:
+    """What was understood, and what the dialog answers. docs/python-api.md lists the fields."""
+
+    intent: str | None = None
+    slots: dict[str, Any] = field(default_factory=dict)
+    details: dict[str, dict[str, Any]] = field(default_factory=dict)
+    utterance: str = ""
+    confidence: float = 0.0
+    slot_confidence: dict[str, float] = field(default_factory=dict)
+    n_best: tuple[Heard, ...] = ()
+    disfluencies: tuple[Disfluency, ...] = ()
+    rejection: str | None = None
+    unlisted: dict[str, str] = field(default_factory=dict)
+    needs_confirmation: bool = False
+    choices: tuple[str, ...] = ()
+    complete: bool = False
+    error: str | None = None
+    prompt: str = ""
+    talk: str = ""
+
+
+def turn_of(understood: Understanding, confirm_below: float) -> Turn:
+    """A turn with all that can be told from the utterance alone."""
+    slots = understood.slots
+    choices = next((slot.choices for slot in slots.values() if slot.choices), ())
+    doubtful = bool(choices) or understood.confidence < confirm_below
+    return Turn(
+        intent=understood.listener.intent if understood.listener else None,
+        slots={
+            k: str(s.value) if isinstance(s.value, Entry) else s.value for k, s in slots.items()
+        },
+        details={k: dict(s.value.details) for k, s in slots.items() if isinstance(s.value, Entry)},
+        utterance=understood.utterance,
+        confidence=understood.confidence,
+        slot_confidence={name: slot.confidence for name, slot in slots.items()},
+        n_best=tuple(
+            Heard(
+                h.text, h.score, tuple(Word(w, *t) for w, t in zip(h.words, h.times, strict=False))
+            )
+            for h in understood.n_best
+        ),
+        disfluencies=understood.n_best[0].disfluencies if understood.n_best else (),
+        rejection=understood.rejection,
+        unlisted=dict(understood.unlisted),
+        needs_confirmation=understood.listener is not None and doubtful,
+        choices=tuple(map(str, choices)),
+    )
+
+
+def as_json(turn: Turn) -> dict[str, Any]:
+    """The part of a turn that does not depend on a conversation."""
+    return {
+        "intent": turn.intent,
+        "slots": {name: plain(value) for name, value in turn.slots.items()},
+        "utterance": turn.utterance,
+        "confidence": round(turn.confidence, 3),
+        "slotConfidence": {name: round(value, 3) for name, value in turn.slot_confidence.items()},
+        "needsConfirmation": turn.needs_confirmation,
+        "choices": list(turn.choices),
+        "rejection": turn.rejection,
+        "unlisted": turn.unlisted,
+        "nBestList": [
+            {"text": heard.text, "score": round(heard.score, 2)} for heard in turn.n_best
+        ],
+        "disfluencies": [event._asdict() for event in turn.disfluencies],
+        "words": [word._asdict() for heard in turn.n_best[:1] for word in heard.words],
+    }

@@ -1,0 +1,1 @@
+"""Chooses the engine, tells it the grammar, and hands its n-best to the matchers."""

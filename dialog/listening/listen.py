@@ -1,0 +1,92 @@
+"""Joins the recognizer to the matchers: audio or text in, an Understanding out."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from functools import lru_cache
+from typing import cast
+
+import numpy as np
+
+from dialog.listening.engine import Engine, LocalEngine, open_engine
+from dialog.matching.understanding import Matcher, Understanding, typed_hypothesis
+from dialog.model.datapool import Datapool, slot_list
+from dialog.model.expressions import Scope, all_hold, values_of
+from dialog.model.settings_shape import SettingsShape
+from dialog.model.talk_model import Listener, TalkModel
+from dialog.slots.lists import narrowed
+from dialog.slots.source import SlotSource
+from recognizer.search.grammar import Grammar
+from recognizer.search.settings import SearchSettings
+from recognizer.search.word_graph import DICTATION
+
+Utterance = str | np.ndarray
+"""Typed text, or samples at 16 kHz."""
+
+
+@lru_cache(maxsize=128)
+def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
+    samples = [listener.samples for listener in listeners if listener.samples]
+    return Grammar([listener.phrases for listener in listeners], samples)
+
+
+def engine_of(model: TalkModel, datapool: Datapool) -> Engine:
+    if datapool.engine is None:
+        datapool.engine = open_engine(model.settings)
+    return cast(Engine, datapool.engine)
+
+
+def search_settings(settings: SettingsShape) -> SearchSettings:
+    names = SearchSettings.__dataclass_fields__
+    return SearchSettings(**{name: getattr(settings, name) for name in names})
+
+
+def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[Listener]:
+    commands = model.commands_in(talk)
+    return [command.listener for command in commands if all_hold(command.shape.when, datapool)]
+
+
+def sources_of(
+    grammar: Grammar, model: TalkModel, datapool: Datapool, scope: Scope | None = None
+) -> dict[str, SlotSource]:
+    """`scope` holds the slots that a form has so far, beside the datapool."""
+    sources: dict[str, SlotSource] = {}
+    for key in grammar.sources - {DICTATION}:
+        if slot := model.narrowings.get(key):
+            whole = slot_list(datapool, str(slot.slot_list))
+            sources[key] = narrowed(whole, values_of(slot.where, scope or datapool))
+        else:
+            sources[key] = model.types.get(key) or slot_list(datapool, key)
+    return sources
+
+
+def understand(
+    utterance: Utterance,
+    listeners: Sequence[Listener],
+    model: TalkModel,
+    datapool: Datapool,
+    now: datetime,
+    scope: Scope | None = None,
+) -> Understanding:
+    grammar = grammar_of(tuple(listeners))
+    sources = sources_of(grammar, model, datapool, scope)
+    if isinstance(utterance, str):
+        n_best = typed_hypothesis(utterance)
+    else:
+        settings = search_settings(model.settings)
+        n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
+    return Matcher(listeners, sources, model.settings, now).understand(n_best)
+
+
+def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool) -> Understanding:
+    """One utterance with no conversation around it, in the first talk that listens."""
+    listeners = talk_listeners(model, model.first_listening_talk(), datapool)
+    return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())
+
+
+def warm_up(model: TalkModel) -> None:
+    """Load the networks and compile the lists, so that the first utterance need not wait."""
+    engine = open_engine(model.settings)
+    for compiled in model.lists.values():
+        engine.prepare(compiled)
+    if isinstance(engine, LocalEngine):
+        engine.recognizer.warm_up()

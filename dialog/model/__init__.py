@@ -1,0 +1,1 @@
+"""The talk model: its shape, its loading, and the datapool."""

@@ -1,0 +1,128 @@
+"""The shape of a talk model file, version 1. The descriptions reach editors as a JSON Schema."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from dialog.model.settings_shape import MessagesShape, SettingsShape
+from dialog.model.shape import Shape, Texts, listed
+from dialog.model.slot_shape import SlotShape
+
+FORMAT_VERSION = 1
+GlobalCommand = Literal["cancel", "help", "repeat", "back"]
+
+
+class Versioned(Shape):
+    version: int
+    """The format's version: 1."""
+
+    @field_validator("version")
+    @classmethod
+    def _known_version(cls, version: int) -> int:
+        if version != FORMAT_VERSION:
+            raise ValueError(f"this release reads version {FORMAT_VERSION}, not {version}")
+        return version
+
+
+class BranchShape(Shape):
+    talk: str
+    when: Texts = []
+    """Conditions that must all hold, such as "volume < 10" or "not callee"."""
+
+
+def _branches(value: Any) -> Any:
+    return [{"talk": item} if isinstance(item, str) else item for item in listed(value)]
+
+
+class FindShape(Shape):
+    list: str
+    """The datapool list to look in."""
+    into: str
+    """The item that receives the first entry that fits, or null."""
+    where: dict[str, str] = {}
+    """Keys of an entry, and the values that they must equal."""
+    at_least: dict[str, str] = {}
+    """Keys of an entry, and the values that they must reach."""
+
+
+class EffectsShape(Shape):
+    set: dict[str, Any] = {}
+    """Datapool items and their new values. "{name}" copies a slot or an item."""
+    find: FindShape | None = None
+    """Looks up an entry in a list."""
+    action: str | None = None
+    """A function that the host program has registered."""
+    next: Annotated[
+        list[BranchShape],
+        BeforeValidator(_branches, json_schema_input_type=str | list[str | BranchShape]),
+    ] = []
+    """The talk to go to, or branches of which the first that holds is taken."""
+
+
+class CommandShape(EffectsShape):
+    type: Literal["OsrCommand"]
+    intent: str = Field(min_length=1)
+    phrases: Texts = Field(min_length=1)
+    """Templates: (a|b), [optional], (any; order), {slot}, <rule>."""
+    samples: Texts = []
+    """Looser wordings. They teach the n-gram and the intent matcher."""
+    slots: dict[str, SlotShape] = {}
+    utterance: str | None = None
+    """The datapool item that receives the matched phrase."""
+    n_best_list: str | None = None
+    """The datapool item that receives the recognizer's hypotheses."""
+    when: Texts = []
+    """Conditions under which the command is listened for."""
+    confirm: str | None = None
+    """A question that must be answered with yes before the command takes effect."""
+    reply: str | None = None
+    """Said when the command has taken effect."""
+
+
+class TalkShape(EffectsShape):
+    prompt: str | None = None
+    spidgets: list[CommandShape] = []
+    talks: dict[str, "TalkShape"] = {}
+    """Nested talks. They listen for this talk's spidgets too."""
+    initial: str | None = None
+    """The nested talk to start in."""
+    help: str | None = None
+    no_input: Texts = []
+    """Prompts for the first, second and later silence in a row."""
+    no_match: Texts = []
+    """Prompts for the first, second and later rejection in a row."""
+    give_up: str | None = None
+    """The talk to go to after too many failures in a row."""
+
+
+def _commands(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {name: phrases or [] for name, phrases in value.items()}
+    return {str(name): [] for name in listed(value)}
+
+
+class ModelShape(Versioned):
+    name: str | None = None
+    language: str = "en"
+    """What Wyoming clients are told. The default engine knows English only."""
+    datapool: dict[str, Any] = {}
+    """Lists, {file: ..., column: ...} references to lists, and other values."""
+    rules: dict[str, str] = {}
+    """Templates that phrases use as <name>."""
+    initial: str | None = None
+    """The talk to start in. By default the first."""
+    talks: dict[str, TalkShape] = Field(min_length=1)
+    spidgets: list[CommandShape] = []
+    """Listened for in every talk."""
+    commands: Annotated[
+        dict[GlobalCommand, Texts],
+        BeforeValidator(
+            _commands,
+            json_schema_input_type=list[GlobalCommand] | dict[GlobalCommand, Texts | None],
+        ),
+    ] = {}
+    """Built-in commands to switch on, perhaps with phrases of your own."""
+    sentences: str | None = None
+    """A table with the columns intent and sentence, from which evaluation sessions draw."""
+    settings: SettingsShape = Field(default_factory=SettingsShape)
+    messages: MessagesShape = Field(default_factory=MessagesShape)

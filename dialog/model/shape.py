@@ -1,0 +1,28 @@
+"""What the shapes of all our YAML formats have in common."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic.alias_generators import to_camel
+
+
+def listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+Texts = Annotated[list[str], BeforeValidator(listed, json_schema_input_type=str | list[str])]
+Share = Annotated[float, Field(ge=0, le=1)]
+
+
+class Shape(BaseModel):
+    model_config = ConfigDict(
+        alias_generator=to_camel, extra="forbid", frozen=True,
+        allow_inf_nan=False, defer_build=True,
+    )  # fmt: skip
+
+    @model_validator(mode="before")
+    @classmethod
+    def _empty_means_absent(cls, content: Any) -> Any:
+        if isinstance(content, dict):
+            return {key: value for key, value in content.items() if value is not None}
+        return {} if content is None else content

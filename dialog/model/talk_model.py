@@ -1,0 +1,119 @@
+"""A loaded talk model. It never changes, so any number of sessions can share it."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
+
+from dialog.model.datapool import Datapool
+from dialog.model.schema import CommandShape, TalkShape
+from dialog.model.settings_shape import MessagesShape, SettingsShape
+from dialog.model.slot_shape import SlotShape
+from dialog.slots.lists import CompiledList
+from dialog.slots.types import TypedSlot
+from recognizer.search.word_graph import Call, WordGraph
+
+Role = Literal["command", "answer", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
+Note = Callable[[str, dict[str, Any]], None]
+"""Is told an action's name and slots."""
+
+
+@dataclass(frozen=True, eq=False)
+class Listener:
+    """One thing that may be said now, and what it does to the dialog."""
+
+    role: Role
+    intent: str
+    phrases: WordGraph
+    samples: WordGraph | None = None
+    command: "Command | None" = None
+
+
+@dataclass(eq=False)
+class Command:
+    """An OsrCommand spidget."""
+
+    shape: CommandShape
+    place: str
+    """The file and line, for messages."""
+    calls: dict[str, Call]
+    listener: Listener = field(init=False)
+
+    @property
+    def is_form(self) -> bool:
+        return any(slot.ask for slot in self.shape.slots.values())
+
+
+@dataclass(eq=False)
+class Talk:
+    name: str
+    shape: TalkShape
+    place: str
+    parent: "Talk | None"
+    commands: list[Command]
+
+    def lineage(self) -> Iterator["Talk"]:
+        """This talk, then the talks around it."""
+        talk: Talk | None = self
+        while talk:
+            yield talk
+            talk = talk.parent
+
+    def inherited(self, key: str) -> Any:
+        """A property of this talk, or else of the nearest talk around it that has one."""
+        return next(filter(None, (getattr(talk.shape, key) for talk in self.lineage())), None)
+
+    @property
+    def first_child(self) -> str | None:
+        """Where to go on entering. A talk with a prompt of its own waits instead."""
+        default = None if self.shape.prompt else next(iter(self.shape.talks), None)
+        return self.shape.initial or default
+
+
+@dataclass(frozen=True, eq=False)
+class TalkModel:
+    name: str
+    language: str
+    path: Path
+    initial: str
+    talks: dict[str, Talk]
+    global_commands: list[Command]
+    built_in: list[Listener]
+    """Those of cancel, help, repeat and back that the model has switched on."""
+    rules: Mapping[str, str]
+    items: Mapping[str, Any]
+    lists: Mapping[str, CompiledList]
+    types: Mapping[str, TypedSlot]
+    narrowings: Mapping[str, SlotShape]
+    """The slots that use only part of a list, by the name of that source."""
+    sentences: Path | None
+    settings: SettingsShape
+    messages: MessagesShape
+
+    def new_datapool(self) -> Datapool:
+        return Datapool(self.items, self.lists)
+
+    def all_commands(self) -> list[Command]:
+        return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands
+
+    def idle_actions(self, note: Note = lambda name, slots: None) -> dict[str, Callable[..., None]]:
+        """For running with no host program: every action succeeds, and only tells `note`."""
+        effects: list[Talk | Command] = [*self.talks.values(), *self.all_commands()]
+        return {
+            name: lambda _, slots, name=name: note(name, slots)
+            for name in (owner.shape.action for owner in effects)
+            if name
+        }
+
+    def first_listening_talk(self) -> str:
+        """The initial talk, or the one that it hands on to, such as after a greeting."""
+        talk = self.talks[self.initial]
+        for _ in self.talks:
+            plain_next = next((branch.talk for branch in talk.shape.next if not branch.when), None)
+            talk = self.talks[plain_next or talk.first_child or talk.name]
+        return talk.name
+
+    def commands_in(self, talk: str) -> list[Command]:
+        """Innermost first, so that a talk's own spidget wins a tie."""
+        own = [command for around in self.talks[talk].lineage() for command in around.commands]
+        return own + self.global_commands

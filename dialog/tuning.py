@@ -1,0 +1,59 @@
+"""The fitted weights and thresholds of the matchers. `python -m training.tune` fits them again.
+
+Read them as `tuning.NAME` where they are used, so that the fit can try other values.
+"""
+
+Nats = float
+Share = float
+"""From 0 to 1."""
+WordCost = float
+"""A word that the phrase has no place for costs 1."""
+Factor = float
+Percent = float
+Count = int
+
+# Defaults of the settings.
+MAX_INTENT_DISTANCE: Share = 0.34
+"""How much may differ from the nearest phrase. More understands looser wording, and stray talk."""
+REJECT_BELOW: Share = 0.08
+"""Higher accepts less stray speech, and loses accented and noisy commands."""
+CONFIRM_BELOW: Share = 0.5
+"""Higher does less wrongly, and asks more often."""
+
+# List entries.
+MIN_SIMILARITY: Percent = 82.0
+"""How alike a misspelt name must be. Lower forgives more, and takes one name for another."""
+MIN_FUZZY_LETTERS: Count = 5
+"""Shorter text must be exact, since there one letter makes another name: KNCT is not KNCX."""
+MAX_POPULARITY_COST: Nats = 4.0
+"""What the least popular entry pays. More lets popularity overrule the audio."""
+TYPED_SPELLING_POWER: Factor = 2.0
+"""A typed name's similarity to this power is its confidence. Higher asks about more typos."""
+HEARD_SPELLING_POWER: Factor = 6.0
+"""The same for speech. It was searched by sound already, so a like spelling says less."""
+SURELY_TYPED: Share = 0.95
+"""Typed text below this confidence is searched for misspelt names too, which takes longer."""
+CLEARLY_HEARD: Share = 0.5
+"""From this confidence, words may be reported as an unlisted name. Lower reports more noise."""
+UNLISTED_DISTANCE_SHARE: Share = 0.3
+"""Of the usual distance, for a phrase around an unlisted name. More finds names in stray talk."""
+
+# The distance from a phrase.
+SLOT_SUPPORT: WordCost = 1.5
+"""How much a filled slot speaks for its phrase. More lets a name alone carry a loose sentence."""
+REPEATED_WORD_COST: WordCost = 0.1
+"""For a word said twice. Less forgives stammering, and hides a second number."""
+MAX_COST: WordCost = 4.0
+"""No phrase is sought further away. More allows longer detours, and takes longer."""
+SHORTLIST_MARGIN: WordCost = 0.5
+"""Phrases this close to the nearest go on to DTW. More takes longer."""
+
+# Rival hypotheses.
+DISTANCE_COST: Nats = 35.0
+"""For a distance of 1. More prefers a hypothesis that fits its phrase to a likelier one."""
+RIVAL_MARGIN: Nats = 12.0
+"""Hypotheses further behind are not read. More takes longer."""
+TEMPERATURE: Factor = 1.5
+"""Scores are divided by this to give shares, as both scorers count much twice. More asks more."""
+CLOSE_RIVAL: Share = 0.5
+"""An entry with this much of the best one's share is offered beside it. Less offers more."""

@@ -1,1 +1,0 @@
-"""From a sound file to the outputs of the neural networks."""

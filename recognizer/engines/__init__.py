@@ -1,0 +1,1 @@
+"""The neural engine and the Kaldi engine, behind one protocol."""

@@ -1,0 +1,132 @@
+"""The default engine: Moonshine and our phone model, searched against the grammar."""
+
+import threading
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from recognizer.index.shortlist import LongList, shortlisted
+from recognizer.language.phones import FILLER
+from recognizer.networks.decoder import Decoder, Decoding
+from recognizer.networks.encoder import Encoder, default_folder
+from recognizer.networks.phone_model import PhoneModel, PhoneScores
+from recognizer.ranking.candidates import CandidatePool
+from recognizer.ranking.disfluencies import (
+    Event,
+    fluent_frames,
+    outside_words,
+    propose_events,
+    with_phone_loops,
+)
+from recognizer.ranking.hypotheses import n_best_of
+from recognizer.ranking.results import Hypothesis
+from recognizer.ranking.stages import find_candidates
+from recognizer.search.grammar import Grammar
+from recognizer.search.phone_graph import compile_phones
+from recognizer.search.phone_search import align_words, search_phones
+from recognizer.search.settings import SearchSettings
+from recognizer.search.word_graph import WordGraph
+from recognizer.sound.front_end import is_noisy, normalise_snr, subtract_noise
+from recognizer.sound.voice_activity import Speech, find_speech
+
+_CLOSE_CALL = 5.0
+"""With a rival this near, in nats, noisy audio is heard once more, without the subtraction."""
+_loading = threading.Lock()
+
+
+def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
+    """The whole front end."""
+    if settings.snr_normalisation:
+        samples = normalise_snr(samples)
+    subtracting = settings.spectral_subtraction and is_noisy(samples)
+    enhanced = subtract_noise(samples) if subtracting else None
+    return find_speech(samples, enhanced, settings.crowd_trimming)
+
+
+class NeuralRecognizer:
+    def __init__(self, folder: Path | None = None) -> None:
+        """`folder` names another Moonshine model for the text search."""
+        # The phone model fits only the encoder that it was trained on.
+        self._encoder, self._phone_model = Encoder(default_folder()), PhoneModel()
+        self._text_encoder = Encoder(folder) if folder else None
+        self._decoder = Decoder(folder)
+        if folder:  # So that a faulty one is reported at once.
+            self._decoder.load()
+
+    @staticmethod
+    def prepare(source: WordGraph | LongList) -> None:
+        if isinstance(source, WordGraph):
+            source.derived(compile_phones)
+
+    def warm_up(self) -> None:
+        """Load the decoder, and have numba compile the search or load it from its cache."""
+        self._decoder.load()
+        align_words(np.zeros((4, FILLER), np.float32), ("zq",))
+
+    def recognize(
+        self,
+        samples: np.ndarray,
+        grammar: Grammar,
+        sources: Mapping[str, WordGraph | LongList],
+        settings: SearchSettings,
+    ) -> list[Hypothesis]:
+        speech = speech_in(samples, settings)
+        searched = self.search(speech, grammar, sources, settings) if speech else None
+        return n_best_of(*searched, grammar, speech) if speech and searched else []
+
+    def search(
+        self,
+        speech: Speech,
+        grammar: Grammar,
+        sources: Mapping[str, WordGraph | LongList],
+        settings: SearchSettings,
+    ) -> tuple[CandidatePool, list[Event]] | None:
+        phones, features = self._hear(speech.samples)
+        if not phones.has_phones:
+            return None
+        events = propose_events(phones)
+        looped = with_phone_loops(phones, events)
+        graphs = shortlisted(looped.scores, grammar.phrases, sources, settings)
+        if events:
+            best = search_phones(
+                looped.scores, grammar.phrases, graphs,
+                beam=settings.phone_beam, max_active=settings.max_active, n_best=1,
+            )  # fmt: skip
+            events = outside_words(events, best[0].spans if best else ())
+        pool = self._pool(phones, features, events, graphs, settings)
+        find_candidates(pool, grammar)
+        if speech.raw is not None and len(close := pool.near_the_best(_CLOSE_CALL)) > 1:
+            raw = self._pool(*self._hear(speech.raw), events, pool.sources, settings)
+            pool.weigh_against(raw, close)
+        return pool, events
+
+    def _hear(self, samples: np.ndarray) -> tuple[PhoneScores, np.ndarray]:
+        """The phones, and the features for the text decoder."""
+        features = self._encoder.encode(samples)
+        phones = self._phone_model.score(features)
+        return phones, self._text_encoder.encode(samples) if self._text_encoder else features
+
+    def _pool(
+        self,
+        phones: PhoneScores,
+        features: np.ndarray,
+        events: list[Event],
+        sources: Mapping[str, WordGraph],
+        settings: SearchSettings,
+    ) -> CandidatePool:
+        # The text decoder would otherwise spend a word on each event.
+        decoding = Decoding(self._decoder, features[fluent_frames(len(features), events)])
+        phones = with_phone_loops(phones, events, penalised=False)
+        return CandidatePool(decoding, phones, sources, settings)
+
+
+@cache
+def _load(folder: Path | None) -> NeuralRecognizer:
+    return NeuralRecognizer(folder)
+
+
+def shared_recognizer(folder: Path | None = None) -> NeuralRecognizer:
+    with _loading:
+        return _load(folder)

@@ -1,0 +1,1 @@
+"""The encoder, the text decoders and the phone model."""

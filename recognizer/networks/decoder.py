@@ -1,0 +1,64 @@
+"""The text decoder: given the audio and some tokens, how likely is each next one?"""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from recognizer.networks.encoder import default_folder
+from recognizer.networks.step_decoder import StepDecoder
+from recognizer.networks.tokens import Prefix, Tokens
+from recognizer.networks.tree_decoder import TreeDecoder
+
+_TOKENS_PER_FRAME = 0.25
+"""About ten a second, enough for spelling. It ends the loops that noise can cause."""
+
+
+class Decoder:
+    """Its parts are loaded when first needed, since clear speech needs none of them."""
+
+    def __init__(self, folder: Path | None) -> None:
+        self._folder = folder
+
+    @cached_property
+    def tokens(self) -> Tokens:
+        return Tokens((self._folder or default_folder()) / "tokenizer.bin")
+
+    @cached_property
+    def network(self) -> TreeDecoder | StepDecoder:
+        if self._folder or not TreeDecoder.fits(default_folder()):
+            return StepDecoder(self._folder or default_folder())
+        return TreeDecoder(default_folder())
+
+    def load(self) -> tuple[object, object]:
+        return self.tokens, self.network
+
+
+class Decoding:
+    """The decoder at work on one utterance. It computes each prefix once for all searches."""
+
+    def __init__(self, decoder: Decoder, features: np.ndarray) -> None:
+        self._decoder, self._features = decoder, features
+        self.max_tokens = 8 + int(len(features) * _TOKENS_PER_FRAME)
+        self.scores: dict[Prefix, np.ndarray] = {}
+        """The log-probabilities of the tokens after each prefix computed so far."""
+        self.merges: dict[object, Prefix] = {}
+        """For a state of a search, the computed prefix that stands for all that reach it."""
+
+    @property
+    def tokens(self) -> Tokens:
+        return self._decoder.tokens
+
+    @cached_property
+    def _network(self) -> Callable[[Sequence[Prefix]], np.ndarray]:
+        return self._decoder.network.listen(self._features)
+
+    def compute(self, prefixes: Iterable[Prefix]) -> None:
+        """Add these prefixes, and all shorter ones, to `scores`."""
+        new: dict[Prefix, None] = {}
+        for prefix in prefixes:
+            while prefix not in self.scores and prefix not in new:
+                new[prefix], prefix = None, prefix[:-1]
+        if ordered := sorted(new, key=len):
+            self.scores.update(zip(ordered, self._network(ordered), strict=True))

@@ -1,0 +1,70 @@
+"""Our LSTM-CTC head on the encoder's output. training/phone_model.py makes it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
+from recognizer.networks.runtime import open_network
+from recognizer.support.assets import DATA
+
+_BLANK_PENALTY = 2.0
+"""CTC says "blank" when it is unsure, which would favour short sentences in noise."""
+_SILENCE_PENALTY = 1.5
+_FLOOR = -14.0
+"""No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
+
+
+@dataclass(frozen=True)
+class PhoneScores:
+    scores: np.ndarray
+    """CTC log-probabilities by frame: the blank, then the phones."""
+    symbols: np.ndarray
+    """The same as the network gives them, with the filler and fragment symbols."""
+    frame_chances: np.ndarray
+    """Which sound each frame lies in, with the blank for silence."""
+
+    @cached_property
+    def silent(self) -> np.ndarray:
+        """Whether each frame lies outside words."""
+        return np.isin(self.frame_chances.argmax(axis=1), (BLANK, FILLER, FRAGMENT))
+
+    @cached_property
+    def frame_scores(self) -> np.ndarray:
+        """Like `scores`, from the other head. CTC marks a phone's instant, and this its length."""
+        chances = self.frame_chances[:, :FILLER].copy()
+        chances[:, BLANK] += self.frame_chances[:, FILLER:].sum(axis=1)
+        scores = np.log(np.maximum(chances, 1e-4))
+        scores[:, BLANK] -= _SILENCE_PENALTY
+        return scores - scores.max(axis=1, keepdims=True)
+
+    @cached_property
+    def loop_scores(self) -> np.ndarray:
+        """The score of a free phone loop up to each frame. No sentence can beat it."""
+        return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
+
+    def best_phones(self, start: int = 0, end: int | None = None) -> Pronunciation:
+        """Each frame's best symbol, with repeats merged and blanks left out."""
+        best = self.scores[start:end].argmax(axis=1)
+        return bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist())
+
+    @property
+    def has_phones(self) -> bool:
+        return bool((self.symbols[:, BLANK] < np.log(0.7)).any())
+
+
+class PhoneModel:
+    def __init__(self) -> None:
+        self._network = open_network(DATA / "phones.onnx")
+
+    def score(self, features: np.ndarray) -> PhoneScores:
+        symbols, frames = (
+            out[:, 0] for out in self._network.run(None, {"features": features[None]})
+        )
+        scores = symbols[:, :FILLER].copy()
+        # The disfluency symbols belong to no word, so the search passes them like blanks.
+        blank = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
+        scores[:, BLANK] = blank - _BLANK_PENALTY
+        scores = np.maximum(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True), _FLOOR)
+        return PhoneScores(scores, symbols, np.exp(frames))

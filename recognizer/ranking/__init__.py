@@ -1,0 +1,1 @@
+"""From the searches' candidates to an n-best with confidences."""

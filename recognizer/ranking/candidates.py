@@ -1,0 +1,185 @@
+"""Pools the candidates of all searches over one utterance, and scores each by phones and text."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from recognizer.language.lexicon import UNKNOWN, pronounce
+from recognizer.language.normalise import Words
+from recognizer.networks.decoder import Decoding
+from recognizer.networks.phone_model import PhoneScores
+from recognizer.networks.tokens import Prefix, Tokens
+from recognizer.search.grammar import UNKNOWN_SOUND
+from recognizer.search.phone_graph import ANY_WORD
+from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
+from recognizer.search.sentence_scoring import (
+    GivenSentence,
+    TextScore,
+    score_of_tokens,
+    score_sentences,
+)
+from recognizer.search.settings import SearchSettings
+from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
+from recognizer.search.written_forms import WrittenForms
+
+_FRAME_SHARE = 0.18
+"""The frame head's share of the phone score."""
+_PRIOR_WEIGHT = 0.34
+"""How much of the decoder's language prior is given back, since all phrases are equally likely."""
+_COMMON_WORD, _LETTER, _GIVEN_PHONE = 7.5, 13.0, 4.7
+"""Their surprise to the decoder, in nats."""
+
+
+@dataclass(frozen=True)
+class Candidate:
+    path: Path
+    phones: PhoneMatch
+    cost: float
+    """What the grammar charges; nothing for a sentence of the phrases."""
+    phone_part: float
+    """The weighted phone score, less the cost."""
+    surprise: float = 0.0
+    """How unlikely the decoder finds the words, whatever the audio."""
+    frame_part: float = 0.0
+    second_look: float = 0.0
+    """What another version of the audio adds to the score."""
+    text: TextScore | None = None
+    """None until the decoder has seen it."""
+
+    @property
+    def text_score(self) -> float:
+        return self.text.score if self.text else 0.0
+
+    @property
+    def score(self) -> float:
+        text_part = self.text_score + _PRIOR_WEIGHT * self.surprise
+        return self.phone_part + self.frame_part + text_part + self.second_look
+
+    @property
+    def rarity(self) -> float:
+        """The surprise beyond that of common words."""
+        return max(self.surprise - _COMMON_WORD * len(self.phones.spans), 0.0)
+
+
+def _surprise(word: str, is_name: bool, tokens: Tokens) -> float:
+    """Tokens are numbered by frequency, so by Zipf's law the number tells the probability."""
+    if "/" in word:  # An author gives phones where the spelling misleads.
+        return _COMMON_WORD + _GIVEN_PHONE * len(pronounce(word)[0][0])
+    if len(word) == 1 and word not in "ai":
+        return _LETTER
+    usual = tokens.usual(f" {word.capitalize() if is_name else word}")
+    return sum(math.log(token) for token in usual if tokens.letters[token])
+
+
+class CandidatePool:
+    def __init__(
+        self,
+        decoding: Decoding,
+        phones: PhoneScores,
+        sources: Mapping[str, WordGraph],
+        settings: SearchSettings,
+    ) -> None:
+        self.decoding, self.phones, self.settings = decoding, phones, settings
+        self.sources = {**sources, UNKNOWN_SOUND.source: ANY_WORD}
+        self.free: Candidate | None = None
+        """What the text decoder hears with no grammar, if it was asked."""
+        self._candidates: dict[Path, Candidate] = {}
+        self._alignments: dict[Words, PhoneMatch | None] = {}
+
+    def ranked(self) -> list[Candidate]:
+        return sorted(self._candidates.values(), key=lambda candidate: -candidate.score)
+
+    def search(
+        self, graph: WordGraph, n_best: int, beam: float, max_active: int
+    ) -> list[PhoneMatch]:
+        return search_phones(
+            self.phones.scores, graph, self.sources, beam=beam, max_active=max_active, n_best=n_best
+        )
+
+    def list_cost(self, path: Path) -> float:
+        return sum(self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
+
+    def add_phrases(self, matches: Iterable[PhoneMatch]) -> None:
+        for match in matches:
+            cost = self.list_cost(match.path)
+            if not cost:  # Then the search's own score is the alignment's.
+                self._alignments.setdefault(words_of(match.path), match)
+            self.add(match.path, cost)
+
+    def add_other_wording(self, matches: Iterable[PhoneMatch]) -> None:
+        for match in matches:
+            if aligned := self._align(words_of(match.path)):
+                self.add(match.path, max(aligned.score - match.score, 0.0))
+
+    def add(self, path: Path, cost: float, tokens: Prefix | None = None) -> Candidate | None:
+        """None if the words have more phones than the audio has room for."""
+        words, known = words_of(path), self._candidates.get(path)
+        if not (aligned := self._align(words)):
+            return None
+        if known is None or cost < known.cost:
+            phone_part = (1 - _FRAME_SHARE) * self.settings.phone_weight * aligned.score - cost
+            known = self._candidates[path] = Candidate(path, aligned, cost, phone_part)
+        if tokens:
+            spelt = self._with_text(known, score_of_tokens(self.decoding, tokens))
+            if not (known.text and known.text.whole) or spelt.score > known.score:
+                self._candidates[path] = spelt
+        return self._candidates[path]
+
+    def score_texts(self, margin: float, keep_unfinished: bool = True) -> None:
+        """One that falls `margin` behind the best is scored no further."""
+        scored = [candidate.score for candidate in self._candidates.values() if candidate.text]
+        waiting = [self._with_text(c, None) for c in self.ranked() if not c.text]
+        sentences = [GivenSentence(self.decoding, self.forms(c.path), c.score) for c in waiting]
+        score_sentences(self.decoding, sentences, max(scored, default=-math.inf), margin)
+        for candidate, sentence in zip(waiting, sentences, strict=True):
+            text = sentence.result()
+            if text.score > -math.inf and (text.whole or keep_unfinished):
+                self._candidates[candidate.path] = replace(candidate, text=text)
+            else:
+                del self._candidates[candidate.path]
+
+    def settle_by_phones(self) -> None:
+        """With no text score to come, the phones count for as much as both would have."""
+        for path, candidate in self._candidates.items():
+            score = candidate.phones.score - candidate.cost
+            self._candidates[path] = replace(candidate, phone_part=score)
+
+    def near_the_best(self, margin: float) -> list[Candidate]:
+        ranked = self.ranked()
+        return [c for c in ranked if c.text and c.score > ranked[0].score - margin]
+
+    def weigh_against(self, other: "CandidatePool", close: list[Candidate]) -> None:
+        """Let the scores from another version of the audio count half. The first keeps its own."""
+        for candidate in close:
+            other.add(candidate.path, candidate.cost)
+        other.score_texts(math.inf)
+        theirs = {candidate.path: candidate.score for candidate in other.ranked()}
+        if close[0].path in theirs:
+            shift = close[0].score - theirs[close[0].path]
+            for candidate in (c for c in close if c.path in theirs):
+                change = (theirs[candidate.path] + shift - candidate.score) / 2
+                self._candidates[candidate.path] = replace(candidate, second_look=change)
+
+    def _names(self, path: Path) -> set[str]:
+        texts = (self.sources[call.source].written(words) for call, words in path if call)
+        return {word.lower() for text in texts for word in text.split() if word[0].isupper()}
+
+    def forms(self, path: Path) -> WrittenForms:
+        return WrittenForms(words_of(path), self._names(path), self.decoding.tokens)
+
+    def _with_text(self, candidate: Candidate, text: TextScore | None) -> Candidate:
+        """Words outside the phrases keep their language prior, as they may be any words."""
+        names, surprise = self._names(candidate.path), 0.0
+        for call, words in candidate.path:
+            if not call or (call.slot and call.source != DICTATION):
+                surprise += sum(_surprise(w, w in names, self.decoding.tokens) for w in words)
+            else:
+                surprise += _COMMON_WORD * sum(not word.startswith(UNKNOWN) for word in words)
+        framed = align_words(self.phones.frame_scores, words_of(candidate.path))
+        frame_part = _FRAME_SHARE * self.settings.phone_weight * (framed.score if framed else 0.0)
+        return replace(candidate, surprise=surprise, frame_part=frame_part, text=text)
+
+    def _align(self, words: Words) -> PhoneMatch | None:
+        if words not in self._alignments:
+            self._alignments[words] = align_words(self.phones.scores, words) if words else None
+        return self._alignments[words]

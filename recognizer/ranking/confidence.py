@@ -1,0 +1,99 @@
+"""The chance that a candidate, or one slot of it, was really said.
+
+The evidence is how far it falls behind two searches that have no grammar: a free phone loop
+and the free text decoder. training/calibrate.py fits the weights.
+"""
+
+import json
+import math
+from functools import cache
+
+import numpy as np
+
+from recognizer.language.lexicon import pronounce
+from recognizer.ranking.candidates import Candidate, CandidatePool
+from recognizer.search.grammar import UNKNOWN_SOUND
+from recognizer.search.word_graph import DICTATION, words_of
+from recognizer.support.assets import DATA
+
+WEIGHTS_FILE = DATA / "confidence.json"
+_UNKNOWN_WORD_DOUBT = 2.0
+"""In log-odds. With a word to spare, stray speech fits some phrase far more easily."""
+
+
+def _signed_log(value: float) -> float:
+    return math.copysign(math.log1p(abs(value)), value)
+
+
+class Evidence:
+    def __init__(self, pool: CandidatePool, candidate: Candidate) -> None:
+        loop, spans = pool.phones.loop_scores, candidate.phones.spans
+        free = pool.free or candidate
+        behind = [0.0, *(loop[span.end] - span.score for span in spans[:-1])]
+        self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
+        self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
+        # An unknown word fits its own phones by definition, which is no evidence.
+        unknown = [call == UNKNOWN_SOUND for call, words in candidate.path for _ in words]
+        self._word_gaps += self._sizes * unknown
+        self.has_unknown_word = any(unknown)
+        # Nor do the free transcript's own words say anything for the phrase around them.
+        telling = [
+            not call or call.source != DICTATION for call, words in candidate.path for _ in words
+        ]
+        self._telling = np.array(telling) | (not any(telling))
+        self.size, self._gap = (
+            float(part[self._telling].sum()) for part in (self._sizes, self._word_gaps)
+        )
+        self.gap_per_phone = self._gap / self.size
+        self.misfit = max(float((self._word_gaps - self._sizes)[self._telling].max()), 0.0)
+        """The worst word's gap, beyond a nat for each of its phones."""
+        # With no free transcript, the decoder's favourite at each step stands in for it.
+        favourite = candidate.text.favourite if candidate.text else 0.0
+        free_score = pool.free.text_score if pool.free else favourite
+        self.text_gap = max(free_score - candidate.text_score, 0.0)
+        self._phone_gap = free.phones.score - candidate.phones.score
+        self._stage = bool(candidate.text) + bool(pool.free)
+        self._rarity = candidate.rarity
+        self._choices = sum(
+            math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
+            for call, _ in candidate.path
+            if call and call.slot and call.source != DICTATION
+        )
+
+    def of_sentence(self) -> dict[str, float]:
+        size, gap = self.size, self._gap
+        return {
+            "bias": 1.0,
+            "phones_alone": self._stage == 0,
+            "full_search": self._stage == 2,
+            "log_phones": math.log(size),
+            "log_choices": self._choices,
+            "rarity": math.sqrt(self._rarity),
+            "loop_gap": math.log1p(gap),
+            "loop_gap_per_phone": self.gap_per_phone,
+            "worst_word_gap": math.sqrt(self.misfit),
+            "text_gap": math.sqrt(self.text_gap),
+            "text_gap_per_phone": self.text_gap / size,
+            "phone_gap": _signed_log(self._phone_gap),
+            "phone_gap_per_phone": max(self._phone_gap, 0) / size,
+        }
+
+    def of_slot(self, start: int, end: int) -> dict[str, float]:
+        size, gap = float(self._sizes[start:end].sum()), float(self._word_gaps[start:end].sum())
+        return self.of_sentence() | {
+            "slot_log_phones": math.log(size),
+            "slot_gap": math.log1p(gap),
+            "slot_gap_per_phone": gap / size,
+        }
+
+
+@cache
+def _weights() -> dict[str, dict[str, float]]:
+    return dict(json.loads(WEIGHTS_FILE.read_text("utf-8")))
+
+
+def probability(kind: str, features: dict[str, float], unknown_word: bool = False) -> float:
+    """A logistic model of the kind "sentence" or "slot"."""
+    odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
+    odds -= _UNKNOWN_WORD_DOUBT * unknown_word
+    return 1 / (1 + math.exp(min(-odds, 50)))

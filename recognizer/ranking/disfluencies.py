@@ -1,0 +1,79 @@
+"""Fillers ("uh") and word fragments ("Ali- Alisa"), after Fujimura, Nagao and Masuko."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from recognizer.language.phones import BLANK, FILLER, FRAGMENT
+from recognizer.networks.phone_model import PhoneScores
+from recognizer.search.phone_search import WordSpan
+
+_LIKELY = 0.35
+_MIN_FRAMES = {"filler": 5, "fragment": 3}
+_MIN_FILLER_CONFIDENCE = 0.3
+_MIN_FRAGMENT_SYMBOL = 0.3
+_SYMBOL_REACH = 4
+"""CTC may emit a symbol this many frames outside its sound."""
+_FRAGMENT_PHONE_COST = 0.7
+
+
+class Event(NamedTuple):
+    kind: Literal["filler", "fragment"]
+    start: int
+    end: int
+    confidence: float
+
+
+def propose_events(phones: PhoneScores) -> list[Event]:
+    """The frame head gives an event's edges, and the CTC symbols must bear it out."""
+    chances = phones.frame_chances[:, [FILLER, FRAGMENT]]
+    emitted = np.exp(phones.symbols)
+    onsets = np.maximum(np.diff(emitted, axis=0, prepend=0), 0)
+    events = []
+    edges = np.flatnonzero(np.diff(chances.sum(axis=1) > _LIKELY, prepend=False, append=False))
+    for start, end in edges.reshape(-1, 2).tolist():
+        filler, fragment = chances[start:end].sum(axis=0)
+        around = onsets[max(start - 1, 0) : end + _SYMBOL_REACH]
+        if filler > fragment:
+            # The paper's confidence: filler symbols for each phone.
+            spoken = max(float(onsets[start:end, 1:FILLER].sum()), 1.0)
+            event = Event("filler", start, end, min(float(around[:, FILLER].sum()) / spoken, 1.0))
+            needed = _MIN_FILLER_CONFIDENCE
+        else:
+            event = Event("fragment", start, end, min(float(around[:, FRAGMENT].sum()), 1.0))
+            needed = _MIN_FRAGMENT_SYMBOL
+        if event.confidence >= needed and end - start >= _MIN_FRAMES[event.kind]:
+            events.append(event)
+    return events
+
+
+def with_phone_loops(
+    phones: PhoneScores, events: Sequence[Event], penalised: bool = True
+) -> PhoneScores:
+    """Let every path pass over the events' phones, wherever in the grammar it stands."""
+    scores = phones.scores.copy()
+    for kind, start, end, _ in events:
+        stretch = scores[max(start - 1, 0) : end]
+        cost = _FRAGMENT_PHONE_COST if penalised and kind == "fragment" else 0.0
+        stretch[:, BLANK] = np.maximum(stretch[:, BLANK], stretch.max(axis=1) - cost)
+    return replace(phones, scores=scores)
+
+
+def outside_words(events: Sequence[Event], words: Sequence[WordSpan]) -> list[Event]:
+    """Those that the best path passed over. A drawn-out "a" may be a word after all."""
+
+    def in_words(event: Event) -> int:
+        return sum(
+            max(min(word.end, event.end) - max(word.start, event.start), 0) for word in words
+        )
+
+    return [event for event in events if 2 * in_words(event) < event.end - event.start]
+
+
+def fluent_frames(count: int, events: Sequence[Event]) -> np.ndarray:
+    kept = np.ones(count, bool)
+    for event in events:
+        kept[event.start : event.end] = False
+    return kept if kept.any() else ~kept

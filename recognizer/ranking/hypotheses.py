@@ -1,0 +1,83 @@
+"""Turns the ranked candidates of an utterance into its n-best."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from recognizer.language.lexicon import spelling_of
+from recognizer.language.normalise import normalise
+from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
+from recognizer.ranking.candidates import Candidate, CandidatePool
+from recognizer.ranking.confidence import Evidence, probability
+from recognizer.ranking.disfluencies import Event
+from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
+from recognizer.ranking.unlisted import unlisted_hypothesis
+from recognizer.search.grammar import Grammar
+from recognizer.search.word_graph import words_of
+from recognizer.sound.voice_activity import Speech
+
+_SURELY_LISTED = 0.5
+
+
+def n_best_of(
+    pool: CandidatePool, events: list[Event], grammar: Grammar, speech: Speech
+) -> list[Hypothesis]:
+    settings = pool.settings
+    disfluencies = tuple(
+        Disfluency(kind, _seconds(start, speech), _seconds(end, speech), round(confidence, 2))
+        for kind, start, end, confidence in events
+    )
+    distinct: dict[object, Hypothesis] = {}
+    for candidate in pool.ranked():
+        hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
+        slots = tuple((span.slot, span.source, span.text) for span in hypothesis.spans)
+        distinct.setdefault((normalise(hypothesis.text), slots), hypothesis)
+        if len(distinct) == settings.n_best:
+            break
+    n_best = list(distinct.values())
+    if pool.free and not any(h.spans and h.confidence > _SURELY_LISTED for h in n_best):
+        unlisted = unlisted_hypothesis(pool, grammar, settings, n_best[-1].score)
+        if unlisted and settings.n_best > 1:
+            n_best[settings.n_best - 1 :] = [unlisted]
+    return n_best
+
+
+def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypothesis:
+    evidence = Evidence(pool, candidate)
+    parts, spans, start = [], [], 0
+    for call, words in candidate.path:
+        text = pool.sources[call.source].written(words) if call else " ".join(words)
+        end = start + len(words)
+        if call and call.slot:
+            confidence = probability("slot", evidence.of_slot(start, end))
+            spans.append(SlotSpan(call.slot, call.source, start, end, text, confidence))
+        parts.append(text)
+        start = end
+    return Hypothesis(
+        text=" ".join(parts),
+        words=tuple(map(spelling_of, words_of(candidate.path))),
+        score=candidate.score,
+        confidence=probability("sentence", evidence.of_sentence(), evidence.has_unknown_word),
+        spans=tuple(spans),
+        times=_word_times(candidate, pool.phones.silent, speech),
+    )
+
+
+def _word_times(
+    candidate: Candidate, silent: np.ndarray, speech: Speech
+) -> tuple[tuple[Seconds, Seconds], ...]:
+    """CTC marks a phone for an instant only, so words are widened to silence or a neighbour."""
+    spans, times, previous_end = candidate.phones.spans, [], 0
+    for index, (start, end, _) in enumerate(spans):
+        limit = spans[index + 1].start if index + 1 < len(spans) else len(silent)
+        while start > previous_end and not silent[start - 1]:
+            start -= 1
+        while end < limit and not silent[end]:
+            end += 1
+        times.append((_seconds(start, speech), _seconds(end, speech)))
+        previous_end = end
+    return tuple(times)
+
+
+def _seconds(frame: int, speech: Speech) -> Seconds:
+    return speech.seconds_at(frame * SAMPLES_PER_FRAME + (FRAME_WIDTH - SAMPLES_PER_FRAME) // 2)

@@ -1,0 +1,51 @@
+"""What recognition gives."""
+
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from recognizer.language.normalise import Words
+
+Seconds = float
+Origin = Literal["heard", "typed", "unlisted"]
+"""The last is a known phrase that was heard with words in its slots that are in no list."""
+
+
+class Disfluency(NamedTuple):
+    kind: str
+    start: Seconds
+    end: Seconds
+    confidence: float
+
+
+@dataclass(frozen=True)
+class SlotSpan:
+    slot: str
+    source: str
+    start: int
+    end: int
+    """The span covers Hypothesis.words[start:end]."""
+    text: str
+    confidence: float
+
+
+@dataclass(frozen=True)
+class Hypothesis:
+    text: str
+    """What was said, with list entries spelt as in their list."""
+    words: Words
+    score: float
+    confidence: float
+    """The chance that the audio says this rather than something that is not in the grammar."""
+    spans: tuple[SlotSpan, ...] = ()
+    times: tuple[tuple[Seconds, Seconds], ...] = ()
+    """When each word starts and ends in the recording."""
+    disfluencies: tuple[Disfluency, ...] = ()
+    origin: Origin = "heard"
+
+    @property
+    def is_typed(self) -> bool:
+        return self.origin == "typed"
+
+    @property
+    def is_unlisted(self) -> bool:
+        return self.origin == "unlisted"

@@ -1,0 +1,1 @@
+"""Samples, noise, voice activity and echo."""

@@ -1,0 +1,56 @@
+"""Optional steps between the microphone and the encoder. docs/benchmarks.md gives their effect."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from recognizer.sound.levels import estimate_snr
+
+_WINDOW = 512
+_HOP = _WINDOW // 2
+_TAPER = np.sin(np.pi * (np.arange(_WINDOW) + 0.5) / _WINDOW).astype(np.float32)
+_NOISE_QUANTILE = 0.3
+_GAIN_FLOOR = 0.25
+"""Deeper cuts leave artefacts that harm the encoder more than the noise did."""
+_CLEAN_DB = 22.0
+"""Above this SNR there is nothing to gain, and the noise estimate would be mostly speech."""
+_TARGET_SNR_DB = 25.0
+
+
+def _spectra_of(samples: np.ndarray) -> np.ndarray:
+    padded = np.pad(samples, (_HOP, _WINDOW - len(samples) % _HOP))
+    return np.fft.rfft(sliding_window_view(padded, _WINDOW)[::_HOP] * _TAPER)
+
+
+def _samples_of(spectra: np.ndarray, length: int) -> np.ndarray:
+    frames = np.fft.irfft(spectra) * _TAPER
+    return (frames[:-1, _HOP:] + frames[1:, :_HOP]).ravel()[:length].astype(np.float32)
+
+
+def _smoothed(rows: np.ndarray) -> np.ndarray:
+    edged = np.pad(rows, ((1, 1), (0, 0)), "edge")
+    return (edged[:-2] + 2 * rows + edged[2:]) / 4
+
+
+def is_noisy(samples: np.ndarray) -> bool:
+    return (estimate_snr(samples) or _CLEAN_DB) < _CLEAN_DB
+
+
+def subtract_noise(samples: np.ndarray) -> np.ndarray:
+    """Nonlinear spectral subtraction: the lower a bin's SNR, the more noise is taken off it."""
+    spectra = _spectra_of(samples)
+    power = np.abs(spectra) ** 2
+    # A quantile finds the noise without knowing where the pauses are.
+    noise = np.quantile(power, _NOISE_QUANTILE, axis=0) / -np.log(1 - _NOISE_QUANTILE) + 1e-12
+    snr = _smoothed(_smoothed(power / noise).T).T + 1e-6
+    excess = 1 + 1.5 / (1 + 0.2 * snr)
+    gain = np.sqrt(np.maximum(1 - excess / snr, _GAIN_FLOOR**2))
+    return _samples_of(spectra * gain, len(samples))
+
+
+def normalise_snr(samples: np.ndarray) -> np.ndarray:
+    """Add faint noise to audio that is cleaner than the target, so that all input is more alike."""
+    if (estimate_snr(samples) or 0) <= _TARGET_SNR_DB:
+        return samples
+    loudest = sliding_window_view(samples**2, 2048)[::1024].mean(axis=1).max()
+    level = np.sqrt(loudest / 10 ** (_TARGET_SNR_DB / 10))
+    return samples + np.random.default_rng(0).normal(0, level, len(samples)).astype(np.float32)

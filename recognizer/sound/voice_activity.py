@@ -1,0 +1,90 @@
+"""Finds the speech in a recording, so that the encoder hears little else."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from recognizer.errors import AudioError
+from recognizer.sound.audio import RATE
+from recognizer.sound.crowd import crowd_chunks
+from recognizer.sound.silero import CHUNK, SpeechDetector
+
+MAX_SPEECH_SECONDS = 30
+_SURE, _POSSIBLE = 0.4, 0.15
+"""Speech must reach the first probability somewhere, and extends while above the second."""
+_SURE_IN_NOISE = 0.75
+"""A share of the recording's highest probability."""
+_CHUNKS_BEFORE, _CHUNKS_AFTER = 8, 6
+_QUIET_RATIO, _INAUDIBLE_RATIO, _CONTEXT = 300, 10_000, 5
+_SILENT_PEAK = 1e-4
+
+
+@dataclass(frozen=True)
+class Speech:
+    samples: np.ndarray
+    chunks: np.ndarray
+    """Where each chunk of `samples` lay in the recording."""
+    raw: np.ndarray | None = None
+    """If noise was taken out of `samples`, the same stretch as it was recorded."""
+
+    def seconds_at(self, sample: int) -> float:
+        chunk = min(sample // CHUNK, len(self.chunks) - 1)
+        return round((int(self.chunks[chunk]) * CHUNK + sample - chunk * CHUNK) / RATE, 3)
+
+
+def _levelled(samples: np.ndarray) -> np.ndarray:
+    return samples * np.float32(0.5 / max(float(np.abs(samples).max()), _SILENT_PEAK))
+
+
+def _chunked(samples: np.ndarray) -> np.ndarray:
+    return np.pad(_levelled(samples), (0, -len(samples) % CHUNK)).reshape(-1, CHUNK)
+
+
+def _chances(chunks: np.ndarray) -> np.ndarray:
+    """The detector is spared the pauses of a quiet recording."""
+    energies = chunks.var(axis=1)
+    floor, chances = np.quantile(energies, 0.15), np.zeros(len(chunks), np.float32)
+    heard = np.ones(len(chunks), bool)
+    if floor < energies.max() / _QUIET_RATIO:
+        loud = energies > max(4 * floor, energies.max() / _INAUDIBLE_RATIO)
+        heard = np.convolve(loud, np.ones(2 * _CONTEXT + 1))[_CONTEXT:-_CONTEXT] > 0
+    if heard.any():
+        chances[heard] = SpeechDetector().chances(chunks[heard])
+    return chances
+
+
+def find_speech(
+    samples: np.ndarray, enhanced: np.ndarray | None = None, trim_crowd: bool = False
+) -> Speech | None:
+    """Cut the silence at both ends, shorten long pauses, and set the level.
+
+    `enhanced` is the same audio with less noise. Rumble hides speech in the one, and the other
+    has artefacts that sound like speech, so both are asked.
+    """
+    if len(samples) < 3 * CHUNK or np.abs(samples).max() < _SILENT_PEAK:
+        return None
+    chunks = _chunked(samples)
+    chances, sure = _chances(chunks), _SURE
+    if enhanced is not None:
+        enhanced = _chunked(enhanced)
+        chances = (chances + SpeechDetector().chances(enhanced)) / 2
+        sure = max(sure, _SURE_IN_NOISE * chances.max())
+    keep = np.zeros(len(chunks), bool)
+    edges = np.flatnonzero(np.diff(chances > _POSSIBLE, prepend=False, append=False))
+    for start, end in edges.reshape(-1, 2):
+        if chances[start:end].max() > sure:
+            keep[max(start - _CHUNKS_BEFORE, 0) : end + _CHUNKS_AFTER] = True
+    if trim_crowd:
+        keep &= ~crowd_chunks(chunks, chances > _POSSIBLE)
+    kept = np.flatnonzero(keep)
+    if (seconds := len(kept) * CHUNK / RATE) > MAX_SPEECH_SECONDS:
+        raise AudioError(
+            f"{seconds:.0f} s of speech, and one utterance may hold {MAX_SPEECH_SECONDS} s. "
+            "Split the recording at its pauses"
+        )
+    if not len(kept):
+        return None
+    raw = _levelled(chunks[kept].ravel())
+    if enhanced is None:
+        return Speech(raw, kept)
+    return Speech(_levelled(enhanced[kept].ravel()), kept, raw)

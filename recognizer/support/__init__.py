@@ -1,0 +1,1 @@
+"""Where model files lie, and how inner loops are compiled."""

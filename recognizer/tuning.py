@@ -1,0 +1,1 @@
+"""The fitted weights and thresholds of the recognizer."""

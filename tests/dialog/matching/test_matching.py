@@ -1,0 +1,184 @@
+from datetime import date, datetime, time, timedelta
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import spidget
+from dialog.listening.listen import grammar_of, sources_of, talk_listeners, understand_alone
+from dialog.matching.nearest_sentence import nearest_sentence
+from dialog.matching.slot_matcher import SlotMatcher
+from dialog.matching.understanding import Matcher
+from dialog.matching.word_costs import change_cost, weight
+from dialog.model.loader import load_model
+from dialog.model.templates import compile_templates
+from recognizer.language.normalise import normalise
+from recognizer.ranking.results import Hypothesis
+from spidget.shipped import find_model
+from tests.support import command, shared
+
+CAR = load_model(find_model("car"))
+NOW = datetime(2030, 5, 6, 8, 15)  # A Monday.
+
+
+def typed(text):
+    return understand_alone(text, CAR, CAR.new_datapool())
+
+
+@pytest.mark.parametrize(
+    ("text", "intent", "slots"),
+    [
+        ("switch on digital radio station KNCT", "tune", {"station": "KNCT"}),
+        ("um could you call alisa mcgee for me", "call", {"contact": "Alisa McGee"}),
+        ("call call Alisa Mc Gee", "call", {"contact": "Alisa McGee"}),
+        ("phone alisa mcgea", "call", {"contact": "Alisa McGee"}),
+        ("e-mail jacquelyn obrien", "email", {"contact": "Jacquelyn O'Brien"}),
+        ("play the end", "tune", {"station": "KNDD"}),
+        (
+            "tell Dylan Zavala that I'm 5 min late!",
+            "message",
+            {"contact": "Dylan Zavala", "message": "I'm 5 min late!"},
+        ),
+        ("don't call Alisa McGee", None, {}),
+        ("who is Alisa McGee", None, {}),
+        ("switch off radio station KNCT", None, {}),
+        ("volume twenty five", None, {}),
+    ],
+)
+def test_typed_text(text, intent, slots):
+    turn = spidget.load("car").read(text)
+    assert (turn.intent, turn.slots) == (intent, slots)
+
+
+def test_dtw_aligns_a_stray_word_with_a_gap():
+    understood = typed("switch on digital radio station KNCT")
+    assert understood.utterance == "switch on radio station KNCT"
+    assert [pair for pair in understood.alignment if pair[0] != pair[1]] == [("digital", "")]
+
+
+def test_an_unlisted_name_is_reported_as_such():
+    turn = spidget.load("car").read("call Bob Smith")
+    assert (turn.intent, turn.rejection, turn.unlisted) == (
+        None,
+        "unlisted",
+        {"contact": "Bob Smith"},
+    )
+
+
+def test_out_of_scope_requests_get_no_intent():
+    requests = shared("data/text/out-of-scope.txt").read_text().splitlines()
+    assert sum(typed(text).listener is not None for text in requests) <= 0.02 * len(requests)
+
+
+def understand(path, *texts):
+    model = load_model(path)
+    listeners = talk_listeners(model, "main", datapool := model.new_datapool())
+    sources = sources_of(grammar_of(tuple(listeners)), model, datapool)
+    n_best = [
+        Hypothesis(text, normalise(text), -5.0 * rank, 1.0) for rank, text in enumerate(texts)
+    ]
+    slots = Matcher(listeners, sources, model.settings, NOW).understand(n_best).slots
+    return {name: slot.value for name, slot in slots.items()}
+
+
+def test_the_whole_n_best_is_matched_unless_the_model_says_first_best(calling, tmp_path):
+    for rule, slots in (("nBest", {"name": "WABC"}), ("firstBest", {})):
+        calling(["WABC"], settings={"slotMatching": rule})
+        assert understand(tmp_path / "model.yaml", "call WABZ", "call WABC") == slots
+
+
+def test_a_later_hypothesis_does_not_change_a_number(talk, tmp_path):
+    talk(command(["{n} minutes"], slots={"n": {"type": "number", "max": 2000}}))
+    assert understand(tmp_path / "model.yaml", "fifteen minutes", "fifteen two minutes") == {
+        "n": 15
+    }
+
+
+def test_a_short_intent_is_not_swamped_by_a_million_sentences(talk):
+    session = talk(command(["(stop|a|b|c|d|e|f|g|h|i) " * 7], "many"), command(["stop"], "stop"))
+    assert session.read("stop").intent == "stop"
+    assert session.read("b c d stop e f g").intent == "many"
+
+
+def test_a_long_list_beside_a_wide_range(talk):
+    slots = {"item": {"slotList": "items"}, "n": {"type": "number", "min": 1, "max": 2000}}
+    session = talk(
+        command(["{item} to {n}"], slots=slots),
+        datapool={"items": [f"lamp {n}" for n in range(500)]},
+    )
+    assert session.read("lamp 417 to 1999").slots == {"item": "lamp 417", "n": 1999}
+    assert session.read("one two three four " * 5).intent is None
+
+
+def test_samples_widen_the_wording(talk):
+    session = talk(command(["lights on"], samples=["it is too dark in here"]))
+    assert session.read("it is far too dark here").intent == "go"
+
+
+@pytest.mark.parametrize(
+    ("slot", "cases"),
+    [
+        ({"type": "number", "min": -50, "max": 2_000_000}, {
+            "0": 0, "-12": -12, "a hundred and five": 105, "one fifty": 150, "three zero two one": 3021,
+            "fifty two nineteen": 5219, "1,250,003": 1_250_003, "twelve hundred": 1200, "-51": None,
+        }),
+        ({"type": "number", "max": 108, "decimals": 1}, {"102.7": 102.7, "200": None}),
+        ({"type": "ordinal", "max": 200}, {"3rd": 3, "twenty first": 21, "one hundred second": 102, "five": None}),
+        ({"type": "digits", "min": 3}, {"double oh seven": "007", "15236": "15236", "0171 23": "017123", "one two": None}),
+        ({"type": "yesNo"}, {"yeah": True, "no thanks": False}),
+        ({"type": "spelling"}, {"a double n e": "ANNE", "b two b": "B2B"}),
+        ({"type": "date"}, {
+            "tomorrow": date(2030, 5, 7), "monday": date(2030, 5, 6), "next monday": date(2030, 5, 13),
+            "the 3rd of May": date(2031, 5, 3), "the twentieth": date(2030, 5, 20),
+            "march seven nineteen sixty seven": date(1967, 3, 7), "11/27/57": date(1957, 11, 27),
+            "2031-02-03": date(2031, 2, 3), "february 29": date(2032, 2, 29), "february 30": None,
+        }),
+        ({"type": "time"}, {
+            "5:05 pm": time(17, 5), "quarter to nine": time(8, 45), "twelve thirty am": time(0, 30),
+            "noon": time(12), "now": time(8, 15), "18:00": time(18), "ten at night": time(22),
+        }),
+        ({"type": "duration"}, {
+            "an hour and a half": timedelta(minutes=90), "2 hours and 5 minutes": timedelta(minutes=125),
+            "two and a half minutes": timedelta(seconds=150), "half an hour": timedelta(minutes=30),
+        }),
+    ],
+)  # fmt: skip
+def test_built_in_types(talk, slot, cases):
+    session = talk(command(["take {x}"], slots={"x": slot}), load={"clock": lambda: NOW})
+    found = {text: session.read(f"take {text}").slots.get("x") for text in cases}
+    assert found == cases
+
+
+def edit_cost(heard, sentence):
+    if not heard or not sentence:
+        return sum(map(weight, heard + sentence))
+    return min(
+        change_cost(heard[0], sentence[0]) + edit_cost(heard[1:], sentence[1:]),
+        weight(heard[0]) + edit_cost(heard[1:], sentence),
+        weight(sentence[0]) + edit_cost(heard, sentence[1:]),
+    )
+
+
+SENTENCE = st.lists(
+    st.sampled_from("the light lights on off red please".split()),
+    min_size=1,
+    max_size=4,
+    unique=True,
+)
+
+
+@given(SENTENCE, st.lists(SENTENCE, min_size=1, max_size=3))
+def test_the_shortlist_finds_the_nearest_sentence(heard, sentences):
+    graph = compile_templates(map(" ".join, sentences), {}, {})
+    nearest = nearest_sentence(graph, SlotMatcher(tuple(heard), {}, NOW), max_cost=99)
+    assert nearest.cost == pytest.approx(min(edit_cost(heard, s) for s in sentences))
+
+
+WORDS = "call tell that play KNCT Alisa McGee volume 7 -3 to the not , 🙂 {x} İ".split()
+
+
+@given(st.lists(st.sampled_from(WORDS) | st.text(max_size=5), max_size=8).map(" ".join))
+def test_any_text_gives_an_intent_or_a_rejection(text):
+    understood = typed(text)
+    assert (understood.listener is None) == (understood.rejection is not None)
+    assert 0 <= understood.confidence <= 1
