@@ -13,6 +13,7 @@ from pathlib import Path
 
 import spidget
 from benchmarks.material import census_names, spoken, work_file
+from benchmarks.parts import add_part_argument
 from benchmarks.tasks import SECTIONS, Task
 from evaluation_ui.driver import evaluate
 from evaluation_ui.export import CsvStyle, utterance_rows
@@ -92,13 +93,14 @@ def main() -> None:
     )
     parser.add_argument("--every", type=int, default=1, help="use only every n-th recording")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    add_part_argument(parser)
     arguments = parser.parse_args()
     print("Rates are in percent. Sections paper, espeak, names and unlisted use synthetic speech.")
     for section in arguments.sections or ["changes", *SECTIONS]:
         if section == "changes":
             list_changes()
             continue
-        for task in SECTIONS[section](arguments.data):
+        for task in SECTIONS[section](arguments.data, arguments.part):
             run(task, arguments.every, arguments.jobs)
 
 

@@ -22,7 +22,8 @@ import numpy as np
 
 import spidget
 from benchmarks.material import FLITE, SHARED, car_noise, lines_of, spoken, work_file
-from benchmarks.tasks import small_model
+from benchmarks.parts import add_part_argument, in_part
+from benchmarks.tasks import rows_of, small_model
 from dialog.listening.listen import understand_alone
 from dialog.model.datapool import slot_list
 from evaluation_ui.noise import mix
@@ -138,9 +139,10 @@ def main() -> None:
     parser.add_argument(
         "--times-only", action="store_true", help="a short run, for an idle machine"
     )
+    add_part_argument(parser)
     arguments = parser.parse_args()
     names, noise = place_names(), read_audio(car_noise())
-    said = names[: arguments.utterances]
+    said = in_part(names, arguments.part)[: arguments.utterances]
     clips = [spoken(f"take me to {name}", FLITE[i % len(FLITE)]) for i, name in enumerate(said)]
     cases = [(read_audio(clip), name) for clip, name in zip(clips, said, strict=True)]
     few = cases[: len(cases) // 5]
@@ -169,7 +171,7 @@ def main() -> None:
             setup = small_model(
                 "hidden", {"go": "{entry}"}, names[: size - len(sentences)] + sentences
             )
-            rows = csv.DictReader(lines_of("non-native/manifest.csv"))
+            rows = rows_of("non-native", arguments.part)
             real = [
                 (read_audio(SHARED / "data/non-native" / row["audio"]), row["text"]) for row in rows
             ]

@@ -1,6 +1,6 @@
 """Typed values from real speech, and memory over a long run: python -m benchmarks.dialogs"""
 
-import csv
+import argparse
 import gc
 import json
 import re
@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any
 
 import spidget
-from benchmarks.material import FLITE, SHARED, census_names, lines_of, spoken, work_file
+from benchmarks.material import FLITE, SHARED, census_names, spoken, work_file
+from benchmarks.parts import Selection, add_part_argument
+from benchmarks.tasks import rows_of
 from dialog.slots.source import plain
 
 _TURNS, _SPOKEN_EVERY, _CHANGE_EVERY = 10_000, 50, 10
@@ -50,10 +52,10 @@ def _expected(text: str) -> tuple[str, Any] | None:
     return ("number", int(digits)) if len(digits) <= 4 else ("digits", digits)
 
 
-def typed_values() -> None:
+def typed_values(part: Selection) -> None:
     """Each recording is heard by a talk that asks for its type, as a form would."""
     right: dict[str, list[bool]] = {"number": [], "digits": [], "date": []}
-    for row in csv.DictReader(lines_of("spelled/manifest.csv")):
+    for row in rows_of("spelled", part):
         if expected := _expected(row["text"]):
             kind, value = expected
             slots = {"x": {"type": kind} | ({"max": 9999} if kind == "number" else {})}
@@ -106,5 +108,7 @@ def memory() -> None:
 
 
 if __name__ == "__main__":
-    typed_values()
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_part_argument(parser)
+    typed_values(parser.parse_args().part)
     memory()

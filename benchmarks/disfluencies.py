@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 import spidget
+from benchmarks.parts import Selection, in_part
 from benchmarks.tasks import barista, small_model, unseen
 from dialog.listening.listen import understand_alone
 from evaluation_ui.scoring import Outcome, Scored
@@ -47,11 +48,11 @@ def _dictation() -> spidget.Session:
     return spidget.load(small_model("any-words", {"dictate": "{text}"}).model)
 
 
-def _spliced(data: Path, every: int) -> None:
+def _spliced(data: Path, part: Selection, every: int) -> None:
     session = _dictation()
     counts = Counter[tuple[str, str]]()
     short = (recording for recording in librispeech(data) if 6 <= len(recording.text.split()) <= 14)
-    for seed, recording in enumerate(unseen(short, 140 // every)):
+    for seed, recording in enumerate(unseen(short, 140 // every, part)):
         kind = list(_SYMBOLS)[seed % 2]
         if piece := _with_event(read_audio(recording.path), _words(recording), kind, seed):
             start, end = np.flatnonzero(piece.classes == _SYMBOLS[kind])[[0, -1]] / RATE
@@ -67,7 +68,7 @@ def _spliced(data: Path, every: int) -> None:
         hit, total, true = (counts[kind, key] for key in ("hit", "found", "true"))
         print(
             f"spliced {kind}s: {hit} hits, {total} found, {true} true, "
-            f"F {2 * hit / (total + true):.2f}"
+            f"F {2 * hit / max(total + true, 1):.2f}"
         )
 
 
@@ -90,10 +91,10 @@ def _real_turns(data: Path) -> Iterator[tuple[Path, float, float, str]]:
             )
 
 
-def _real(data: Path, _: int) -> None:
+def _real(data: Path, part: Selection, _: int) -> None:
     """The transcripts give no times for fillers, so they are counted turn by turn."""
     session, true, hit = _dictation(), 0, 0
-    for audio, start, end, text in _real_turns(data):
+    for audio, start, end, text in in_part(_real_turns(data), part, lambda turn: turn[0].stem):
         if count := len(re.findall(r"\b(uh|um)\b", text.lower())):
             samples = read_audio(audio)[max(int((start - 0.2) * RATE), 0) : int((end + 0.2) * RATE)]
             found = sum(
@@ -103,8 +104,8 @@ def _real(data: Path, _: int) -> None:
     print(f"real fillers: {hit} found of {true}")
 
 
-def _in_commands(data: Path, every: int) -> None:
-    task = next(barista(data))
+def _in_commands(data: Path, part: Selection, every: int) -> None:
+    task = next(barista(data, part))
     model, datapool, _ = load_setup(task.setup)
     wrong: dict[str, list[bool]] = {"nothing": [], "filler": [], "fragment": []}
     for seed, item in enumerate(task.items[:150:every]):
@@ -122,7 +123,8 @@ def _in_commands(data: Path, every: int) -> None:
         print(f"barista with {kind} inserted: SDER {100 * np.mean(results):.1f} (n={len(results)})")
 
 
-def run(data: Path, every: int, jobs: int) -> None:
+def run(data: Path, part: Selection, every: int, jobs: int) -> None:
     with Pool(jobs) as pool:
-        for part in [pool.apply_async(f, (data, every)) for f in (_in_commands, _spliced, _real)]:
-            part.get()
+        sections = (_in_commands, _spliced, _real)
+        for result in [pool.apply_async(section, (data, part, every)) for section in sections]:
+            result.get()

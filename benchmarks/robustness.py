@@ -20,6 +20,7 @@ from matplotlib.figure import Figure
 
 from benchmarks import disfluencies, rooms
 from benchmarks.material import car_noise, work_file
+from benchmarks.parts import Selection, add_part_argument
 from benchmarks.tasks import barista, barista_in_noise, real
 from evaluation_ui.driver import evaluate, samples_of
 from evaluation_ui.rates import summarise, summarise_by_group
@@ -48,13 +49,13 @@ def _exact(rows: Sequence[Scored]) -> float:
     return 100 * float(np.mean([not row.failed for row in rows]))
 
 
-def noise(data: Path, every: int, jobs: int) -> None:
+def noise(data: Path, part: Selection, every: int, jobs: int) -> None:
     figure = Figure((6.4, 3.8), layout="constrained")
     axes = figure.subplots(subplot_kw={"xlabel": "SNR, dB", "ylabel": "all slots right, %"})
-    clean = next(barista(data))
+    clean = next(barista(data, part))
     rows = list(evaluate(clean.setup, clean.items[::every], (), jobs))
     print(f"clean (n={len(rows)}): exact {_exact(rows):.1f}", flush=True)
-    for task in barista_in_noise(data):
+    for task in barista_in_noise(data, part):
         rows = list(evaluate(task.setup, task.items[::every], task.snrs, jobs))
         exact = [_exact([row for row in rows if row.groups["snr"] == f"{s:g}"]) for s in task.snrs]
         figures = ", ".join(
@@ -76,10 +77,10 @@ def noise(data: Path, every: int, jobs: int) -> None:
     print(f"Wrote {plot}")
 
 
-def _with_step(data: Path, every: int, step: str, condition: str) -> float | None:
+def _with_step(data: Path, part: Selection, every: int, step: str, condition: str) -> float | None:
     settings, patched = _STEPS[step]
-    noisy = {task.name: task for task in barista_in_noise(data)}
-    task = noisy.get(condition) or next(barista(data))
+    noisy = {task.name: task for task in barista_in_noise(data, part)}
+    task = noisy.get(condition) or next(barista(data, part))
     # Mixing sets the level and lowers the SNR, which leaves some steps nothing to do.
     if step != "default" and (condition in noisy) == (step in _ACTS_ON_CLEAN):
         return None
@@ -91,10 +92,10 @@ def _with_step(data: Path, every: int, step: str, condition: str) -> float | Non
         return _exact(list(evaluate(setup, task.items[:: 2 * every], snrs)))
 
 
-def steps(data: Path, every: int, jobs: int) -> None:
+def steps(data: Path, part: Selection, every: int, jobs: int) -> None:
     conditions = [*_STEP_CONDITIONS, "clean", "soft"]
     with Pool(jobs) as pool:
-        cells = [(data, every, *cell) for cell in product(_STEPS, conditions)]
+        cells = [(data, part, every, *cell) for cell in product(_STEPS, conditions)]
         results = iter(pool.starmap(_with_step, cells, chunksize=1))
     print(f"exact, on every second recording, in: {conditions}, at {_STEP_CONDITIONS} dB")
     for step in _STEPS:
@@ -104,8 +105,8 @@ def steps(data: Path, every: int, jobs: int) -> None:
         print(f"| {step} | {' | '.join(row)} |", flush=True)
 
 
-def speakers(data: Path, every: int, jobs: int) -> None:
-    for task, snrs in product(islice(real(data), 2), ([], [6])):
+def speakers(data: Path, part: Selection, every: int, jobs: int) -> None:
+    for task, snrs in product(islice(real(data, part), 2), ([], [6])):
         setup = replace(task.setup, noise=car_noise())
         rows = list(evaluate(setup, task.items[::every], snrs, jobs))
         print(f"{task.name}, {'car-like noise at 6 dB' if snrs else 'clean'}: errors by")
@@ -126,9 +127,10 @@ def main() -> None:
     parser.add_argument("--data", type=Path, required=True, help="the corpora of docs/training.md")
     parser.add_argument("--every", type=int, default=1, help="use only every n-th recording")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
+    add_part_argument(parser)
     arguments = parser.parse_args()
     for name in arguments.sections or sections:
-        sections[name](arguments.data, arguments.every, arguments.jobs)
+        sections[name](arguments.data, arguments.part, arguments.every, arguments.jobs)
 
 
 if __name__ == "__main__":

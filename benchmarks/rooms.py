@@ -12,6 +12,7 @@ import pyroomacoustics
 from scipy.signal import fftconvolve
 
 from benchmarks.material import car_noise, spoken
+from benchmarks.parts import Selection, in_part
 from benchmarks.tasks import barista
 from dialog.listening.listen import understand_alone
 from evaluation_ui.manifest import Item
@@ -132,9 +133,11 @@ def _case(number: int, item: Item, setup: Setup) -> dict[str, bool]:
     return _barge_in(number, room, item, setup) | _choice_of_microphone(number, room, item)
 
 
-def run(data: Path, every: int, jobs: int) -> None:
-    task = next(barista(data))
-    cases = [(number, item, task.setup) for number, item in enumerate(task.items[:_ROOMS])]
+def run(data: Path, part: Selection, every: int, jobs: int) -> None:
+    task = next(barista(data, "all"))
+    # Each recording has a room of its own, so the parts share no room.
+    cases = [(number, item, task.setup) for number, item in enumerate(task.items)]
+    cases = in_part(cases, part, lambda case: case[1].name)[:_ROOMS]
     with Pool(jobs) as pool:
         results = pool.starmap(_case, cases[::every])
     for name in results[0]:

@@ -22,6 +22,7 @@ from packaging.requirements import Requirement
 
 from benchmarks.contestants import CONTESTANTS
 from benchmarks.material import ROOT, SHARED, work_file
+from benchmarks.parts import Selection, add_part_argument
 from benchmarks.tasks import barista
 from dialog.listening.listen import understand_alone
 from dialog.model.talk_model import TalkModel
@@ -89,8 +90,8 @@ def _floor(items: Sequence[Item]) -> tuple[np.ndarray, float]:
     return np.array([len(speech.samples) / RATE if speech else 0 for speech in found]), each
 
 
-def race(every: int) -> None:
-    task = next(barista(SHARED))
+def race(part: Selection, every: int) -> None:
+    task = next(barista(SHARED, part))
     model, datapool, _ = load_setup(task.setup)
     items, grammar = task.items[::every], _jsgf_grammar(model)
     lengths, floor = _floor(items)
@@ -160,9 +161,10 @@ def installed_size() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, help="use only every n-th recording")
-    every = parser.parse_args().every
+    add_part_argument(parser)
+    arguments = parser.parse_args()
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    race(every)
+    race(arguments.part, arguments.every)
     starts()
     installed_size()
 

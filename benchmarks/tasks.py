@@ -22,6 +22,7 @@ from benchmarks.material import (
     spoken,
     work_file,
 )
+from benchmarks.parts import Selection, in_part
 from evaluation_ui.manifest import Item, Reference, read_manifest
 from evaluation_ui.sentences import draw_sentences
 from evaluation_ui.setup import Setup, load_setup
@@ -58,16 +59,24 @@ def small_model(name: str, spidgets: dict[str, str], entries: Sequence[str] = ()
     return Setup(work_file(f"{name}.yaml", json.dumps(model)))
 
 
-def _synthetic(references: Sequence[Reference], voices: Sequence[str]) -> list[Item]:
+def _synthetic(
+    references: Sequence[Reference], voices: Sequence[str], part: Selection
+) -> list[Item]:
     items = []
-    for index, reference in enumerate(references):
+    for index, reference in in_part(enumerate(references), part, lambda pair: pair[1].text or ""):
         voice = voices[index % len(voices)]
         text = re.sub(r"\b[KW][A-Z]{2,3}\b", lambda sign: " ".join(sign[0]), reference.text or "")
         items.append(Item(text, spoken(text, voice), reference, {"voice": voice}))
     return items
 
 
-def _real(name: str) -> list[Item]:
+def rows_of(name: str, part: Selection) -> list[dict[str, str]]:
+    """The manifest of a set of real speech that names its speakers."""
+    rows = csv.DictReader(lines_of(f"{name}/manifest.csv"))
+    return in_part(rows, part, lambda row: row["speaker"])
+
+
+def _real(name: str, part: Selection) -> list[Item]:
     """Each recording is to be found as an entry of a list."""
     return [
         Item(
@@ -76,16 +85,17 @@ def _real(name: str) -> list[Item]:
             Reference(row["text"], "say", {"entry": row["text"]}),
             {"gender": row["gender"], "speaker": row["speaker"]},
         )
-        for row in csv.DictReader(lines_of(f"{name}/manifest.csv"))
+        for row in rows_of(name, part)
     ]
 
 
-def unseen(recordings: Iterator[Recording], count: int) -> list[Recording]:
-    """Recordings by speakers whom neither training nor calibration has heard."""
+def unseen(recordings: Iterator[Recording], count: int, part: Selection) -> list[Recording]:
+    """A part of `count` recordings by speakers whom neither training nor calibration has heard."""
     test = [recording for recording in recordings if recording.split == "test"]
     if not test:
         raise SystemExit("--data must hold the corpora that docs/training.md lists")
-    return random.Random(0).sample(test, min(count, len(test)))
+    drawn = random.Random(0).sample(test, min(count, len(test)))
+    return in_part(drawn, part, lambda recording: recording.speaker)
 
 
 def _scenario(name: str) -> tuple[Setup, list[Reference]]:
@@ -100,21 +110,21 @@ def _scenario(name: str) -> tuple[Setup, list[Reference]]:
     return setup, references
 
 
-def paper(_: Path) -> Iterator[Task]:
+def paper(_: Path, part: Selection) -> Iterator[Task]:
     for name in ("contacts", "radio"):
         setup, references = _scenario(name)
-        items = _synthetic(references, FLITE + FESTIVAL)
+        items = _synthetic(references, FLITE + FESTIVAL, part)
         yield Task(f"{name}, clean", setup, items)
         yield Task(f"{name}, car noise 10 dB", replace(setup, noise=car_noise()), items, [10])
 
 
-def espeak(_: Path) -> Iterator[Task]:
+def espeak(_: Path, part: Selection) -> Iterator[Task]:
     for name in ("contacts", "radio"):
         setup, references = _scenario(name)
-        yield Task(f"{name}, espeak-ng", setup, _synthetic(references[:50], ["espeak-ng"]))
+        yield Task(f"{name}, espeak-ng", setup, _synthetic(references[:50], ["espeak-ng"], part))
 
 
-def names(_: Path) -> Iterator[Task]:
+def names(_: Path, part: Selection) -> Iterator[Task]:
     listed = census_names(2000, seed=1)
     references = [Reference(f"call {name}", "call", {"entry": name}) for name in listed[:500]]
     items = [
@@ -122,32 +132,35 @@ def names(_: Path) -> Iterator[Task]:
             item,
             groups={"dictionary": "no" if any(map(is_guessed, normalise(item.name))) else "yes"},
         )
-        for item in _synthetic(references, FLITE)
+        for item in _synthetic(references, FLITE, part)
     ]
     yield Task("2,000 census names", small_model("names", {"call": "call {entry}"}, listed), items)
 
 
-def unlisted(_: Path) -> Iterator[Task]:
+def unlisted(_: Path, part: Selection) -> Iterator[Task]:
     references = [replace(_REJECT, text=f"call {name}") for name in census_names(150, seed=2)]
-    items = _synthetic(references, FLITE)
+    items = _synthetic(references, FLITE, part)
     yield Task("unlisted names, 20 listed", Setup(find_model("car")), items)
     setup = small_model("names", {"call": "call {entry}"}, census_names(2000, seed=1))
     yield Task("unlisted names, 2,000 listed", setup, items)
 
 
-def real(data: Path) -> Iterator[Task]:
+def real(data: Path, part: Selection) -> Iterator[Task]:
     setup = small_model("sentences", {"say": "{entry}"}, lines_of("non-native/sentences.txt"))
-    yield Task("non-native sentences", setup, _real("non-native"))
+    yield Task("non-native sentences", setup, _real("non-native", part))
     spelt = [
-        i for i in _real("spelled") if len(re.findall(r"\b[a-z]\b", i.reference.text or "")) > 2
+        i
+        for i in _real("spelled", "all")
+        if len(re.findall(r"\b[a-z]\b", i.reference.text or "")) > 2
     ]
     # The call sign WOOD and the string "w o o d" are one entry.
     texts = [*lines_of("lists/call-signs.txt"), *(item.reference.text or "" for item in spelt)]
     listed = list({letters_of(text): text for text in texts}.values())
+    spelt = in_part(spelt, part, lambda item: item.groups["speaker"])
     yield Task("spelt strings", small_model("spelt", {"say": "{entry}"}, listed), spelt)
     wide = [
         Item(r.path.name, r.path, Reference(r.text, r.text, {}))
-        for r in unseen(speech_commands(data), 400)
+        for r in unseen(speech_commands(data), 400, part)
     ]
     words = small_model(
         "words", {word: word for word in sorted({i.reference.text or "" for i in wide})}
@@ -161,17 +174,16 @@ def real(data: Path) -> Iterator[Task]:
     yield Task("one-word commands, 8 kHz", words, narrow)
 
 
-def stray(data: Path) -> Iterator[Task]:
+def stray(data: Path, part: Selection) -> Iterator[Task]:
     def rejected(paths: Sequence[Path], kind: str) -> list[Item]:
         return [Item(path.name, path, _REJECT, {"kind": kind}) for path in paths]
 
-    requests = [
-        spoken(text, FLITE[i % 4]) for i, text in enumerate(lines_of("text/out-of-scope.txt")[:100])
-    ]
-    words = unseen(speech_commands(data), 200)
+    texts = in_part(lines_of("text/out-of-scope.txt")[:100], part)
+    requests = [spoken(text, FLITE[i % 4]) for i, text in enumerate(texts)]
+    words = unseen(speech_commands(data), 200, part)
     items = [
-        *rejected([item.audio for item in _real("non-native")[::2]], "real sentences"),
-        *rejected([recording.path for recording in words[:100]], "real single words"),
+        *rejected([item.audio for item in _real("non-native", part)[::2]], "real sentences"),
+        *rejected([recording.path for recording in words[: len(words) // 2]], "real single words"),
         *rejected(requests, "synthetic requests"),
     ]
     yield Task("stray speech, car", Setup(find_model("car")), items)
@@ -183,23 +195,23 @@ def stray(data: Path) -> Iterator[Task]:
     )
 
 
-def dictation(data: Path) -> Iterator[Task]:
+def dictation(data: Path, part: Selection) -> Iterator[Task]:
     short = (r for r in librispeech(data) if len(r.text.split()) <= 20)
-    items = [Item(r.path.name, r.path, Reference(r.text)) for r in unseen(short, 120)]
+    items = [Item(r.path.name, r.path, Reference(r.text)) for r in unseen(short, 120, part)]
     for count in (0, 120):
         phrases = {"dictate": "{text}", "call": "call {entry}"}
         setup = small_model(f"dictation-{count}", phrases, census_names(count, seed=3))
         yield Task(f"dictation, {count} names", setup, items)
 
 
-def barista(_: Path) -> Iterator[Task]:
+def barista(_: Path, part: Selection) -> Iterator[Task]:
     setup = Setup(SHARED / "models" / "barista.yaml")
     items = read_manifest(SHARED / "data" / "barista" / "manifest.csv", load_setup(setup)[0])
-    yield Task("barista, clean", setup, items)
+    yield Task("barista, clean", setup, in_part(items, part, lambda item: item.name))
 
 
-def barista_in_noise(data: Path) -> Iterator[Task]:
-    clean = next(barista(data))
+def barista_in_noise(data: Path, part: Selection) -> Iterator[Task]:
+    clean = next(barista(data, part))
     for name, path, snrs in (
         ("kitchen", SHARED / "data" / "noise" / "kitchen.flac", range(6, 25, 3)),
         ("babble", babble(data), range(6, 25, 3)),
