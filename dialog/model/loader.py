@@ -15,7 +15,7 @@ from dialog.model.talk_model import Command, Listener, Talk, TalkModel
 from dialog.model.templates import TemplateCompiler, TemplateError, parse_template
 from dialog.slots.lists import CompiledList, compile_list
 from dialog.slots.slot_list import EntryError
-from dialog.slots.types import TypedSlot, typed_slot
+from dialog.slots.types import TypedSlot
 from recognizer.errors import ModelError
 from recognizer.search.word_graph import DICTATION, Call, WordGraph
 
@@ -162,7 +162,7 @@ class _Loader:
             calls = {name: Call(name, "") for name in shape.slots}
             for name, slot in shape.slots.items():
                 with self._at(*place, "slots", name, what=f"slot {name!r}"):
-                    calls[name] = Call(name, self._source(slot))
+                    calls[name] = Call(name, self._source(slot, shape))
             for name, slot in shape.slots.items():
                 self._graph(slot.phrases, calls, (*place, "slots", name, "phrases"))
             command = Command(shape, self._file.locate(place), calls)
@@ -174,13 +174,13 @@ class _Loader:
             commands.append(command)
         return commands
 
-    def _source(self, slot: SlotShape) -> str:
+    def _source(self, slot: SlotShape, command: CommandShape) -> str:
         if slot.type and not slot.slot_list:
             if slot.type == "dictation":
                 return DICTATION
-            key = f"<{slot.type} {slot.min} {slot.max} {slot.decimals}>"
-            self._types[key] = typed_slot(slot.type, slot.min, slot.max, slot.decimals)
-            return key
+            source = slot.built_in_type(command.phrases, self._shape.rules)
+            self._types[source.key] = source
+            return source.key
         name = slot.slot_list
         if slot.type or not name:
             raise ValueError("give either `slotList` or `type`")

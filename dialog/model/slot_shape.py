@@ -1,10 +1,12 @@
 """The shape of a slot in a talk model."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from pydantic import Field
 
 from dialog.model.shape import Shape, Texts
+from dialog.slots.types import TypedSlot, typed_slot
 
 SlotType = Literal[
     "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation"
@@ -32,3 +34,7 @@ class SlotShape(Shape):
     """Makes the slot required: the question to ask while it is missing."""
     phrases: Texts = []
     """How the slot is given or corrected in an answer, such as "to {destination}"."""
+
+    def built_in_type(self, phrases: list[str], rules: Mapping[str, str]) -> TypedSlot:
+        """`phrases` are those of the slot's command, and `rules` those of its model."""
+        return typed_slot(str(self.type), self.min, self.max, self.decimals)

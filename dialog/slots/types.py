@@ -11,7 +11,7 @@ from typing import Any
 from dialog.slots import calendar_types as calendar
 from dialog.slots import number_types as numbers
 from dialog.slots.patterns import Pattern, Tags, either, table
-from dialog.slots.source import Mention
+from dialog.slots.source import Mention, Refusal
 from recognizer.language.normalise import Words
 from recognizer.language.numbers import ordinal
 from recognizer.search.word_graph import WordGraph
@@ -27,6 +27,7 @@ Reader = Callable[[Tags, datetime], Any]
 class TypedSlot:
     def __init__(self, pattern: Pattern, read: Reader, example: Callable[[Random], str]) -> None:
         self._pattern, self._read = pattern, read
+        self.key = self.allowed = ""
         self.example = example
         """Writes a random value, as someone might be asked to say it."""
 
@@ -44,21 +45,31 @@ class TypedSlot:
         return graph
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        """Whole values only. One that the slot does not allow has a refusal instead."""
+        reached = 0
         for start in range(len(words)):
-            for length, written in self._tagged.prefixes(words[start : start + _MAX_WORDS]):
-                tags = [
-                    (tag, value) for tag, _, value in (t.partition("=") for t in written.split())
-                ]
-                try:
-                    yield Mention(start, start + length, (self._read(tags, now),))
-                except ValueError:
-                    # It stays a mention, so that "fifty" of "fifty two" is not taken instead.
-                    yield Mention(start, start + length, ())
+            found = list(self._tagged.prefixes(words[start : start + _MAX_WORDS]))
+            if not found or (end := start + found[-1][0]) <= reached:
+                continue
+            reached = end
+            tags = [(tag, v) for tag, _, v in (t.partition("=") for t in found[-1][1].split())]
+            try:
+                yield Mention(start, end, (self._read(tags, now),))
+            except ValueError:
+                refusal = Refusal(" ".join(words[start:end]), self.allowed)
+                yield Mention(start, end, (), refusal=refusal)
 
 
 @lru_cache(maxsize=256)
 def typed_slot(kind: str, lowest: float | None, highest: float | None, decimals: int) -> TypedSlot:
     """Raises ValueError if the limits do not suit the type."""
+    slot = _of_kind(kind, lowest, highest, decimals)
+    slot.key = f"<{kind} {lowest} {highest} {decimals}>"
+    slot.allowed = f"a {kind}" + (f" from {lowest or 0:g} to {highest:g}" if highest else "")
+    return slot
+
+
+def _of_kind(kind: str, lowest: float | None, highest: float | None, decimals: int) -> TypedSlot:
     if kind in ("number", "ordinal") and highest is None:
         raise ValueError("the range has no upper end. Add `max:`")
     if kind not in ("number", "ordinal", "digits", "spelling") and (lowest, highest) != (
