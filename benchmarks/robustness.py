@@ -29,16 +29,12 @@ from evaluation_ui.scoring import Scored
 _RHINO_IN_KITCHEN = dict(zip(range(6, 25, 3), (96, 97, 98, 99, 99, 99, 99), strict=True))
 _STEP_CONDITIONS = {"kitchen": 6, "babble": 9, "car": 3}
 _SOFT = 0.02
-_ENGINE = "recognizer.engines.neural"
 _VOICE = "recognizer.sound.voice_activity"
 _STEPS: dict[str, tuple[dict[str, bool], Callable[[], AbstractContextManager[Any]]]] = {
     "default": ({}, nullcontext),
     "no spectral subtraction": ({"spectralSubtraction": False}, nullcontext),
     "no crowd trimming": ({"crowdTrimming": False}, nullcontext),
-    "no second look at the raw audio": (
-        {},
-        lambda: patch(f"{_ENGINE}._CLOSE_CALL", 0),
-    ),
+    "no second look at the raw audio": ({}, lambda: patch("recognizer.tuning.CLOSE_CALL", 0)),
     "no level normalisation": ({}, lambda: patch(f"{_VOICE}._levelled", lambda audio: audio)),
     "SNR normalisation": ({"snrNormalisation": True}, nullcontext),
 }

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.index.shortlist import LongList, shortlisted
 from recognizer.language.phones import FILLER
 from recognizer.networks.decoder import Decoder, Decoding
@@ -31,8 +32,6 @@ from recognizer.search.word_graph import WordGraph
 from recognizer.sound.front_end import is_noisy, normalise_snr, subtract_noise
 from recognizer.sound.voice_activity import Speech, find_speech
 
-_CLOSE_CALL = 5.0
-"""With a rival this near, in nats, noisy audio is heard once more, without the subtraction."""
 _loading = threading.Lock()
 
 
@@ -97,7 +96,7 @@ class NeuralRecognizer:
             events = outside_words(events, best[0].spans if best else ())
         pool = self._pool(phones, features, events, graphs, settings)
         find_candidates(pool, grammar)
-        if speech.raw is not None and len(close := pool.near_the_best(_CLOSE_CALL)) > 1:
+        if speech.raw is not None and len(close := pool.near_the_best(tuning.CLOSE_CALL)) > 1:
             raw = self._pool(*self._hear(speech.raw), events, pool.sources, settings)
             pool.weigh_against(raw, close)
         return pool, events

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 import platformdirs
 
+from recognizer import tuning
 from recognizer.index.name_index import NameIndex
 from recognizer.support.assets import DATA
 
@@ -27,10 +28,19 @@ def cache_folder() -> Path:
     return Path(os.environ.get("SPIDGET_CACHE") or platformdirs.user_cache_dir("spidget"))
 
 
+def _tuned_values() -> tuple[float, ...]:
+    """Those that decide which pronunciations an index holds."""
+    return (
+        tuning.GUESS_BEAM_WIDTH, tuning.GUESS_BEAM, tuning.GUESSES, tuning.MAX_GUESS_COST,
+        tuning.GUESS_WEIGHT, tuning.FORMS_PER_NAME, tuning.LATER_READING_COST,
+    )  # fmt: skip
+
+
 def cached_index(content: bytes, build: Callable[[], NameIndex]) -> NameIndex:
     """An index that is missing, outdated or damaged is built anew."""
     digest = hashlib.sha256(content)
     digest.update(b"%s%d" % (_FORMAT, (DATA / "g2p.npz").stat().st_size))
+    digest.update(repr(_tuned_values()).encode())
     path = cache_folder() / f"{digest.hexdigest()[:32]}.index"
     with suppress(OSError, ValueError, TypeError):
         return _open(path)

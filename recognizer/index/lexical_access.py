@@ -9,15 +9,13 @@ import numpy as np
 from recognizer.support.compiled import compiled
 
 _FAR = np.float32(1e6)
-_COST_AHEAD = 0.9
-"""What a heard phone is expected to cost beyond its least, so that columns compare fairly."""
 
 
 @compiled(fastmath=True)
 def nearest_forms(
     phones: np.ndarray, form_start: np.ndarray, node_form: np.ndarray, node_child: np.ndarray,
     change: np.ndarray, insert: np.ndarray, delete: np.ndarray, begin: np.ndarray,
-    finish: np.ndarray, width: int, beam: float, band: int,
+    finish: np.ndarray, width: int, beam: float, band: int, cost_ahead: float = 0.0,
 ) -> tuple[np.ndarray, np.ndarray]:  # fmt: skip
     """Return forms and their distances.
 
@@ -25,11 +23,13 @@ def nearest_forms(
     being stray, and delete[p] of p going unheard. A name may begin before the i-th sound for
     begin[i], and end there for finish[i]. `band` is the path constraint: how far the counts of
     phones and sounds may drift apart. At most `width` nodes within `beam` survive a level.
+    A sound still to come is expected to cost `cost_ahead` beyond its least, so that columns
+    compare fairly.
     """
     size = len(insert) + 1
     ahead = finish.copy()
     for i in range(size - 2, -1, -1):
-        ahead[i] = min(ahead[i], ahead[i + 1] + min(change[1:, i].min() + _COST_AHEAD, insert[i]))
+        ahead[i] = min(ahead[i], ahead[i + 1] + min(change[1:, i].min() + cost_ahead, insert[i]))
     capacity = 6 * width + 64
     columns, new_columns = (
         np.empty((capacity, size), np.float32),

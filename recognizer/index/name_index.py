@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.lexicon import key_of, pronounce
 from recognizer.language.normalise import normalise, readings
 from recognizer.language.phones import Pronunciation
 from recognizer.support.compiled import compiled
 
-_FORMS_PER_TEXT = 4
 _KEYS_PER_TEXT = 24
 
 
@@ -51,9 +51,9 @@ def _token_variants(
     """A token's keys, its likeliest pronunciation, and the others with their costs."""
     spoken = readings(token)
     sounds: dict[Pronunciation, float] = {}
-    for rank, words in enumerate(spoken[:_FORMS_PER_TEXT]):
-        for parts in islice(product(*map(pronounce, words)), _FORMS_PER_TEXT):
-            cost = 0.1 * rank + sum(cost for _, cost in parts)
+    for rank, words in enumerate(spoken[: tuning.FORMS_PER_NAME]):
+        for parts in islice(product(*map(pronounce, words)), tuning.FORMS_PER_NAME):
+            cost = tuning.LATER_READING_COST * rank + sum(cost for _, cost in parts)
             sounds.setdefault(b"".join(phones for phones, _ in parts), cost)
     keys = list(dict.fromkeys(map(key_of, [normalise(token), *spoken])))
     if not sounds and keys[0]:  # Such as "&", which is a word but not a name.
@@ -79,7 +79,7 @@ def build_index(names: Iterable[Name]) -> NameIndex:
             others = [
                 (cost, at, other) for at, token in enumerate(tokens) for cost, other in token[2]
             ]
-            for _, at, other in sorted(others)[: _FORMS_PER_TEXT - 1]:
+            for _, at, other in sorted(others)[: tuning.FORMS_PER_NAME - 1]:
                 sounds.add(b"".join([*best[:at], other, *best[at + 1 :]]))
         # The name's number rides behind a zero byte, which sorts before every phone.
         tail = b"\0" + number.to_bytes(4, "little")

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.index.lexical_access import ctc_costs, nearest_forms
 from recognizer.index.name_index import NameIndex
 from recognizer.language.phones import BLANK, FILLER, Pronunciation
@@ -24,16 +25,6 @@ from recognizer.search.word_graph import WordGraph
 from recognizer.support.assets import DATA
 
 EDIT_COSTS_FILE = DATA / "edit_costs.npy"
-CANDIDATES = 1000
-_FINALISTS = 120
-_WIDTH, _BEAM = 2500, 16.0
-_BAND, _BAND_PER_SOUND = 6, 0.5
-"""The path constraint. Stray sounds add up, so it widens with the length of the name."""
-_SPAN_MARGIN = 12.0
-_SLACK_FRAMES = 6
-_SLACK_COST = 1.5
-"""For each frame that a name reaches into its carrier phrase."""
-_FAINTEST_SOUND = 0.15
 _FAR = 1e6
 
 
@@ -69,7 +60,7 @@ def sounds_in(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     strength, likeliest = 1 - chances[:, BLANK], chances[:, 1:].argmax(axis=1)
     frames: list[int] = []
     previous = -2
-    for frame in np.flatnonzero(strength > _FAINTEST_SOUND).tolist():
+    for frame in np.flatnonzero(strength > tuning.FAINTEST_SOUND).tolist():
         if frame != previous + 1 or likeliest[frame] != likeliest[previous]:
             frames.append(frame)
         elif strength[frame] > strength[frames[-1]]:
@@ -89,13 +80,13 @@ def _near_forms(
         np.ascontiguousarray(table, np.float32)
         for table in (change - least, insert - least, -np.log(confusions[:, BLANK]), begin, finish)
     )
-    band = _BAND + int(_BAND_PER_SOUND * len(sounds))
+    band = tuning.ACCESS_BAND + int(tuning.ACCESS_BAND_PER_SOUND * len(sounds))
     forms, distances = nearest_forms(
         index.phones, index.form_start, index.node_form, index.node_child,
-        change, insert, delete, begin, finish, width, _BEAM, band,
+        change, insert, delete, begin, finish, width, tuning.ACCESS_BEAM, band, tuning.COST_AHEAD,
     )  # fmt: skip
     distances += index.name_cost[index.form_name[forms]]
-    best = np.argsort(distances)[:CANDIDATES]
+    best = np.argsort(distances)[: tuning.ACCESS_CANDIDATES]
     return forms[best], distances[best]
 
 
@@ -103,14 +94,14 @@ def candidate_forms(index: NameIndex, scores: np.ndarray, span: Span) -> np.ndar
     frames, sounds = sounds_in(scores)
     edges = np.concatenate([[0], frames + 1])
     begin, finish = (np.minimum.reduceat(costs, edges) for costs in span)
-    return _near_forms(index, sounds, begin, finish, _WIDTH)[0]
+    return _near_forms(index, sounds, begin, finish, tuning.ACCESS_WIDTH)[0]
 
 
 def _best_names(
     names: LongList, ranked: list[tuple[np.ndarray, np.ndarray]], count: int
 ) -> list[int]:
     numbers, costs = map(np.concatenate, zip(*ranked, strict=True))
-    ordered = dict.fromkeys(numbers[np.argsort(costs)[: 4 * CANDIDATES]].tolist())
+    ordered = dict.fromkeys(numbers[np.argsort(costs)[: 4 * tuning.ACCESS_CANDIDATES]].tolist())
     return [number for number in ordered if number not in names.removed][:count]
 
 
@@ -120,9 +111,9 @@ def names_sounding_like(names: LongList, phones: Pronunciation) -> list[int]:
     begin = np.array([0.0] + [_FAR] * len(phones))
     ranked = []
     for index, first in names.parts:
-        forms, distances = _near_forms(index, sounds, begin, begin[::-1], _WIDTH // 5)
+        forms, distances = _near_forms(index, sounds, begin, begin[::-1], tuning.TYPED_ACCESS_WIDTH)
         ranked.append((index.form_name[forms] + first, distances))
-    return _best_names(names, ranked, _FINALISTS)
+    return _best_names(names, ranked, tuning.FINALISTS)
 
 
 def _names_in(names: LongList, scores: np.ndarray, span: Span) -> list[int]:
@@ -139,7 +130,7 @@ def _names_in(names: LongList, scores: np.ndarray, span: Span) -> list[int]:
         numbers = index.form_name[forms]
         costs = ctc_costs(index.phones, index.form_start, forms, frame_costs, *span)
         ranked.append((numbers + first, costs + index.name_cost[numbers]))
-    return _best_names(names, ranked, _FINALISTS)
+    return _best_names(names, ranked, tuning.FINALISTS)
 
 
 def shortlisted(
@@ -158,8 +149,8 @@ def shortlisted(
         grammar,
         graphs,
         beam=settings.phone_beam,
-        max_active=settings.max_active // 4,
-        n_best=4,
+        max_active=settings.max_active // tuning.SPAN_SEARCH_DIVISOR,
+        n_best=tuning.SPAN_CANDIDATES,
     )
     frames = np.arange(len(scores) + 1)
     spans: dict[tuple[str, str | None], Span] = defaultdict(
@@ -167,7 +158,7 @@ def shortlisted(
     )
     for match in matches:
         behind, position = matches[0].score - match.score, 0
-        for call, words in match.path if behind < _SPAN_MARGIN else ():
+        for call, words in match.path if behind < tuning.SPAN_MARGIN else ():
             if call and call.source in long_lists:
                 start = match.spans[position - 1].end if position else 0
                 end = (
@@ -176,7 +167,9 @@ def shortlisted(
                 for costs, edge in zip(spans[call.source, call.slot], (start, end), strict=True):
                     away = np.abs(frames - edge)
                     offer = np.where(
-                        away <= _SLACK_FRAMES, behind / 2 + _SLACK_COST * away, math.inf
+                        away <= tuning.SPAN_SLACK,
+                        tuning.SPAN_WEIGHT * behind + tuning.SPAN_SLACK_COST * away,
+                        math.inf,
                     )
                     np.minimum(costs, offer, out=costs)
             position += len(words)

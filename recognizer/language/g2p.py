@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.phones import Pronunciation
 from recognizer.support.assets import DATA
 from recognizer.support.compiled import compiled
@@ -17,11 +18,7 @@ from recognizer.support.compiled import compiled
 LETTERS = "$'abcdefghijklmnopqrstuvwxyz"
 """The first stands for the word's edge."""
 _LETTER_CODES = bytes(max(LETTERS.find(chr(code)), 1) for code in range(256))
-_BEAM_WIDTH = 12
-_BEAM_COST = 7.0
 _MAX_LETTERS = 40
-_VARIANT_COST = 3.0
-"""A guess this far behind the best, in nats, is not worth its place in the search."""
 
 
 class GraphoneModel(NamedTuple):
@@ -50,17 +47,22 @@ def shipped_model() -> GraphoneModel:
 
 
 def guess(
-    words: Sequence[str], variants: int = 4, model: GraphoneModel | None = None
+    words: Sequence[str], model: GraphoneModel | None = None
 ) -> list[list[tuple[Pronunciation, float]]]:
     """For each lower-case word its likeliest pronunciations, with costs relative to the best."""
     model = model or shipped_model()
     guesses = []
     for word in words:
         letters = word[:_MAX_LETTERS].encode("ascii", "replace")[::-1].translate(_LETTER_CODES)
-        phones, costs = _search(np.frombuffer(letters + b"\0", np.uint8), *model)
+        phones, costs = _search(
+            np.frombuffer(letters + b"\0", np.uint8),
+            tuning.GUESS_BEAM_WIDTH,
+            tuning.GUESS_BEAM,
+            *model,
+        )
         found: dict[Pronunciation, float] = {}
         for row, cost in zip(phones, costs.tolist(), strict=True):
-            if len(found) == variants or (found and cost > _VARIANT_COST):
+            if len(found) == tuning.GUESSES or (found and cost > tuning.MAX_GUESS_COST):
                 break
             if pronunciation := row.tobytes().replace(b"\0", b""):
                 found.setdefault(pronunciation, cost)
@@ -71,6 +73,8 @@ def guess(
 @compiled()
 def _search(
     letters: np.ndarray,
+    width: int,
+    beam: float,
     first_graphone: np.ndarray,
     graphone_phones: np.ndarray,
     first_arc: np.ndarray,
@@ -81,22 +85,22 @@ def _search(
     backoff_cost: np.ndarray,
 ) -> tuple[np.ndarray, np.ndarray]:
     steps = len(letters)
-    cost = np.full((steps + 1, _BEAM_WIDTH), np.inf, np.float32)
-    state = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
-    parent = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
-    chosen = np.zeros((steps + 1, _BEAM_WIDTH), np.int32)
+    cost = np.full((steps + 1, width), np.inf, np.float32)
+    state = np.zeros((steps + 1, width), np.int32)
+    parent = np.zeros((steps + 1, width), np.int32)
+    chosen = np.zeros((steps + 1, width), np.int32)
     last_seen = np.full(len(graphone_phones), -1, np.int32)
     cost[0, 0] = 0.0
     state[0, 0] = START_STATE
     for step in range(steps):
         low, high = first_graphone[letters[step]], first_graphone[letters[step] + 1]
         row = step + 1
-        for rank in range(_BEAM_WIDTH):
+        for rank in range(width):
             so_far, context = cost[step, rank], state[step, rank]
-            if so_far > cost[step, 0] + _BEAM_COST:
+            if so_far > cost[step, 0] + beam:
                 break
-            visit = step * _BEAM_WIDTH + rank
-            while context >= 0 and so_far < min(cost[row, -1], cost[row, 0] + _BEAM_COST):
+            visit = step * width + rank
+            while context >= 0 and so_far < min(cost[row, -1], cost[row, 0] + beam):
                 arc, end = first_arc[context], first_arc[context + 1]
                 while arc < end and arc_graphone[arc] < low:
                     arc += 1
@@ -104,7 +108,7 @@ def _search(
                     graphone, total = arc_graphone[arc], so_far + arc_cost[arc]
                     # A longer context that lists the graphone overrides the shorter ones.
                     if last_seen[graphone] != visit and total < cost[row, -1]:
-                        place = _BEAM_WIDTH - 1
+                        place = width - 1
                         while place > 0 and cost[row, place - 1] > total:
                             cost[row, place] = cost[row, place - 1]
                             state[row, place] = state[row, place - 1]
@@ -118,7 +122,7 @@ def _search(
                 so_far += backoff_cost[context]
                 context = backoff_state[context]
     count = 0
-    while count < _BEAM_WIDTH and cost[steps, count] < np.inf:
+    while count < width and cost[steps, count] < np.inf:
         count += 1
     phones = np.zeros((count, 2 * steps), np.uint8)
     costs = np.zeros(count, np.float32)

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import lru_cache
 from itertools import islice, product
 
+from recognizer import tuning
 from recognizer.language.dictionary import look_up
 from recognizer.language.phones import Pronunciation, format_phones, parse_phones
 
 UNKNOWN = "<unk>"
 """How a word is written that was heard only as phones."""
-_GUESS_COST_SCALE = 0.7
 
 
 def word_with_phones(spelling: str, phones: Pronunciation) -> str:
@@ -39,12 +39,15 @@ def pronounce(word: str) -> tuple[tuple[Pronunciation, float], ...]:
         return tuple((phones, 0.0) for phones in dict.fromkeys(listed))
     from recognizer.language.g2p import guess  # Late, because it brings in numba.
 
-    return tuple((phones, cost * _GUESS_COST_SCALE) for phones, cost in guess([word])[0])
+    return tuple((phones, cost * tuning.GUESS_WEIGHT) for phones, cost in guess([word])[0])
 
 
 def sounds_of(words: Sequence[str]) -> set[Pronunciation]:
     """The likeliest pronunciations of a name."""
-    variants = ([phones for phones, cost in pronounce(word) if cost < 0.5] for word in words)
+    variants = (
+        [phones for phones, cost in pronounce(word) if cost < tuning.LIKELY_GUESS_COST]
+        for word in words
+    )
     return {b"".join(parts) for parts in islice(product(*variants), 64)}
 
 

@@ -5,15 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
 from recognizer.networks.runtime import open_network
 from recognizer.support.assets import DATA
-
-_BLANK_PENALTY = 2.0
-"""CTC says "blank" when it is unsure, which would favour short sentences in noise."""
-_SILENCE_PENALTY = 1.5
-_FLOOR = -14.0
-"""No sound counts as less likely than this, so one odd phone cannot sink a sentence."""
 
 
 @dataclass(frozen=True)
@@ -35,8 +30,8 @@ class PhoneScores:
         """Like `scores`, from the other head. CTC marks a phone's instant, and this its length."""
         chances = self.frame_chances[:, :FILLER].copy()
         chances[:, BLANK] += self.frame_chances[:, FILLER:].sum(axis=1)
-        scores = np.log(np.maximum(chances, 1e-4))
-        scores[:, BLANK] -= _SILENCE_PENALTY
+        scores = np.log(np.maximum(chances, tuning.FRAME_CHANCE_FLOOR))
+        scores[:, BLANK] -= tuning.SILENCE_PENALTY
         return scores - scores.max(axis=1, keepdims=True)
 
     @cached_property
@@ -51,7 +46,7 @@ class PhoneScores:
 
     @property
     def has_phones(self) -> bool:
-        return bool((self.symbols[:, BLANK] < np.log(0.7)).any())
+        return bool((self.symbols[:, BLANK] < np.log(tuning.SURELY_BLANK)).any())
 
 
 class PhoneModel:
@@ -65,6 +60,6 @@ class PhoneModel:
         scores = symbols[:, :FILLER].copy()
         # The disfluency symbols belong to no word, so the search passes them like blanks.
         blank = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
-        scores[:, BLANK] = blank - _BLANK_PENALTY
-        scores = np.maximum(scores - np.logaddexp.reduce(scores, axis=1, keepdims=True), _FLOOR)
-        return PhoneScores(scores, symbols, np.exp(frames))
+        scores[:, BLANK] = blank - tuning.BLANK_PENALTY
+        scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
+        return PhoneScores(np.maximum(scores, -tuning.MAX_PHONE_COST), symbols, np.exp(frames))

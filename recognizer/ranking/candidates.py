@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from recognizer import tuning
 from recognizer.language.lexicon import UNKNOWN, pronounce
 from recognizer.language.normalise import Words
 from recognizer.networks.decoder import Decoding
@@ -21,13 +22,6 @@ from recognizer.search.sentence_scoring import (
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Path, WordGraph, words_of
 from recognizer.search.written_forms import WrittenForms
-
-_FRAME_SHARE = 0.18
-"""The frame head's share of the phone score."""
-_PRIOR_WEIGHT = 0.34
-"""How much of the decoder's language prior is given back, since all phrases are equally likely."""
-_COMMON_WORD, _LETTER, _GIVEN_PHONE = 7.5, 13.0, 4.7
-"""Their surprise to the decoder, in nats."""
 
 
 @dataclass(frozen=True)
@@ -52,21 +46,22 @@ class Candidate:
 
     @property
     def score(self) -> float:
-        text_part = self.text_score + _PRIOR_WEIGHT * self.surprise
+        text_part = self.text_score + tuning.PRIOR_WEIGHT * self.surprise
         return self.phone_part + self.frame_part + text_part + self.second_look
 
     @property
     def rarity(self) -> float:
         """The surprise beyond that of common words."""
-        return max(self.surprise - _COMMON_WORD * len(self.phones.spans), 0.0)
+        return max(self.surprise - tuning.COMMON_WORD_SURPRISE * len(self.phones.spans), 0.0)
 
 
 def _surprise(word: str, is_name: bool, tokens: Tokens) -> float:
     """Tokens are numbered by frequency, so by Zipf's law the number tells the probability."""
     if "/" in word:  # An author gives phones where the spelling misleads.
-        return _COMMON_WORD + _GIVEN_PHONE * len(pronounce(word)[0][0])
+        phones = len(pronounce(word)[0][0])
+        return tuning.COMMON_WORD_SURPRISE + tuning.GIVEN_PHONE_SURPRISE * phones
     if len(word) == 1 and word not in "ai":
-        return _LETTER
+        return tuning.LETTER_SURPRISE
     usual = tokens.usual(f" {word.capitalize() if is_name else word}")
     return sum(math.log(token) for token in usual if tokens.letters[token])
 
@@ -117,7 +112,8 @@ class CandidatePool:
         if not (aligned := self._align(words)):
             return None
         if known is None or cost < known.cost:
-            phone_part = (1 - _FRAME_SHARE) * self.settings.phone_weight * aligned.score - cost
+            weight = (1 - tuning.FRAME_SHARE) * self.settings.phone_weight
+            phone_part = weight * aligned.score - cost
             known = self._candidates[path] = Candidate(path, aligned, cost, phone_part)
         if tokens:
             spelt = self._with_text(known, score_of_tokens(self.decoding, tokens))
@@ -149,7 +145,7 @@ class CandidatePool:
         return [c for c in ranked if c.text and c.score > ranked[0].score - margin]
 
     def weigh_against(self, other: "CandidatePool", close: list[Candidate]) -> None:
-        """Let the scores from another version of the audio count half. The first keeps its own."""
+        """Blend in the scores from another version of the audio. The first keeps its own."""
         for candidate in close:
             other.add(candidate.path, candidate.cost)
         other.score_texts(math.inf)
@@ -157,7 +153,8 @@ class CandidatePool:
         if close[0].path in theirs:
             shift = close[0].score - theirs[close[0].path]
             for candidate in (c for c in close if c.path in theirs):
-                change = (theirs[candidate.path] + shift - candidate.score) / 2
+                difference = theirs[candidate.path] + shift - candidate.score
+                change = tuning.SECOND_LOOK_SHARE * difference
                 self._candidates[candidate.path] = replace(candidate, second_look=change)
 
     def _names(self, path: Path) -> set[str]:
@@ -174,9 +171,12 @@ class CandidatePool:
             if not call or (call.slot and call.source != DICTATION):
                 surprise += sum(_surprise(w, w in names, self.decoding.tokens) for w in words)
             else:
-                surprise += _COMMON_WORD * sum(not word.startswith(UNKNOWN) for word in words)
+                spelt = sum(not word.startswith(UNKNOWN) for word in words)
+                surprise += tuning.COMMON_WORD_SURPRISE * spelt
         framed = align_words(self.phones.frame_scores, words_of(candidate.path))
-        frame_part = _FRAME_SHARE * self.settings.phone_weight * (framed.score if framed else 0.0)
+        frame_part = (
+            tuning.FRAME_SHARE * self.settings.phone_weight * (framed.score if framed else 0.0)
+        )
         return replace(candidate, surprise=surprise, frame_part=frame_part, text=text)
 
     def _align(self, words: Words) -> PhoneMatch | None:

@@ -10,6 +10,7 @@ from functools import cache
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.lexicon import pronounce
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.search.grammar import UNKNOWN_SOUND
@@ -17,8 +18,6 @@ from recognizer.search.word_graph import DICTATION, words_of
 from recognizer.support.assets import DATA
 
 WEIGHTS_FILE = DATA / "confidence.json"
-_UNKNOWN_WORD_DOUBT = 2.0
-"""In log-odds. With a word to spare, stray speech fits some phrase far more easily."""
 
 
 def _signed_log(value: float) -> float:
@@ -95,5 +94,5 @@ def _weights() -> dict[str, dict[str, float]]:
 def probability(kind: str, features: dict[str, float], unknown_word: bool = False) -> float:
     """A logistic model of the kind "sentence" or "slot"."""
     odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
-    odds -= _UNKNOWN_WORD_DOUBT * unknown_word
+    odds -= tuning.UNKNOWN_WORD_DOUBT * unknown_word
     return 1 / (1 + math.exp(min(-odds, 50)))

@@ -6,17 +6,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.phones import BLANK, FILLER, FRAGMENT
 from recognizer.networks.phone_model import PhoneScores
 from recognizer.search.phone_search import WordSpan
-
-_LIKELY = 0.35
-_MIN_FRAMES = {"filler": 5, "fragment": 3}
-_MIN_FILLER_CONFIDENCE = 0.3
-_MIN_FRAGMENT_SYMBOL = 0.3
-_SYMBOL_REACH = 4
-"""CTC may emit a symbol this many frames outside its sound."""
-_FRAGMENT_PHONE_COST = 0.7
 
 
 class Event(NamedTuple):
@@ -32,19 +25,21 @@ def propose_events(phones: PhoneScores) -> list[Event]:
     emitted = np.exp(phones.symbols)
     onsets = np.maximum(np.diff(emitted, axis=0, prepend=0), 0)
     events = []
-    edges = np.flatnonzero(np.diff(chances.sum(axis=1) > _LIKELY, prepend=False, append=False))
+    edges = np.flatnonzero(
+        np.diff(chances.sum(axis=1) > tuning.LIKELY_EVENT, prepend=False, append=False)
+    )
     for start, end in edges.reshape(-1, 2).tolist():
         filler, fragment = chances[start:end].sum(axis=0)
-        around = onsets[max(start - 1, 0) : end + _SYMBOL_REACH]
+        around = onsets[max(start - 1, 0) : end + tuning.SYMBOL_REACH]
         if filler > fragment:
             # The paper's confidence: filler symbols for each phone.
             spoken = max(float(onsets[start:end, 1:FILLER].sum()), 1.0)
             event = Event("filler", start, end, min(float(around[:, FILLER].sum()) / spoken, 1.0))
-            needed = _MIN_FILLER_CONFIDENCE
+            needed, shortest = tuning.MIN_FILLER_CONFIDENCE, tuning.SHORTEST_FILLER
         else:
             event = Event("fragment", start, end, min(float(around[:, FRAGMENT].sum()), 1.0))
-            needed = _MIN_FRAGMENT_SYMBOL
-        if event.confidence >= needed and end - start >= _MIN_FRAMES[event.kind]:
+            needed, shortest = tuning.MIN_FRAGMENT_CONFIDENCE, tuning.SHORTEST_FRAGMENT
+        if event.confidence >= needed and end - start >= shortest:
             events.append(event)
     return events
 
@@ -56,7 +51,7 @@ def with_phone_loops(
     scores = phones.scores.copy()
     for kind, start, end, _ in events:
         stretch = scores[max(start - 1, 0) : end]
-        cost = _FRAGMENT_PHONE_COST if penalised and kind == "fragment" else 0.0
+        cost = tuning.FRAGMENT_FRAME_COST if penalised and kind == "fragment" else 0.0
         stretch[:, BLANK] = np.maximum(stretch[:, BLANK], stretch.max(axis=1) - cost)
     return replace(phones, scores=scores)
 
@@ -69,7 +64,7 @@ def outside_words(events: Sequence[Event], words: Sequence[WordSpan]) -> list[Ev
             max(min(word.end, event.end) - max(word.start, event.start), 0) for word in words
         )
 
-    return [event for event in events if 2 * in_words(event) < event.end - event.start]
+    return [e for e in events if in_words(e) < tuning.EVENT_IN_WORDS * (e.end - e.start)]
 
 
 def fluent_frames(count: int, events: Sequence[Event]) -> np.ndarray:

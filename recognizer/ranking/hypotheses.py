@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.lexicon import spelling_of
 from recognizer.language.normalise import normalise
 from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
@@ -15,8 +16,6 @@ from recognizer.ranking.unlisted import unlisted_hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import words_of
 from recognizer.sound.voice_activity import Speech
-
-_SURELY_LISTED = 0.5
 
 
 def n_best_of(
@@ -35,7 +34,7 @@ def n_best_of(
         if len(distinct) == settings.n_best:
             break
     n_best = list(distinct.values())
-    if pool.free and not any(h.spans and h.confidence > _SURELY_LISTED for h in n_best):
+    if pool.free and not any(h.spans and h.confidence > tuning.SURELY_LISTED for h in n_best):
         unlisted = unlisted_hypothesis(pool, grammar, settings, n_best[-1].score)
         if unlisted and settings.n_best > 1:
             n_best[settings.n_best - 1 :] = [unlisted]

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.dictionary import look_up
 from recognizer.language.lexicon import UNKNOWN, word_with_phones
 from recognizer.language.normalise import normalise
@@ -16,21 +17,19 @@ from recognizer.search.grammar import (
     dictation_graph,
     unknown_cost,
 )
+from recognizer.search.phone_graph import MAX_WORD_PHONES
 from recognizer.search.phone_search import PhoneMatch
 from recognizer.search.text_search import FreeSearch
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
-
-_CANDIDATES = 3
-_HOPELESS = 20.0
-_PROPOSED_WORDS, _KEPT_WORDS = 200, 2
-_PROPOSED_WORD_COST, _NAMELESS_WORD_COST = 8.0, 12.0
 
 
 def add_free_transcript(pool: CandidatePool, free: FreeSearch) -> None:
     transcript = pool.decoding.tokens.text(free.tokens)
     pool.sources[DICTATION] = dictation_graph(transcript)
     # Digits and capitals can be read in several ways, and the phones tell which it was.
-    read = pool.search(dictation_graph(transcript, whole=True), 1, math.inf, 500)
+    read = pool.search(
+        dictation_graph(transcript, whole=True), 1, math.inf, tuning.TRANSCRIPT_ACTIVE
+    )
     words = words_of(read[0].path) if read else normalise(transcript)
     pool.free = pool.add((Segment(UNKNOWN_WORDS, words),), unknown_cost(len(words)), free.tokens)
 
@@ -39,8 +38,8 @@ def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: f
     """Only what the phones fit better than `score_to_beat` is added."""
 
     def search(graph: WordGraph) -> list[PhoneMatch]:
-        beam, max_active = pool.settings.phone_beam, pool.settings.max_active // 3
-        return pool.search(graph, _CANDIDATES, beam, max_active)
+        max_active = pool.settings.max_active // tuning.LOOSE_SEARCH_DIVISOR
+        return pool.search(graph, tuning.LOOSE_CANDIDATES, pool.settings.phone_beam, max_active)
 
     if DICTATION in grammar.sources:
         dictated = search(grammar.phrases)
@@ -52,7 +51,7 @@ def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: f
         dictates = any(call and call.source == DICTATION for call, _ in match.path)
         if match.score > score_to_beat and not dictates:
             _fill_unknown_word(pool, match)
-    pool.score_texts(_HOPELESS, keep_unfinished=False)
+    pool.score_texts(tuning.LOOSE_SCORING_MARGIN, keep_unfinished=False)
 
 
 def _fill_unknown_word(pool: CandidatePool, match: PhoneMatch) -> None:
@@ -61,15 +60,16 @@ def _fill_unknown_word(pool: CandidatePool, match: PhoneMatch) -> None:
     before, after = match.path[:index], match.path[index + 1 :]
     at = len(words_of(before))
     end = match.spans[at + 1].start if match.spans[at + 1 :] else None
-    phones = pool.phones.best_phones(match.spans[at].start, end)[:10] or parse_phones("AH")
-    words = {word_with_phones(UNKNOWN, phones): _NAMELESS_WORD_COST}
+    phones = pool.phones.best_phones(match.spans[at].start, end)[:MAX_WORD_PHONES]
+    words = {word_with_phones(UNKNOWN, phones or parse_phones("AH")): tuning.NAMELESS_WORD_COST}
     graph = WordGraph()
     start, middle = graph.add_words(0, words_of(before)), graph.add_state()
     for word in _expected_words(pool, before):
         graph.add_arc(start, word, middle)
     graph.finals[graph.add_words(middle, words_of(after))] = 0.0
-    for found in pool.search(graph, _KEPT_WORDS, pool.settings.phone_beam, 300):
-        words[words_of(found.path)[at]] = _PROPOSED_WORD_COST
+    beam, max_active = pool.settings.phone_beam, tuning.PROPOSED_WORDS_ACTIVE
+    for found in pool.search(graph, tuning.KEPT_WORDS, beam, max_active):
+        words[words_of(found.path)[at]] = tuning.PROPOSED_WORD_COST
     for word, cost in words.items():
         path = (*before, Segment(UNKNOWN_SOUND, (word,)), *after)
         pool.add(path, cost + pool.list_cost(path))
@@ -79,6 +79,7 @@ def _expected_words(pool: CandidatePool, before: Path) -> list[str]:
     prefix, tokens = pool.forms(before).usual_tokens(), pool.decoding.tokens
     prefix = prefix[: pool.decoding.max_tokens]
     pool.decoding.compute([prefix])
-    likeliest = np.argpartition(-pool.decoding.scores[prefix], _PROPOSED_WORDS)[:_PROPOSED_WORDS]
+    count = tuning.PROPOSED_WORDS
+    likeliest = np.argpartition(-pool.decoding.scores[prefix], count)[:count]
     words = {tokens.letters[token] for token in likeliest.tolist() if tokens.begins_word(token)}
     return sorted(word for word in words if len(word) > 2 and look_up(word))

@@ -8,39 +8,23 @@
 
 import math
 
+from recognizer import tuning
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.confidence import Evidence
 from recognizer.ranking.other_wording import add_free_transcript, search_other_wording
-from recognizer.search.grammar import (
-    LEAVING_COST,
-    Grammar,
-)
+from recognizer.search.grammar import Grammar
 from recognizer.search.letter_automaton import LetterAutomaton
 from recognizer.search.phone_search import PhoneMatch
 from recognizer.search.text_search import FreeSearch, GrammarSearch, run_searches
 from recognizer.search.word_graph import words_of
 
-# All margins and gaps are in nats.
-_NARROW_BEAM = 0.6
-"""The share of `phoneBeam` that the first search gets."""
-_PHONE_MARGIN, _TEXT_MARGIN = 14.0, 8.0
-"""Candidates this far behind their search's best are not worth the other score."""
-_RIVAL_MARGIN = 6.0
-_TEXT_CANDIDATES = 16
-_CLEAR_LEAD, _SAME_MEANING_FACTOR = 5.0, 8
-_FEWEST_CLEAR_PHONES = 7
-"""A word or two are easily misheard, and cost the decoder little."""
-_CLEAR_MISFIT, _CLEAR_GAP_PER_PHONE = 7.0, 0.8
-_FAIR_MISFIT, _FAIR_GAP_PER_PHONE = 12.0, 1.5
-_AGREED_TEXT_GAP, _GAP_PER_RARITY = 5.0, 0.35
-
 
 def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
-    matches = _search_phrases(pool, grammar, 1.0 if _has_long_list(pool) else _NARROW_BEAM)
+    matches = _search_phrases(pool, grammar, 1.0 if _has_long_list(pool) else tuning.NARROW_SEARCH)
     if matches and _phones_are_clear(pool, grammar, matches):
         pool.settle_by_phones()
         return
-    pool.score_texts(_RIVAL_MARGIN)
+    pool.score_texts(tuning.SCORING_MARGIN)
     if not _scorers_agree(pool):
         _search_widely(pool, grammar)
 
@@ -54,7 +38,7 @@ def _lead(grammar: Grammar, matches: list[PhoneMatch]) -> float:
     best, *rivals = matches
     leads = (
         (best.score - rival.score)
-        * (_SAME_MEANING_FACTOR if meaning(rival) == meaning(best) else 1)
+        * (tuning.SAME_MEANING_FACTOR if meaning(rival) == meaning(best) else 1)
         for rival in rivals
         if words_of(rival.path) != words_of(best.path)
     )
@@ -64,10 +48,10 @@ def _lead(grammar: Grammar, matches: list[PhoneMatch]) -> float:
 def _phones_are_clear(pool: CandidatePool, grammar: Grammar, matches: list[PhoneMatch]) -> bool:
     evidence = Evidence(pool, pool.ranked()[0])
     return (
-        _lead(grammar, matches) > _CLEAR_LEAD
-        and evidence.size >= _FEWEST_CLEAR_PHONES
-        and evidence.misfit < _CLEAR_MISFIT
-        and evidence.gap_per_phone < _CLEAR_GAP_PER_PHONE
+        _lead(grammar, matches) > tuning.CLEAR_LEAD
+        and evidence.size >= tuning.FEWEST_CLEAR_PHONES
+        and evidence.misfit < tuning.CLEAR_MISFIT
+        and evidence.gap_per_phone < tuning.CLEAR_GAP_PER_PHONE
     )
 
 
@@ -76,27 +60,29 @@ def _scorers_agree(pool: CandidatePool) -> bool:
     if not (ranked := pool.ranked()):
         return False
     evidence = Evidence(pool, ranked[0])
-    allowance = _GAP_PER_RARITY * ranked[0].rarity if evidence.misfit < _FAIR_MISFIT else 0.0
+    allowance = (
+        tuning.GAP_PER_RARITY * ranked[0].rarity if evidence.misfit < tuning.FAIR_MISFIT else 0.0
+    )
     return (
-        evidence.gap_per_phone < _FAIR_GAP_PER_PHONE
-        and evidence.text_gap < _AGREED_TEXT_GAP + allowance
+        evidence.gap_per_phone < tuning.FAIR_GAP_PER_PHONE
+        and evidence.text_gap < tuning.AGREED_TEXT_GAP + allowance
     )
 
 
 def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
     _search_phrases(pool, grammar, 1.0)
-    free = FreeSearch(max_tokens=len(pool.phones.best_phones()) + 5)
+    free = FreeSearch(max_tokens=len(pool.phones.best_phones()) + tuning.SPARE_TOKENS)
     automaton = LetterAutomaton(grammar.phrases, pool.sources)
-    constrained = GrammarSearch(automaton, pool.settings.text_beam, _TEXT_MARGIN)
+    constrained = GrammarSearch(automaton, pool.settings.text_beam, tuning.TEXT_MARGIN)
     run_searches(pool.decoding, [free, constrained])
     finished = sorted(constrained.finished.items(), key=lambda item: -item[1].score)
-    for path, spelt in finished[:_TEXT_CANDIDATES]:
+    for path, spelt in finished[: tuning.TEXT_CANDIDATES]:
         pool.add(path, pool.list_cost(path), spelt.tokens)
-    pool.score_texts(_RIVAL_MARGIN)
+    pool.score_texts(tuning.SCORING_MARGIN)
     in_phrases = pool.ranked()
     add_free_transcript(pool, free)
     # Other wording cannot win when a phrase explains the audio as well as free text does.
-    bar = pool.free.score + pool.free.cost - LEAVING_COST if pool.free else math.inf
+    bar = pool.free.score + pool.free.cost - tuning.LEAVING_COST if pool.free else math.inf
     if not in_phrases or in_phrases[0].score <= bar:
         search_other_wording(pool, grammar, in_phrases[0].phones.score if in_phrases else -math.inf)
 
@@ -110,9 +96,10 @@ def _search_phrases(pool: CandidatePool, grammar: Grammar, share: float) -> list
     settings = pool.settings
     # Even for an n-best of one, a rival must be seen in order to be ruled out.
     n_best, beam = max(settings.n_best, 2), share * settings.phone_beam
-    margin = _PHONE_MARGIN
+    margin = tuning.PHONE_MARGIN
     if _has_long_list(pool):
-        n_best, margin = 4 * n_best, 2 * margin
+        n_best *= tuning.LONG_LIST_RIVALS_FACTOR
+        margin *= tuning.LONG_LIST_MARGIN_FACTOR
     matches = pool.search(grammar.phrases, n_best, beam, int(share * settings.max_active))
     pool.add_phrases(match for match in matches if match.score > matches[0].score - margin)
     return matches

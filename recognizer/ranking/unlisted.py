@@ -3,6 +3,7 @@
 import math
 from itertools import accumulate
 
+from recognizer import tuning
 from recognizer.language.lexicon import pronounce
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.results import Hypothesis, SlotSpan
@@ -11,10 +12,6 @@ from recognizer.search.phone_graph import ANY_PHONES
 from recognizer.search.phone_search import align_words, search_phones
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, words_of
-
-_NAME_FRAMES = range(8, 110)
-"""From 0.2 to 2.6 seconds."""
-_MAX_GAP_PER_PHONE = 1.2
 
 
 def unlisted_hypothesis(
@@ -31,7 +28,7 @@ def unlisted_hypothesis(
         grammar.phrases,
         sources,
         beam=settings.phone_beam,
-        max_active=settings.max_active // 5,
+        max_active=settings.max_active // tuning.UNLISTED_SEARCH_DIVISOR,
         n_best=1,
     )
     if not found or not pool.free:
@@ -45,8 +42,9 @@ def unlisted_hypothesis(
         start = times[after - len(said)].start
         if call and call.slot and call.source in lists:
             end = times[after].start if after < len(times) else len(scores)
-            name = [word for word, at in free if start - 2 <= (at.start + at.end) / 2 < end]
-            if not name or end - start not in _NAME_FRAMES:
+            earliest = start - tuning.NAME_REACH
+            name = [word for word, at in free if earliest <= (at.start + at.end) / 2 < end]
+            if not name or not tuning.SHORTEST_NAME <= end - start < tuning.LONGEST_NAME:
                 return None
             spans.append(
                 SlotSpan(
@@ -66,6 +64,6 @@ def unlisted_hypothesis(
         if times
         else 0
     )
-    if not spans or gap > _MAX_GAP_PER_PHONE * phones:
+    if not spans or gap > tuning.CARRIER_GAP_PER_PHONE * phones:
         return None
     return Hypothesis(" ".join(words), tuple(words), score, 0.0, tuple(spans), origin="unlisted")

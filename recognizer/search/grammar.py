@@ -5,20 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 
+from recognizer import tuning
 from recognizer.language.normalise import readings
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
 UNKNOWN_WORDS = Call(None, DICTATION)
 UNKNOWN_SOUND = Call(None, "<sound>")
-
-# Costs in nats. Higher ones hold the recognizer to the phrases in noise; lower ones let it
-# report other wording more faithfully.
-LEAVING_COST = 3.0
-_UNKNOWN_RUN_COST = 3.0
-_DICTATED_WORD_COST = 3.0
-_UNKNOWN_SOUND_COST = 5.0
-_BACK_OFF_COST = 2.0
-_BIGRAM_WEIGHT = 0.3
 
 _EDGE = ""
 
@@ -50,7 +42,7 @@ class Grammar:
         """The phrases with one more word anywhere, which is heard by its phones alone."""
         graph, size = WordGraph(), len(self.phrases.arcs)
         graph.arcs = [
-            [*arcs, Arc(state + size, UNKNOWN_SOUND, _UNKNOWN_SOUND_COST)]
+            [*arcs, Arc(state + size, UNKNOWN_SOUND, tuning.UNKNOWN_SOUND_COST)]
             # One way in for each place between words is enough.
             if state in self.phrases.finals or any(arc.label for arc in arcs) else arcs
             for state, arcs in enumerate(self.phrases.arcs)
@@ -75,21 +67,21 @@ class Grammar:
         ]
         graph = WordGraph()
         states = {label: graph.add_state() for label in known}
-        start, backed_off = graph.add_arc(0, None, cost=LEAVING_COST), graph.add_state()
+        start, backed_off = graph.add_arc(0, None, cost=tuning.LEAVING_COST), graph.add_state()
         contexts = Counter(label for after in followers.values() for label in after)
         total = contexts.total()
         for label, state in [*states.items(), (_EDGE, start)]:
-            cost = _BIGRAM_WEIGHT * math.log(len(followers[label]) + 1)
+            cost = tuning.BIGRAM_WEIGHT * math.log(len(followers[label]) + 1)
             for follower in sorted(followers[label] & states.keys(), key=states.__getitem__):
                 graph.add_arc(state, follower, states[follower], cost)
             graph.add_arc(state, None, backed_off, cost)
             if _EDGE in followers[label] and label != _EDGE:
                 graph.finals[state] = cost
         for label, state in states.items():
-            cost = _BIGRAM_WEIGHT * math.log(total / contexts[label])
-            graph.add_arc(backed_off, label, state, cost + _BACK_OFF_COST)
-        graph.add_arc(backed_off, UNKNOWN_WORDS, backed_off, _UNKNOWN_RUN_COST)
-        graph.finals[backed_off] = 1.0
+            cost = tuning.BIGRAM_WEIGHT * math.log(total / contexts[label])
+            graph.add_arc(backed_off, label, state, cost + tuning.BACK_OFF_COST)
+        graph.add_arc(backed_off, UNKNOWN_WORDS, backed_off, tuning.UNKNOWN_RUN_COST)
+        graph.finals[backed_off] = tuning.LOOSE_END_COST
         return graph
 
 
@@ -115,7 +107,7 @@ def dictation_graph(transcript: str, whole: bool = False) -> WordGraph:
             end = graph.add_state()
             for words in spoken:
                 for source in {previous} if whole else {0, previous}:
-                    graph.add_words(source, words, end, token, _DICTATED_WORD_COST)
+                    graph.add_words(source, words, end, token, tuning.DICTATED_WORD_COST)
             if whole:
                 graph.finals.clear()
             graph.finals[end], previous = 0.0, end
@@ -124,4 +116,5 @@ def dictation_graph(transcript: str, whole: bool = False) -> WordGraph:
 
 def unknown_cost(word_count: int) -> float:
     """What the loose model charges for a sentence made of unknown words alone."""
-    return LEAVING_COST + _UNKNOWN_RUN_COST + _DICTATED_WORD_COST * word_count + 1.0
+    words = tuning.DICTATED_WORD_COST * word_count
+    return tuning.LEAVING_COST + tuning.UNKNOWN_RUN_COST + words + tuning.LOOSE_END_COST

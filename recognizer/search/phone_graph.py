@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.lexicon import pronounce
 from recognizer.language.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
@@ -27,18 +28,17 @@ NODE = np.dtype([
 
 
 _FIRST_PHONE, _FURTHER_PHONE = "<phone>", "<further phone>"
-_LOOP_COST = 1.0
-_EVERY_PHONE = tuple((bytes([phone]), _LOOP_COST) for phone in range(1, FILLER))
 
 ANY_PHONES = WordGraph()
 """A free phone loop. It counts as one word, so that its many paths do not fill the n-best."""
 ANY_PHONES.add_arc(ANY_PHONES.add_arc(0, _FIRST_PHONE), _FURTHER_PHONE, 1)
 ANY_PHONES.finals[1] = 0.0
 
+MAX_WORD_PHONES = 10
 ANY_WORD = WordGraph()
 """The same, for as many phones as one word has."""
 ANY_WORD.add_arc(0, _FIRST_PHONE)
-for _state in range(1, 10):
+for _state in range(1, MAX_WORD_PHONES):
     ANY_WORD.finals[ANY_WORD.add_arc(_state, _FURTHER_PHONE)] = 0.0
 
 
@@ -66,6 +66,7 @@ def _union(first: PhoneGraph, second: PhoneGraph) -> PhoneGraph:
 def compile_phones(graph: WordGraph) -> PhoneGraph:
     if graph.parts:
         return _union(*(part.derived(compile_phones) for part in graph.parts))
+    every_phone = [(bytes([phone]), tuning.LOOP_PHONE_COST) for phone in range(1, FILLER)]
     numbers: dict[str | Call, int] = {}
     calls: dict[int, Call] = {}
     leaves: list[tuple[int, int, int, int, int, float]] = []
@@ -82,7 +83,7 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
                 continue
             kind = SILENT if label == _FURTHER_PHONE else WORD_END
             for variant, extra in (
-                _EVERY_PHONE if label in (_FIRST_PHONE, _FURTHER_PHONE) else pronounce(label)
+                every_phone if label in (_FIRST_PHONE, _FURTHER_PHONE) else pronounce(label)
             ):
                 leaves.append((state, target, kind, number, len(variant), cost + extra))
                 phones.append(variant)

@@ -8,12 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.language.normalise import Words
 from recognizer.search.phone_graph import compile_phones, joined_nodes
 from recognizer.search.token_passing import RETURN, pass_tokens
 from recognizer.search.word_graph import Call, Path, WordGraph, path_of
-
-_ALIGNMENT_BEAM = 40.0
 
 
 class WordSpan(NamedTuple):
@@ -85,7 +84,7 @@ def align_words(scores: np.ndarray, words: Words) -> PhoneMatch | None:
     """Score one word sequence. None if it has more phones than the audio has room for."""
     graph = _graph_of(words)
     places = 2 * len(graph.derived(compile_phones).nodes)
-    for beam in (_ALIGNMENT_BEAM, np.inf):
+    for beam in (tuning.ALIGNMENT_BEAM, np.inf):
         if found := search_phones(scores, graph, {}, beam=beam, max_active=places, n_best=1):
             return found[0]
     return None

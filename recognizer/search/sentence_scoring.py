@@ -13,23 +13,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.networks.decoder import Decoding
 from recognizer.networks.tokens import END, Prefix
 from recognizer.search.text_search import MAX_PUNCTUATION_RUN
 from recognizer.search.written_forms import Place, WrittenForms
 
-_SOFTENING = 3.0
-_LEAST_LETTER_COST, _USUAL_LETTER_COST, _GREATEST_LETTER_COST = 0.15, 0.6, 2.0
-"""What a letter not yet scored is hoped, expected and feared to cost."""
-_PATHS_PER_PLACE = 3
-_WORTHWHILE_GAIN = 0.7
-_DETOURS, _ROUNDS = 2, 3
-"""Detours tried for a sentence in one call, and the calls in which it may try them."""
-
 
 def softened(score: float) -> float:
     """Token costs grow only logarithmically, as the decoder is too sure of its errors."""
-    return -_SOFTENING * math.log1p(-score / _SOFTENING)
+    return -tuning.TOKEN_SOFTENING * math.log1p(-score / tuning.TOKEN_SOFTENING)
 
 
 class TextScore(NamedTuple):
@@ -84,7 +77,7 @@ class GivenSentence:
             left = (
                 (p.score, self._forms.length - self._forms.progress(p.place)) for p in self._open
             )
-            estimates = (score - _USUAL_LETTER_COST * letters for score, letters in left)
+            estimates = (score - tuning.USUAL_LETTER_COST * letters for score, letters in left)
             return TextScore(max(estimates, default=-math.inf), 0.0, whole=False)
         rows = (self._decoding.scores[path.context[:-1]] for path in _trail(self._best)[1:])
         return TextScore(self.score, sum(softened(float(row.max())) for row in rows))
@@ -100,7 +93,7 @@ class GivenSentence:
                 continue
             arrivals[path.place, path.punctuation_run] += 1
             if (
-                arrivals[path.place, path.punctuation_run] > _PATHS_PER_PLACE
+                arrivals[path.place, path.punctuation_run] > tuning.PATHS_PER_PLACE
                 and path.context not in self._decoding.scores
             ):
                 continue
@@ -128,17 +121,19 @@ class GivenSentence:
     def wanted(self) -> list[Prefix]:
         """The most hopeful open paths, each carried on by guesses until it meets a known one."""
         self._rounds += 1
-        if self._rounds > _ROUNDS * (1 if self._best else 3):
+        if self._rounds > (tuning.DETOUR_ROUNDS if self._best else tuning.UNFINISHED_ROUNDS):
             return []
         if not self._best:
             paths = heapq.nlargest(1, (path for _, path in self._hopes()), key=self._headway)
         else:
-            hopes = [item for item in self._hopes() if item[0] > self.score + _WORTHWHILE_GAIN]
-            paths = [path for _, path in heapq.nlargest(_DETOURS, hopes, key=lambda item: item[0])]
+            bar = self.score + tuning.WORTHWHILE_GAIN
+            hopes = [item for item in self._hopes() if item[0] > bar]
+            best = heapq.nlargest(tuning.DETOURS, hopes, key=lambda item: item[0])
+            paths = [path for _, path in best]
         return [self._carried_on(path) for path in paths]
 
     def _headway(self, path: _Path) -> float:
-        return path.score + _GREATEST_LETTER_COST * self._forms.progress(path.place)
+        return path.score + tuning.GREATEST_LETTER_COST * self._forms.progress(path.place)
 
     def _key(self, context: Prefix, place: Place) -> object:
         return context[-2:], place.rest, self._forms.words[place.begun :]
@@ -164,7 +159,7 @@ class GivenSentence:
             here = self._forms.progress(path.place)
             there, onward = next((s for s in stops if s[0] > here), (self._forms.length, 0.0))
             if len(path.context) < self._decoding.max_tokens:
-                yield path.score - _LEAST_LETTER_COST * (there - here) + onward, path
+                yield path.score - tuning.LEAST_LETTER_COST * (there - here) + onward, path
 
     def _steps_from(self, context: Prefix, path: _Path) -> list[_Step]:
         if (context, path.place) not in self._steps:

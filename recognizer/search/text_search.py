@@ -11,14 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.networks.decoder import Decoding
 from recognizer.networks.tokens import END, Prefix, TokenNode, Tokens
 from recognizer.search.letter_automaton import Cursor, LetterAutomaton
 from recognizer.search.word_graph import Path
 
 MAX_PUNCTUATION_RUN = 2
-_LETTER_REWARD = 0.3
-"""Without it the beam would stall on short tokens, and pay for the same word many times."""
 
 
 class Spelt(NamedTuple):
@@ -72,7 +71,9 @@ class GrammarSearch:
     def step(self, rows: list[np.ndarray], tokens: Tokens) -> None:
         for partial, row in zip(self.beam, rows, strict=True):
             for path in self._automaton.complete_paths(partial.cursors):
-                score = partial.score - _LETTER_REWARD * len(partial.letters) + float(row[END])
+                score = (
+                    partial.score - tuning.LETTER_REWARD * len(partial.letters) + float(row[END])
+                )
                 spelt = Spelt(score, (*partial.tokens, END))
                 self.finished[path] = max(spelt, self.finished.get(path, spelt))
                 self._floor = max(self._floor, partial.score + float(row[END]) - self._margin)
@@ -82,7 +83,7 @@ class GrammarSearch:
             key=lambda partial: -partial.score,
         )
         self.beam = []
-        for option in islice(options, 8 * self._width):
+        for option in islice(options, tuning.OPTIONS_PER_BEAM_PLACE * self._width):
             if option.score < floor:
                 break
             # Variants in case and punctuation would otherwise fill the beam.
@@ -96,7 +97,7 @@ class GrammarSearch:
 
     def _extensions(self, partial: _Partial, row: np.ndarray, tokens: Tokens) -> Iterator[_Partial]:
         """The allowed next tokens, best first, by a best-first walk of the token tree."""
-        scores = row[tokens.alphabetical] + _LETTER_REWARD * tokens.letter_counts
+        scores = row[tokens.alphabetical] + tuning.LETTER_REWARD * tokens.letter_counts
         # An item is a subtree whose last letter is still to be read, or else one token.
         queue: list[tuple[float, int, bool, TokenNode, list[Cursor]]] = []
 

@@ -6,18 +6,13 @@ from typing import Any
 import numpy as np
 import soxr
 
+from recognizer import tuning
 from recognizer.errors import AudioError
 from recognizer.sound.audio import RATE, check_size
 from recognizer.sound.echo import EchoCanceller
 from recognizer.sound.silero import CHUNK, SpeechDetector
 from recognizer.sound.voice_activity import MAX_SPEECH_SECONDS
 
-_ONSET, _STILL_SPEAKING = 0.5, 0.25
-_ONSET_CHUNKS = 3
-_LEAD_IN_CHUNKS = 20
-"""Kept from before the onset, so that the first syllable is whole."""
-_LEAD_IN_OVER_PROMPT = 9
-_MAX_GAIN = 30.0
 _CHUNK_SECONDS = CHUNK / RATE
 
 
@@ -74,21 +69,21 @@ class Endpointer:
         self._chunks.append(chunk)
         mixed = chunk.mean(axis=1)
         self._peak = max(self._peak, float(np.abs(mixed).max()))
-        gain = min(0.5 / max(self._peak, 1e-9), _MAX_GAIN)
+        gain = min(0.5 / max(self._peak, 1e-9), tuning.MAX_LIVE_GAIN)
         chance = self._detector.chances(mixed[None] * gain)[0] * beyond_echo
         if self.speaking:
-            self._quiet = 0 if chance > _STILL_SPEAKING else self._quiet + 1
+            self._quiet = 0 if chance > tuning.STILL_SPEAKING else self._quiet + 1
             too_long = (len(self._chunks) + 1) * _CHUNK_SECONDS > MAX_SPEECH_SECONDS
             return too_long or (
                 self._pause is not None and self._quiet * _CHUNK_SECONDS >= self._pause
             )
-        self._voiced = self._voiced + 1 if chance > _ONSET else 0
-        self.speaking = self._voiced >= _ONSET_CHUNKS
+        self._voiced = self._voiced + 1 if chance > tuning.ONSET else 0
+        self.speaking = self._voiced >= tuning.ONSET_LENGTH
         prompting = bool(played.any())
         self._waited = 0 if prompting else self._waited + 1
         # With a talk button more is kept, in case the detector misses a soft word.
-        kept = _LEAD_IN_CHUNKS if self._pause is not None else 10 * _LEAD_IN_CHUNKS
-        while len(self._chunks) > (_LEAD_IN_OVER_PROMPT if prompting else kept):
+        kept = tuning.LIVE_LEAD_IN if self._pause is not None else tuning.LEAD_IN_WITH_BUTTON
+        while len(self._chunks) > (tuning.LEAD_IN_OVER_PROMPT if prompting else kept):
             self._chunks.popleft()
         timed_out = self._timeout is not None and self._waited * _CHUNK_SECONDS >= self._timeout
         return timed_out and not self._voiced

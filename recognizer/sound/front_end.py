@@ -3,17 +3,12 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from recognizer import tuning
 from recognizer.sound.levels import estimate_snr
 
 _WINDOW = 512
 _HOP = _WINDOW // 2
 _TAPER = np.sin(np.pi * (np.arange(_WINDOW) + 0.5) / _WINDOW).astype(np.float32)
-_NOISE_QUANTILE = 0.3
-_GAIN_FLOOR = 0.25
-"""Deeper cuts leave artefacts that harm the encoder more than the noise did."""
-_CLEAN_DB = 22.0
-"""Above this SNR there is nothing to gain, and the noise estimate would be mostly speech."""
-_TARGET_SNR_DB = 25.0
 
 
 def _spectra_of(samples: np.ndarray) -> np.ndarray:
@@ -32,7 +27,7 @@ def _smoothed(rows: np.ndarray) -> np.ndarray:
 
 
 def is_noisy(samples: np.ndarray) -> bool:
-    return (estimate_snr(samples) or _CLEAN_DB) < _CLEAN_DB
+    return (estimate_snr(samples) or tuning.CLEAN_SNR) < tuning.CLEAN_SNR
 
 
 def subtract_noise(samples: np.ndarray) -> np.ndarray:
@@ -40,17 +35,18 @@ def subtract_noise(samples: np.ndarray) -> np.ndarray:
     spectra = _spectra_of(samples)
     power = np.abs(spectra) ** 2
     # A quantile finds the noise without knowing where the pauses are.
-    noise = np.quantile(power, _NOISE_QUANTILE, axis=0) / -np.log(1 - _NOISE_QUANTILE) + 1e-12
+    share = tuning.NOISE_QUANTILE
+    noise = np.quantile(power, share, axis=0) / -np.log(1 - share) + 1e-12
     snr = _smoothed(_smoothed(power / noise).T).T + 1e-6
-    excess = 1 + 1.5 / (1 + 0.2 * snr)
-    gain = np.sqrt(np.maximum(1 - excess / snr, _GAIN_FLOOR**2))
+    excess = 1 + tuning.OVER_SUBTRACTION / (1 + tuning.OVER_SUBTRACTION_DECAY * snr)
+    gain = np.sqrt(np.maximum(1 - excess / snr, tuning.GAIN_FLOOR**2))
     return _samples_of(spectra * gain, len(samples))
 
 
 def normalise_snr(samples: np.ndarray) -> np.ndarray:
     """Add faint noise to audio that is cleaner than the target, so that all input is more alike."""
-    if (estimate_snr(samples) or 0) <= _TARGET_SNR_DB:
+    if (estimate_snr(samples) or 0) <= tuning.TARGET_SNR:
         return samples
     loudest = sliding_window_view(samples**2, 2048)[::1024].mean(axis=1).max()
-    level = np.sqrt(loudest / 10 ** (_TARGET_SNR_DB / 10))
+    level = np.sqrt(loudest / 10 ** (tuning.TARGET_SNR / 10))
     return samples + np.random.default_rng(0).normal(0, level, len(samples)).astype(np.float32)

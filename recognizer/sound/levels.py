@@ -3,9 +3,10 @@
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from recognizer import tuning
+
 _FRAME, _SHORT_FRAME = 2048, 1024
 _MAX_COMPARED = 480_000
-_QUIET_RATIO = 2.5
 _CEILING_DB = 60.0
 
 
@@ -33,7 +34,8 @@ def _channel_snrs(channels: np.ndarray) -> np.ndarray:
     together = (power / np.median(power.sum(axis=2), axis=0)[:, None]).mean(axis=1)
     edged = np.pad(together, ((2, 2), (1, 1)), "edge")
     nearby = sliding_window_view(edged, (5, 3)).mean(axis=(2, 3))
-    quiet = (nearby <= _QUIET_RATIO * np.quantile(nearby, 0.2, axis=0))[:, None]
+    floor = np.quantile(nearby, tuning.QUIET_BAND_QUANTILE, axis=0)
+    quiet = (nearby <= tuning.QUIET_BAND_RATIO * floor)[:, None]
     noise = ((power * quiet).sum(axis=0) / quiet.sum(axis=0)).sum(axis=1)
     return np.minimum(power.mean(axis=0).sum(axis=1) / noise, 10 ** (_CEILING_DB / 10))
 

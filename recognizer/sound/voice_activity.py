@@ -4,18 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.errors import AudioError
 from recognizer.sound.audio import RATE
 from recognizer.sound.crowd import crowd_chunks
 from recognizer.sound.silero import CHUNK, SpeechDetector
 
 MAX_SPEECH_SECONDS = 30
-_SURE, _POSSIBLE = 0.4, 0.15
-"""Speech must reach the first probability somewhere, and extends while above the second."""
-_SURE_IN_NOISE = 0.75
-"""A share of the recording's highest probability."""
-_CHUNKS_BEFORE, _CHUNKS_AFTER = 8, 6
-_QUIET_RATIO, _INAUDIBLE_RATIO, _CONTEXT = 300, 10_000, 5
 _SILENT_PEAK = 1e-4
 
 
@@ -43,11 +38,12 @@ def _chunked(samples: np.ndarray) -> np.ndarray:
 def _chances(chunks: np.ndarray) -> np.ndarray:
     """The detector is spared the pauses of a quiet recording."""
     energies = chunks.var(axis=1)
-    floor, chances = np.quantile(energies, 0.15), np.zeros(len(chunks), np.float32)
+    floor, chances = np.quantile(energies, tuning.PAUSE_QUANTILE), np.zeros(len(chunks), np.float32)
     heard = np.ones(len(chunks), bool)
-    if floor < energies.max() / _QUIET_RATIO:
-        loud = energies > max(4 * floor, energies.max() / _INAUDIBLE_RATIO)
-        heard = np.convolve(loud, np.ones(2 * _CONTEXT + 1))[_CONTEXT:-_CONTEXT] > 0
+    if floor < energies.max() / tuning.QUIET_RECORDING_RATIO:
+        loud = energies > max(tuning.PAUSE_RATIO * floor, energies.max() / tuning.INAUDIBLE_RATIO)
+        context = tuning.DETECTOR_CONTEXT
+        heard = np.convolve(loud, np.ones(2 * context + 1))[context:-context] > 0
     if heard.any():
         chances[heard] = SpeechDetector().chances(chunks[heard])
     return chances
@@ -64,18 +60,18 @@ def find_speech(
     if len(samples) < 3 * CHUNK or np.abs(samples).max() < _SILENT_PEAK:
         return None
     chunks = _chunked(samples)
-    chances, sure = _chances(chunks), _SURE
+    chances, sure = _chances(chunks), tuning.SURE_SPEECH
     if enhanced is not None:
         enhanced = _chunked(enhanced)
         chances = (chances + SpeechDetector().chances(enhanced)) / 2
-        sure = max(sure, _SURE_IN_NOISE * chances.max())
+        sure = max(sure, tuning.SURE_SPEECH_IN_NOISE * chances.max())
     keep = np.zeros(len(chunks), bool)
-    edges = np.flatnonzero(np.diff(chances > _POSSIBLE, prepend=False, append=False))
+    edges = np.flatnonzero(np.diff(chances > tuning.POSSIBLE_SPEECH, prepend=False, append=False))
     for start, end in edges.reshape(-1, 2):
         if chances[start:end].max() > sure:
-            keep[max(start - _CHUNKS_BEFORE, 0) : end + _CHUNKS_AFTER] = True
+            keep[max(start - tuning.SPEECH_LEAD_IN, 0) : end + tuning.SPEECH_LEAD_OUT] = True
     if trim_crowd:
-        keep &= ~crowd_chunks(chunks, chances > _POSSIBLE)
+        keep &= ~crowd_chunks(chunks, chances > tuning.POSSIBLE_SPEECH)
     kept = np.flatnonzero(keep)
     if (seconds := len(kept) * CHUNK / RATE) > MAX_SPEECH_SECONDS:
         raise AudioError(
