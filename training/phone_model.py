@@ -14,6 +14,7 @@ from torch import nn
 from torch.nn import functional
 
 from recognizer.language.phones import BLANK, FILLER, SYMBOLS
+from recognizer.networks.ctc import best_symbols
 from recognizer.support.assets import DATA
 from training.encode import Example, load_examples
 from training.splice import UNKNOWN_CLASS
@@ -110,8 +111,8 @@ def _loss(network: PhoneNetwork, batch: list[Example], random: np.random.Generat
 def phone_error_rate(network: PhoneNetwork, examples: list[Example]) -> float:
     errors = total = 0
     for example in examples:
-        best = network(torch.from_numpy(example.features[None]).float())[0][:, 0].argmax(-1)
-        heard = [s for s in best.unique_consecutive().tolist() if BLANK < s < FILLER]
+        scores = network(torch.from_numpy(example.features[None]).float())[0][:, 0]
+        heard = [s for s in best_symbols(scores.numpy()) if s < FILLER]
         said = [s for s in example.symbols if s < FILLER]
         errors, total = errors + Levenshtein.distance(heard, said), total + len(said)
     return errors / total

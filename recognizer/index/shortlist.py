@@ -18,6 +18,7 @@ from recognizer import tuning
 from recognizer.index.lexical_access import ctc_costs, nearest_forms
 from recognizer.index.name_index import NameIndex
 from recognizer.language.phones import BLANK, FILLER, Pronunciation
+from recognizer.networks.ctc import sound_frames
 from recognizer.search.phone_graph import ANY_PHONES
 from recognizer.search.phone_search import search_phones
 from recognizer.search.settings import SearchSettings
@@ -57,16 +58,9 @@ def _confusions() -> np.ndarray:
 def sounds_in(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Collapse frames to sounds: each one's frame and phone chances. Faint ones are kept."""
     chances = np.exp(scores)
-    strength, likeliest = 1 - chances[:, BLANK], chances[:, 1:].argmax(axis=1)
-    frames: list[int] = []
-    previous = -2
-    for frame in np.flatnonzero(strength > tuning.FAINTEST_SOUND).tolist():
-        if frame != previous + 1 or likeliest[frame] != likeliest[previous]:
-            frames.append(frame)
-        elif strength[frame] > strength[frames[-1]]:
-            frames[-1] = frame
-        previous = frame
-    return np.array(frames, int), chances[frames]
+    strength, likeliest = 1 - chances[:, BLANK], chances[:, 1:].argmax(axis=1) + 1
+    frames = sound_frames(np.where(strength > tuning.FAINTEST_SOUND, likeliest, BLANK), strength)
+    return frames, chances[frames]
 
 
 def _near_forms(

@@ -7,6 +7,7 @@ import numpy as np
 
 from recognizer import tuning
 from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
+from recognizer.networks.ctc import best_symbols
 from recognizer.networks.runtime import open_network
 from recognizer.support.assets import DATA
 
@@ -40,9 +41,7 @@ class PhoneScores:
         return np.concatenate([[0.0], self.scores.max(axis=1).cumsum(dtype=np.float64)])
 
     def best_phones(self, start: int = 0, end: int | None = None) -> Pronunciation:
-        """Each frame's best symbol, with repeats merged and blanks left out."""
-        best = self.scores[start:end].argmax(axis=1)
-        return bytes(best[(np.diff(best, prepend=BLANK) != 0) & (best != BLANK)].tolist())
+        return best_symbols(self.scores[start:end])
 
     @property
     def has_phones(self) -> bool:
