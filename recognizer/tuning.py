@@ -211,6 +211,8 @@ UNKNOWN_WORD_DOUBT: Nats = 2.0
 """Off the log-odds with a word to spare. Less accepts loose wording, and stray speech."""
 
 # Stages.
+RIVALS: Count = 10
+"""Sentences kept apart in the search, however few are returned. More take longer."""
 NARROW_SEARCH: Share = 0.6
 """Of `phoneBeam` and `maxActive`, for the first search. Less is quicker, and misses rivals."""
 PHONE_MARGIN: Nats = 14.0

@@ -31,14 +31,14 @@ def n_best_of(
         hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
         slots = tuple((span.slot, span.source, span.text) for span in hypothesis.spans)
         distinct.setdefault((normalise(hypothesis.text), slots), hypothesis)
-        if len(distinct) == settings.n_best:
+        if len(distinct) == settings.rivals:
             break
     n_best = list(distinct.values())
     if pool.free and not any(h.spans and h.confidence > tuning.SURELY_LISTED for h in n_best):
         unlisted = unlisted_hypothesis(pool, grammar, settings, n_best[-1].score)
         if unlisted and settings.n_best > 1:
-            n_best[settings.n_best - 1 :] = [unlisted]
-    return n_best
+            return [*n_best[: settings.n_best - 1], unlisted]
+    return n_best[: settings.n_best]
 
 
 def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypothesis:

@@ -94,12 +94,11 @@ def _has_long_list(pool: CandidatePool) -> bool:
 
 def _search_phrases(pool: CandidatePool, grammar: Grammar, share: float) -> list[PhoneMatch]:
     settings = pool.settings
-    # Even for an n-best of one, a rival must be seen in order to be ruled out.
-    n_best, beam = max(settings.n_best, 2), share * settings.phone_beam
-    margin = tuning.PHONE_MARGIN
+    rivals, margin = settings.rivals, tuning.PHONE_MARGIN
     if _has_long_list(pool):
-        n_best *= tuning.LONG_LIST_RIVALS_FACTOR
+        rivals *= tuning.LONG_LIST_RIVALS_FACTOR
         margin *= tuning.LONG_LIST_MARGIN_FACTOR
-    matches = pool.search(grammar.phrases, n_best, beam, int(share * settings.max_active))
+    beam, max_active = share * settings.phone_beam, int(share * settings.max_active)
+    matches = pool.search(grammar.phrases, rivals, beam, max_active)
     pool.add_phrases(match for match in matches if match.score > matches[0].score - margin)
     return matches
