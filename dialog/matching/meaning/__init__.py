@@ -1,0 +1,1 @@
+"""Understands people's own words, with models fitted from a talk model's phrases and samples."""

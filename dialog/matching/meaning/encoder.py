@@ -1,0 +1,55 @@
+"""Turns words into vectors that lie close together where the meanings do."""
+
+import sys
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from dialog.matching.meaning.word_pieces import WordPieces
+from recognizer.language.normalise import Words
+from recognizer.networks.runtime import open_network
+
+DATA = Path(__file__).parents[2] / "data"
+NETWORK, VOCABULARY = "sentence_encoder.onnx", "word_pieces.txt"
+BACKGROUND = "background_requests.npy"
+WIDTH = 384
+
+
+class Encoded(NamedTuple):
+    sentence: np.ndarray
+    words: np.ndarray
+    """A row for each word in its context. Words past the encoder's reach have zeros."""
+
+
+def unit(vectors: np.ndarray) -> np.ndarray:
+    vectors = np.asarray(vectors, np.float32)
+    return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-9)
+
+
+def as_bytes(vectors: np.ndarray) -> np.ndarray:
+    """Only the directions, in a quarter of the room. `unit` restores them."""
+    largest = np.maximum(np.abs(vectors).max(axis=-1, keepdims=True), 1e-9)
+    return np.round(127 * vectors / largest).astype(np.int8)
+
+
+class Encoder:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.pieces = WordPieces(folder / VOCABULARY)
+        self._network = open_network(folder / NETWORK)
+
+    def encode(self, words: Words) -> Encoded:
+        """One sentence a call: in a batch, the rounding would depend on the other sentences."""
+        pieces, starts = self.pieces.cut(words)
+        tokens, sentence = self._network.run(None, {"pieces": np.array([pieces], np.int64)})
+        vectors = np.zeros((len(words), WIDTH), np.float32)
+        vectors[: len(starts) - 1] = np.add.reduceat(tokens[0], starts)[:-1]
+        return Encoded(sentence[0], unit(vectors))
+
+
+@cache
+def shipped_encoder() -> Encoder:
+    # Until the fine-tuned network ships, the published one lies in the environment.
+    return Encoder(DATA if (DATA / NETWORK).exists() else Path(sys.prefix) / "share" / "spidget")

@@ -1,0 +1,102 @@
+"""Draws the sentences that a command is learnt from. No list entry is part of them."""
+
+import random
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from dialog.matching.meaning import tuning
+from dialog.model.examples import as_template
+from dialog.model.talk_model import Command
+from recognizer.language.normalise import Words, normalise
+from recognizer.search.word_graph import Arc, Call, WordGraph
+
+_TYPICAL_VALUES = {
+    "number": "five",
+    "ordinal": "third",
+    "digits": "one two three",
+    "yesNo": "yes",
+    "date": "tomorrow",
+    "time": "six o'clock",
+    "duration": "ten minutes",
+    "spelling": "a b c",
+    "dictation": "something",
+}
+
+
+class Example(NamedTuple):
+    command: int
+    template: int
+    """Which of the command's phrases and samples it was drawn from."""
+    text: str
+    """As the author wrote it, with {name} for each slot."""
+    words: Words
+    """A slot counts as one word, its stand-in."""
+    slots: tuple[str, ...]
+    """For each word, the slot that it stands for, or ""."""
+
+
+def stand_in(command: Command, slot: str) -> str:
+    """What the encoder reads in place of a value: "contact" for any entry of `contacts`."""
+    shape = command.shape.slots[slot]
+    if shape.type in _TYPICAL_VALUES:
+        return _TYPICAL_VALUES[shape.type]
+    name = re.sub(r"(?<=[a-z])(?=[A-Z])|[_-]", " ", shape.slot_list or slot)
+    singular = re.sub(r"(?<=\w\w[^sui])s$", "", re.sub(r"(?<=[tr])ies$", "y", name))
+    return " ".join(normalise(singular)) or "name"
+
+
+def graphs_of(command: Command) -> list[WordGraph]:
+    return [graph for graph in (command.listener.phrases, command.listener.samples) if graph]
+
+
+def examples_of(commands: Sequence[Command]) -> list[Example]:
+    examples: list[Example] = []
+    for index, command in enumerate(commands):
+        drawn: dict[Words, Example] = {}
+        templates = (draws for graph in graphs_of(command) for draws in _draws(graph))
+        for template, draws in enumerate(templates):
+            for arcs in draws:
+                if steps := list(_steps(command, arcs)):
+                    words, slots = zip(*steps, strict=True)
+                    example = Example(index, template, as_template(arcs), words, slots)
+                    drawn.setdefault(words + slots, example)
+        examples += drawn.values()
+    return examples
+
+
+def _steps(command: Command, arcs: list[Arc]) -> Iterator[tuple[str, str]]:
+    for slot, run in groupby(arcs, lambda arc: isinstance(arc.label, Call) and arc.label.slot):
+        if slot:
+            yield from ((stand_in(command, slot), slot) for _ in run)
+        else:
+            # A graph has each reading of "ATM" or "911". The encoder gets the plainest.
+            yield from ((word, "") for word in normalise(" ".join(arc.written for arc in run)))
+
+
+def _draws(graph: WordGraph) -> Iterator[list[list[Arc]]]:
+    """Some sentences of each template, by walking back from the state in which it ends."""
+    arriving: dict[int, list[tuple[int, Arc]]] = defaultdict(list)
+    for state, arcs in enumerate(graph.arcs):
+        for arc in arcs:
+            arriving[arc.target].append((state, arc))
+    wanted = max(tuning.DRAWS_A_TEMPLATE, tuning.DRAWS_A_GRAPH // max(len(graph.finals), 1))
+    chance = random.Random(0)
+    for final in graph.finals:
+        found: dict[str, list[Arc]] = {}
+        taken = Counter[tuple[int, Arc]]()
+        for _ in range(2 * wanted):
+            state, arcs, forks = final, [], 0
+            while state:
+                ways = arriving[state]
+                forks += len(ways) > 1
+                # The least used way first, so that few draws still show every word.
+                state, arc = min(ways, key=lambda way: taken[way] + 1.5 * chance.random())
+                taken[state, arc] += 1
+                arcs += [arc] if arc.label else []
+            found.setdefault(as_template(arcs[::-1]), arcs[::-1])
+            if not forks or len(found) == wanted:
+                break
+        yield list(found.values())

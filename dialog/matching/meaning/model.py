@@ -1,0 +1,173 @@
+"""Reads an utterance by its meaning: which command, with which slots, and whether any at all."""
+
+import threading
+from collections.abc import Sequence
+from functools import cache
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from dialog.matching.meaning import tuning
+from dialog.matching.meaning.candidates import Heard, candidates_of, found_mentions
+from dialog.matching.meaning.cross_validation import CrossValidation, cross_validate, rivals_in
+from dialog.matching.meaning.encoder import Encoder, shipped_encoder, unit
+from dialog.matching.meaning.examples import stand_in
+from dialog.matching.meaning.fitting import cached_fit
+from dialog.matching.meaning.intents import NO_SCORE, IntentScorer, softmax
+from dialog.matching.meaning.samples import Samples
+from dialog.matching.meaning.scope import Scope
+from dialog.matching.meaning.tagger import Tagging, best_tagging
+from dialog.matching.meaning.wording import likeness
+from dialog.matching.slot_matcher import SlotMatcher
+from dialog.model.talk_model import Command, TalkModel
+from dialog.slots.common_words import could_be_name
+from dialog.slots.source import Mention
+from recognizer.language.normalise import Words
+from recognizer.search.word_graph import DICTATION
+
+MAX_WORDS = 100
+CHOICES = 3
+_MOST_TAGGED = 6
+_NEAREST_SHOWN = 3
+
+
+class Choice(NamedTuple):
+    command: Command
+    probability: float
+    """Among the active commands, given that the model serves the request."""
+    slots: list[tuple[str, Mention]]
+    """In the order said. A list's mention without values is a name that the list lacks."""
+    slot_probability: float
+    """That the slots are all right and none is missing, given the command."""
+    nearest: list[tuple[str, float]]
+    """The command's nearest phrases and samples, each with its cosine."""
+    explained: list[float]
+    """For each word, its best cosine to a word of the command's samples. It is 1 in a slot."""
+
+
+class Meaning(NamedTuple):
+    choices: list[Choice]
+    """The likeliest commands, best first. There are none past MAX_WORDS."""
+    in_scope: float
+    """The chance that an active command serves the request at all."""
+    evidence: dict[str, float]
+    """What `in_scope` rests on, by the names in `tuning.SCOPE_WEIGHTS`."""
+
+
+class MeaningModel:
+    def __init__(self, model: TalkModel, rejected: Sequence[Words], encoder: Encoder) -> None:
+        commands = self._commands = model.all_commands()
+        self._numbers = {command: number for number, command in enumerate(commands)}
+        self._talks = [model.commands_in(talk) for talk in model.talks]
+        self._encoder = encoder
+        fitted = self._fitted = cached_fit(commands, rejected, encoder)
+        owners = np.array([example.command for example in fitted.examples], int)
+        self._scorer = IntentScorer(fitted.sentences, owners, fitted.whitening, len(commands))
+        self._scope = Scope(fitted, encoder)
+        self.samples = Samples(commands, fitted)
+
+    def cross_validate(self) -> CrossValidation:
+        return cross_validate(self._commands, rivals_in(self._talks, self._numbers), self._fitted)
+
+    def hear(self, words: Words, slots: SlotMatcher) -> tuple[np.ndarray, Heard]:
+        sentence, vectors = self._encoder.encode(words)
+        rarity = np.array([self._encoder.pieces.rarity(word) for word in words])
+        return sentence, Heard(words, vectors, rarity, slots)
+
+    def read(self, words: Words, slots: SlotMatcher, active: Sequence[Command]) -> Meaning:
+        """Of commands that score alike, the one that comes first in `active` wins."""
+        if not active or not 0 < len(words) <= MAX_WORDS:
+            return Meaning([], 0.0, {})
+        said, heard = self.hear(words, slots)
+        encode = cache(lambda view: said if view == words else self._encoder.encode(view).sentence)
+        numbers = [self._numbers[command] for command in active]
+        as_said = self._scorer.scores(said)
+        # Names swamp a sentence's vector, so commands with slots get a first look without them.
+        rough = self._scorer.scores(encode(_view(words, self._plain_finds(heard, active))))
+        has_slots = [bool(command.calls) for command in self._commands]
+        scores = np.where(has_slots, np.maximum(as_said, rough), as_said)
+        tagged: dict[int, tuple[Tagging, np.ndarray]] = {}
+        while len(tagged) < _MOST_TAGGED:
+            leaders = sorted(numbers, key=lambda number: -scores[number])[:CHOICES]
+            number = next((number for number in leaders if number not in tagged), None)
+            if number is None:
+                break
+            command = self._commands[number]
+            tagging = self._tag(command, heard)
+            vector = encode(_view(words, [(command, *tag) for tag in tagging.slots]))
+            if any(_is_open(command, *tag) for tag in tagging.slots):
+                vector = unit(vector + tuning.OPEN_WORDS_WEIGHT * said)
+            score = self._scorer.scores(vector)[number]
+            tagged[number] = tagging, vector if score > as_said[number] else said
+            scores[number] = max(score, as_said[number])
+        chances = dict(zip(numbers, softmax(tuning.SHARPNESS * scores[numbers]), strict=True))
+        best = sorted((n for n in numbers if n in tagged), key=lambda n: -scores[n])[:CHOICES]
+        choices = [self._choice(n, float(chances[n]), *tagged[n], heard) for n in best]
+        top, vector = choices[0], tagged[best[0]][1]
+        if not top.nearest:
+            return Meaning([], 0.0, {})
+        open_tags = [tag[1] for tag in top.slots if _is_open(top.command, *tag)]
+        evidence = self._scope.evidence(
+            vector, said, top.nearest[0][1], scores[best[0]], top.explained, open_tags, heard
+        )
+        inactive = np.delete(scores, numbers).max(initial=NO_SCORE) - scores[best[0]]
+        return Meaning(choices, self._scope.chance(evidence, said, inactive), evidence)
+
+    def _tag(self, command: Command, heard: Heard) -> Tagging:
+        if not command.calls:
+            return Tagging([], 1.0)
+        wording, around = self.samples.wording(command), self.samples.surroundings(command)
+        return best_tagging(candidates_of(command, wording, around, heard), wording)
+
+    def _choice(
+        self, number: int, chance: float, tagging: Tagging, vector: np.ndarray, heard: Heard
+    ) -> Choice:
+        command = self._commands[number]
+        explained = likeness(heard.vectors, self.samples.wording(command).plain_vectors)
+        for _, mention in tagging.slots:
+            explained[mention.start : mention.end] = 1
+        nearest = self.samples.nearest(command, vector)[:_NEAREST_SHOWN]
+        return Choice(command, chance, *tagging, nearest, explained.clip(0, 1).tolist())
+
+    @staticmethod
+    def _plain_finds(heard: Heard, active: Sequence[Command]) -> list[tuple[Command, str, Mention]]:
+        """The longest mentions of any active list or type that do not overlap."""
+        users = {call.source: (c, slot) for c in active for slot, call in c.calls.items()}
+        finds = [(*user, m) for user in users.values() for m in found_mentions(*user, heard)]
+        kept: list[tuple[Command, str, Mention]] = []
+        for command, slot, new in sorted(finds, key=lambda find: find[2].start - find[2].end):
+            free = all(new.end <= old.start or old.end <= new.start for *_, old in kept)
+            if free and any(map(could_be_name, heard.words[new.start : new.end])):
+                kept.append((command, slot, new))
+        return kept
+
+
+def _is_open(command: Command, slot: str, mention: Mention) -> bool:
+    """Whether any words at all could have stood there."""
+    unlisted = command.shape.slots[slot].slot_list and not mention.values
+    return bool(unlisted) or command.calls[slot].source == DICTATION
+
+
+def _view(words: Words, tags: list[tuple[Command, str, Mention]]) -> Words:
+    """The words as the examples have them, with a stand-in for each value."""
+    view = list(words)
+    for command, slot, mention in sorted(tags, key=lambda tag: -tag[2].start):
+        view[mention.start : mention.end] = [stand_in(command, slot)]
+    return tuple(view)
+
+
+_fitting = threading.Lock()
+_fitted: WeakKeyDictionary[TalkModel, dict[tuple[Words, ...], MeaningModel]] = WeakKeyDictionary()
+
+
+def meaning_of(model: TalkModel, rejected: Sequence[Words] = ()) -> MeaningModel:
+    """Fitted or loaded once for each talk model. `rejected` are samples of what it must not do."""
+    key = tuple(rejected)
+    if known := _fitted.get(model, {}).get(key):
+        return known
+    with _fitting:
+        models = _fitted.setdefault(model, {})
+        if key not in models:
+            models[key] = MeaningModel(model, key, shipped_encoder())
+        return models[key]

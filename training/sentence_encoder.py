@@ -1,0 +1,118 @@
+"""Fine-tunes the sentence encoder on requests. See docs/sentence-encoder.md.
+
+python -m training.sentence_encoder DATA PUBLISHED BENCHMARK_TEXT WORK
+"""
+
+import argparse
+import json
+import random
+from collections.abc import Iterator
+from pathlib import Path
+
+import torch
+
+from dialog.matching.meaning.word_pieces import WordPieces
+from training.opposites import contrasts, reversed_request
+from training.request_corpora import (
+    Request,
+    benchmark_sentences,
+    by_label,
+    read_requests,
+    without_copies,
+)
+from training.sentence_network import SentenceNetwork
+
+STEPS = 900
+RATE = 6e-5
+SHARPNESS = 14.0
+KEEPING = 12.0
+"""The weight of keeping the published network's similarities, against forgetting."""
+SHARES = {"home": 8, "skills": 3, "chat": 2, "vehicle": 1, "house": 1, "hotel": 1.5}
+SHARES |= {"insurance": 1.5, "errands": 1}
+LABELS_A_BATCH = 18
+
+
+def prepared(data: Path, benchmarks: Path, work: Path) -> list[Request]:
+    path = work / "requests.json"
+    if not path.exists():
+        requests = read_requests(data)
+        kept = without_copies(requests, benchmark_sentences(benchmarks))
+        print(f"{len(requests)} requests, {len(requests) - len(kept)} dropped as near copies")
+        path.write_text(json.dumps(kept))
+    return [Request(*row) for row in json.loads(path.read_text())]
+
+
+def batches(requests: list[Request], chance: random.Random) -> Iterator[list[list[str]]]:
+    """Groups of sentences that mean the same. Labels that sort together make hard rivals."""
+    corpora = by_label(requests)
+    unlabelled = [request.text for request in requests if not request.label]
+    while True:
+        labels = corpora[chance.choices(list(SHARES), list(SHARES.values()))[0]]
+        names, chosen = sorted(labels), dict[str, None]()
+        while len(chosen) < min(LABELS_A_BATCH, len(names)):
+            first = chance.randrange(len(names))
+            chosen |= dict.fromkeys(names[first : first + 3])
+        groups = [chance.sample(labels[name], 2) for name in chosen]
+        turned = [text for group in groups if (text := reversed_request(group[0]))]
+        groups += [[text] for text in turned[:3] + chance.sample(unlabelled, 4)]
+        yield groups + contrasts(chance) + contrasts(chance)
+
+
+def loss_of(vectors: torch.Tensor, published: torch.Tensor, groups: torch.Tensor) -> torch.Tensor:
+    itself = torch.eye(len(groups), dtype=torch.bool)
+    alike = vectors @ vectors.T
+    chances = (SHARPNESS * alike).masked_fill(itself, -1e4).log_softmax(1)
+    together = -chances[(groups[:, None] == groups) & ~itself].mean()
+    drift = (alike - published @ published.T).square().mean()
+    return together + KEEPING * drift + (1 - (vectors * published).sum(1)).mean()
+
+
+def train(requests: list[Request], published: Path, checkpoint: Path) -> None:
+    torch.manual_seed(0)
+    pieces = WordPieces(published / "vocab.txt")
+    network, teacher = SentenceNetwork(published), SentenceNetwork(published)
+    teacher.layers.bfloat16()
+    for module in teacher.modules():
+        if isinstance(module, torch.nn.LayerNorm):
+            module.float()
+    # Embeddings stay as they are, so that words which the requests lack keep their places.
+    network.requires_grad_(False).layers.requires_grad_(True)
+    optimiser = torch.optim.AdamW(network.layers.parameters(), RATE, weight_decay=0, fused=True)
+    taught: dict[str, torch.Tensor] = {}
+    losses = []
+    for step, groups in zip(range(STEPS), batches(requests, random.Random(0)), strict=False):
+        group_of = {text: index for index, group in enumerate(groups) for text in group}
+        cut = {text: pieces.cut(tuple(text.split()))[0] for text in group_of}
+        if new := [text for text in cut if text not in taught]:
+            with torch.no_grad():
+                taught.update(zip(new, teacher.sentences([cut[t] for t in new]), strict=True))
+        loss = loss_of(
+            network.sentences(list(cut.values())),
+            torch.stack([taught[text] for text in cut]),
+            torch.tensor(list(group_of.values())),
+        )
+        optimiser.param_groups[0]["lr"] = RATE * min((step + 1) / 30, 1 - step / STEPS)
+        optimiser.zero_grad()
+        loss.backward()
+        torch.nn.utils.clip_grad_norm_(network.layers.parameters(), 1.0)
+        optimiser.step()
+        losses.append(loss.item())
+        if (step + 1) % 25 == 0:
+            print(f"step {step + 1}: loss {sum(losses[-25:]) / 25:.3f}", flush=True)
+        if (step + 1) % 100 == 0:
+            torch.save(network.layers.state_dict(), checkpoint)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    for name in ("data", "published", "benchmarks", "work"):
+        parser.add_argument(name, type=Path)
+    args = parser.parse_args()
+    torch.set_num_threads(1)
+    args.work.mkdir(parents=True, exist_ok=True)
+    requests = prepared(args.data, args.benchmarks, args.work)
+    train(requests, args.published, args.work / "layers.pt")
+
+
+if __name__ == "__main__":
+    main()
