@@ -117,7 +117,7 @@ def _in_commands(data: Path, part: Selection, every: int) -> None:
             ("nothing", samples),
             *((k, p.samples) for k, p in pieces.items() if p),
         ]:
-            outcome = Outcome.of(understand_alone(audio, model, datapool), 0, audio)
+            outcome = Outcome.of(understand_alone(audio, model, datapool), audio)
             wrong[kind].append(Scored("", item.reference, outcome).failed)
     for kind, results in wrong.items():
         print(f"barista with {kind} inserted: SDER {100 * np.mean(results):.1f} (n={len(results)})")

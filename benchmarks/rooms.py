@@ -112,7 +112,7 @@ def _barge_in(number: int, room: Room, item: Item, setup: Setup) -> dict[str, bo
     results["barge-in found within 250 ms"] = -0.05 <= late <= _DEADLINE
     quiet = _converse(Endpointer(RATE, 1.0, None), prompt[:0], response, near)[1]
     for name, heard in (("over the prompt", utterance), ("with no prompt", quiet)):
-        outcome = Outcome.of(understand_alone(heard, model, datapool), 0, heard)
+        outcome = Outcome.of(understand_alone(heard, model, datapool), heard)
         results[f"exact {name}"] = not Scored("", item.reference, outcome).failed
     return results
 

@@ -41,8 +41,16 @@ UNLISTED_DISTANCE_SHARE: Share = 0.3
 # The distance from a phrase.
 SLOT_SUPPORT: WordCost = 1.5
 """How much a filled slot speaks for its phrase. More lets a name alone carry a loose sentence."""
-REPEATED_WORD_COST: WordCost = 0.1
-"""For a word said twice. Less forgives stammering, and hides a second number."""
+EMPTY_WORD_COST: WordCost = 0.03
+"""For politeness and hesitation. More takes a very polite request for something else."""
+SMALL_WORD_COST: WordCost = 0.15
+"""For an added or missing "the" or "to". More rejects what would have got a question."""
+PARTICLE_COST: WordCost = 0.5
+"""The same for "on" or "from"."""
+QUESTION_WORD_COST: WordCost = 1.5
+"""The same for "who" or "did". Less answers a question by offering to do the thing."""
+REVERSAL_COST: WordCost = 4.0
+"""The same for "not" or "off". Less offers to do what was just forbidden."""
 MAX_COST: WordCost = 4.0
 """No phrase is sought further away. More allows longer detours, and takes longer."""
 SHORTLIST_MARGIN: WordCost = 0.5
@@ -57,3 +65,5 @@ TEMPERATURE: Factor = 1.5
 """Scores are divided by this to give shares, as both scorers count much twice. More asks more."""
 CLOSE_RIVAL: Share = 0.5
 """An entry with this much of the best one's share is offered beside it. Less offers more."""
+OUT_OF_RANGE_COST: Nats = 3.0
+"""A value outside its range is less likely said. More bends it into the range."""

@@ -37,7 +37,7 @@ def _recognize(task: Task) -> Outcome:
     try:
         samples = samples_of(setup, audio, snr)
         understood = understand_alone(samples, model, datapool)
-        return Outcome.of(understood, model.settings.confirm_below, samples)
+        return Outcome.of(understood, samples)
     except AudioError as error:
         named = str(error).startswith(str(audio))
         return Outcome(error=str(error) if named else f"{audio}: {error}")

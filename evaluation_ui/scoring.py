@@ -32,8 +32,8 @@ class Outcome:
     """The intent and slots that a rejection threshold below `acceptance` gives."""
 
     @classmethod
-    def of(cls, understood: Understanding, confirm_below: float, samples: np.ndarray) -> "Outcome":
-        turn = turn_of(understood, confirm_below)
+    def of(cls, understood: Understanding, samples: np.ndarray) -> "Outcome":
+        turn = turn_of(understood)
         guess = understood.doubted or understood
         return cls(
             hypothesis=turn.n_best[0].text if turn.n_best else "",

@@ -1,27 +1,43 @@
-"""What may be said in answer to the dialog's own questions."""
+"""What may be said in answer to the dialog's own yes-or-no questions and pick lists."""
 
-from collections import Counter
-from functools import cache, lru_cache
+from functools import cache
 
-from dialog.model.talk_model import Command, Listener, TalkModel
-from dialog.model.templates import TemplateCompiler, compile_templates
+from dialog.model.talk_model import Listener, Role
+from dialog.model.templates import compile_templates
 from dialog.slots.types import NO, YES
 from recognizer.language.numbers import cardinal, ordinal
-from recognizer.search.word_graph import DICTATION
 
-_CORRECTION = "(no|no I said|no I meant|I said|I meant|sorry|actually|[no] make that)"
+_YES = (
+    f"({YES}|yup|all right|alright|absolutely|certainly|definitely|exactly|indeed|of course|"
+    "affirmative|confirm [it|that]|confirmed|I confirm|agreed|fine|perfect|great|good|very well|"
+    "[please] (go ahead|go on|go for it|do (it|that|so)|proceed|continue)|let's do (it|that)|"
+    "[that] (sounds|looks) (good|great|fine|right|perfect)|[that] works [for me]|that will do|"
+    "(that's|that is|it's|it is) (correct|right|fine|good|perfect|okay)|that's it|you got it|"
+    "you bet|sure thing|for sure|by all means|no problem|why not|uh huh)"
+)
+_YES_AND = "(I (do|did|am|would)|it is|that is|I'm sure|that's what I (said|meant|want))"
+_NO = (
+    f"({NO}|nah|negative|incorrect|no way|not (really|quite|that|now|yet|right|correct)|"
+    "(absolutely|certainly|definitely|of course|better|I'd rather) not|I don't think so|"
+    "(that's|that is|it's|it is) not (it|right|correct|what I (said|meant|want))|"
+    "(don't|do not) [do (it|that)])"
+)
+
+
+def _listener(role: Role, intent: str, *phrases: str) -> Listener:
+    return Listener(role, intent, compile_templates(phrases, {}, {}))
 
 
 @cache
 def yes_and_no() -> list[Listener]:
-    return [
-        Listener(
-            "yes",
-            "yes",
-            compile_templates([f"({YES})", "yes (correct|that's right|do it)"], {}, {}),
-        ),
-        Listener("no", "no", compile_templates([f"({NO})", "no that's wrong"], {}, {})),
-    ]
+    yes = _listener("yes", "yes", f"{_YES} [[and] {_YES}|{_YES_AND}]")
+    return [yes, _listener("no", "no", f"{_NO} [{_NO}]")]
+
+
+@cache
+def no_change() -> Listener:
+    """After "What should I change?"."""
+    return _listener("back", "back", "(nothing|(leave|keep) it [as it is]|(it's|it is) fine)")
 
 
 @cache
@@ -31,34 +47,5 @@ def picks(count: int) -> list[Listener]:
     for n in range(1, count + 1):
         phrases = [f"[number|option] {cardinal(n)}", f"[the] {ordinal(n)} [one]"]
         phrases += ["[the] last [one]"] if n == count else []
-        listeners.append(Listener("pick", str(n), compile_templates(phrases, {}, {})))
-    neither = compile_templates(["(no|none|neither) [of (them|those|these)]"], {}, {})
-    return [*listeners, Listener("no", "no", neither)]
-
-
-@lru_cache(maxsize=256)
-def slot_answers(model: TalkModel, command: Command, asked: str | None) -> Listener:
-    """Any of the command's slots in any order, perhaps after "no" or the like.
-
-    A bare value is allowed for the slot that was asked for, and for any other slot whose
-    list or type shows which one is meant.
-    """
-    compiler = TemplateCompiler(model.rules, command.calls)
-    graph = compiler.graph
-    opening, more, end = graph.add_state(), graph.add_state(), graph.add_state()
-    graph.add_arc(0, None, opening)
-    graph.add_arc(compiler.add(_CORRECTION, 0), None, opening)
-    graph.add_arc(opening, None, more)
-    graph.add_arc(compiler.add("[and]", end), None, more, cost=0.5)
-    graph.finals[end] = 0.0
-    uses = Counter(call.source for call in command.calls.values())
-    for name, slot in command.shape.slots.items():
-        call = command.calls[name]
-        if name == asked and call.source == DICTATION:
-            graph.finals[graph.add_arc(0, call)] = 0.0
-        elif name == asked or (uses[call.source] == 1 and call.source != DICTATION):
-            # Where a bare value could be two things, the one asked for is meant.
-            graph.add_arc(opening, call, end, cost=0.0 if name == asked else 1.0)
-        for phrase in slot.phrases:
-            graph.add_arc(compiler.add(phrase, more), None, end)
-    return Listener("answer", command.shape.intent, graph, None, command)
+        listeners.append(_listener("pick", str(n), *phrases))
+    return [*listeners, _listener("no", "no", "(no|none|neither) [of (them|those|these)]")]

@@ -1,42 +1,73 @@
 """A command that has been heard but not yet carried out, and the question that it waits on."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import Any, Literal
 
-from dialog.flow.answers import picks, slot_answers, yes_and_no
-from dialog.matching.understanding import Understanding
+from dialog.flow.answers import no_change, picks, yes_and_no
+from dialog.flow.slot_answers import slot_answers, slot_namings
+from dialog.matching.decision import Verdict
+from dialog.matching.understanding import FilledSlot, Understanding
 from dialog.model.talk_model import Command, Listener, TalkModel
-from dialog.slots.source import Entry, spoken
+from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
 
 Question = Literal["pick", "doubt", "ask", "confirm", "correct"]
+_STEPS_BACK = 8
+"""No more are kept, so that endless corrections hold no memory."""
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Why the command needs a yes."""
+
+    heard: str = ""
+    """Words that were heard with middling confidence. Without them, the meaning is in doubt."""
+    leftover: Words = ()
+
+    @classmethod
+    def of(cls, understood: Understanding) -> "Doubt | None":
+        if understood.verdict is Verdict.ACT:
+            return None
+        unclear = understood.verdict is Verdict.ASK_IF_HEARD
+        return cls(understood.utterance if unclear else "", understood.leftover)
 
 
 @dataclass(frozen=True)
 class Pending:
     command: Command
-    understood: Understanding
-    """The utterance that began the command, with the slots of all answers since."""
-    doubted: str = ""
-    """Words that were heard with middling confidence, and are not confirmed yet."""
+    slots: Mapping[str, FilledSlot]
+    utterance: str
+    """The phrase that began the command."""
+    n_best: tuple[str, ...]
+    doubt: Doubt | None = None
     confirmed: bool = False
     correcting: bool = False
+    """Whether the user said no, and has not yet said to what."""
+    reopened: tuple[str, ...] = ()
+    """Slots to ask for, though they may have a value or be optional."""
     before: "Pending | None" = field(default=None, repr=False)
     """How things stood before the last answer."""
 
-    @property
-    def values(self) -> dict[str, Any]:
-        return {name: slot.value for name, slot in self.understood.slots.items()}
+    @classmethod
+    def of(cls, command: Command, understood: Understanding) -> "Pending":
+        texts = tuple(heard.text for heard in understood.n_best)
+        return cls(command, understood.slots, understood.utterance, texts, Doubt.of(understood))
 
     @property
-    def choices(self) -> tuple[Entry, ...]:
-        return next((slot.choices for slot in self.understood.slots.values() if slot.choices), ())
+    def values(self) -> dict[str, Any]:
+        return {name: slot.value for name, slot in self.slots.items()}
+
+    @property
+    def choices(self) -> tuple[Any, ...]:
+        return next((slot.choices for slot in self.slots.values() if slot.choices), ())
 
     @property
     def missing(self) -> str | None:
         slots = self.command.shape.slots
-        return next((n for n, slot in slots.items() if slot.ask and n not in self.values), None)
+        required = (name for name, slot in slots.items() if slot.ask and name not in self.slots)
+        return next(chain(self.reopened, required), None)
 
     @property
     def question(self) -> Question | None:
@@ -44,12 +75,21 @@ class Pending:
         to_confirm = self.command.shape.confirm and not self.confirmed
         if self.correcting:
             return "correct"
+        if self.reopened:
+            return "ask"
         if self.choices:
             return "pick"
-        # The author's own closing question makes one about doubtful words needless.
-        if self.doubted and (self.missing or not to_confirm):
+        # The author's own closing question makes ours needless.
+        if self.doubt and (self.missing or not to_confirm):
             return "doubt"
         return "ask" if self.missing else "confirm" if to_confirm else None
+
+    @property
+    def is_worth_resuming(self) -> bool:
+        """A command that is merely doubted was most likely put in other words, or given up."""
+        if self.doubt and not self.before:
+            return False
+        return self.command.is_form or bool(self.command.shape.confirm)
 
     @property
     def takes_dictation(self) -> bool:
@@ -61,45 +101,39 @@ class Pending:
         answers = slot_answers(model, self.command, self.missing if question == "ask" else None)
         if question == "pick":
             return [*picks(len(self.choices)), answers]
-        return [*yes_and_no(), answers] if question in ("doubt", "confirm") else [answers]
+        if question == "ask":
+            return [answers]
+        plain = [no_change()] if question == "correct" else yes_and_no()
+        return [*plain, *slot_namings(self.command), answers]
 
-    def with_slots(self, slots: Mapping[str, Any], **changes: Any) -> "Pending":
-        understood = replace(self.understood, slots={**self.understood.slots, **slots})
-        # Only a few steps back are kept, so that endless corrections hold no memory.
-        return replace(self, understood=understood, before=self._recent(8), **changes)
+    def changed(self, **changes: Any) -> "Pending":
+        """The next step, from which "back" leads here."""
+        return replace(self, before=self._recent(_STEPS_BACK), **changes)
 
-    def without(self, names: Collection[str]) -> "Pending | None":
-        """Forget some slots. None if there is then nothing to ask."""
-        slots = {name: slot for name, slot in self.understood.slots.items() if name not in names}
-        rest = replace(self, understood=replace(self.understood, slots=slots))
-        return rest if rest.question else None
+    def answered(self, understood: Understanding) -> "Pending":
+        """Only a yes ends a doubt. A correction leaves it, and so is confirmed in its turn."""
+        doubt = Doubt.of(understood)
+        if self.doubt and (self.doubt.leftover or self.question != "pick"):
+            doubt = Doubt(leftover=self.doubt.leftover + understood.leftover)
+        return self.changed(
+            slots={**self.slots, **understood.slots}, doubt=doubt, confirmed=False,
+            correcting=False, reopened=tuple(s for s in self.reopened if s not in understood.slots),
+        )  # fmt: skip
+
+    def picked(self, number: int) -> "Pending":
+        name, slot = next(item for item in self.slots.items() if item[1].choices)
+        chosen = slot.choices[number - 1]
+
+        def renamed(text: str) -> str:
+            return text.replace(slot.value, chosen) if isinstance(chosen, str) else text
+
+        return self.changed(
+            slots={**self.slots, name: FilledSlot(chosen, 1.0)},
+            utterance=renamed(self.utterance),
+            doubt=self.doubt and replace(self.doubt, heard=renamed(self.doubt.heard)),
+        )
 
     def _recent(self, depth: int) -> "Pending":
         return replace(
             self, before=self.before._recent(depth - 1) if self.before and depth else None
         )
-
-    def picked(self, number: int) -> "Pending":
-        name, slot = next(item for item in self.understood.slots.items() if item[1].choices)
-        chosen = slot.choices[number - 1]
-        after = self.with_slots({name: replace(slot, value=chosen, confidence=1.0, choices=())})
-        utterance = after.understood.utterance.replace(slot.value, chosen)
-        understood = replace(after.understood, utterance=utterance)
-        return replace(
-            after, understood=understood, doubted=self.doubted.replace(slot.value, chosen)
-        )
-
-
-def describe_choices(choices: tuple[Entry, ...]) -> list[str]:
-    """Entries with one name are told apart by the first key in which they differ."""
-    labels = []
-    for entry in choices:
-        namesakes = [other for other in choices if other == entry and other is not entry]
-        telling = (
-            spoken(value)
-            for key, value in entry.details.items()
-            if any(other.details.get(key) != value for other in namesakes)
-        )
-        detail = next(telling, "")
-        labels.append(f"{entry} ({detail})" if detail else str(entry))
-    return labels

@@ -67,6 +67,10 @@ class TalkMachine:
         raise ModelError(f"{self.talk.place}: `next` passed {_MAX_STEPS} talks, and none waited")
 
     def carry_out(self, command: Command, slots: dict[str, Any]) -> list[str]:
+        # A slot that was not said is cleared, so that no earlier command's value lingers.
+        for name, slot in sorted(command.shape.slots.items(), key=lambda item: item[0] in slots):
+            if slot.recognized_slot:
+                self._datapool[slot.recognized_slot] = slots.get(name)
         scope = self.scope(command, slots)
         self._apply(command.shape, slots, scope)
         prompts = [fill(command.shape.reply, scope)]

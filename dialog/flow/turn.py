@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from dialog.matching.understanding import Understanding
-from dialog.slots.source import Entry, plain
+from dialog.slots.source import Entry, plain, spoken
 from recognizer.ranking.results import Disfluency
 
 
@@ -36,6 +36,7 @@ class Turn:
     disfluencies: tuple[Disfluency, ...] = ()
     rejection: str | None = None
     unlisted: dict[str, str] = field(default_factory=dict)
+    leftover: tuple[str, ...] = ()
     needs_confirmation: bool = False
     choices: tuple[str, ...] = ()
     complete: bool = False
@@ -44,11 +45,10 @@ class Turn:
     talk: str = ""
 
 
-def turn_of(understood: Understanding, confirm_below: float) -> Turn:
+def turn_of(understood: Understanding) -> Turn:
     """A turn with all that can be told from the utterance alone."""
     slots = understood.slots
     choices = next((slot.choices for slot in slots.values() if slot.choices), ())
-    doubtful = bool(choices) or understood.confidence < confirm_below
     return Turn(
         intent=understood.listener.intent if understood.listener else None,
         slots={
@@ -67,8 +67,9 @@ def turn_of(understood: Understanding, confirm_below: float) -> Turn:
         disfluencies=understood.n_best[0].disfluencies if understood.n_best else (),
         rejection=understood.rejection,
         unlisted=dict(understood.unlisted),
-        needs_confirmation=understood.listener is not None and doubtful,
-        choices=tuple(map(str, choices)),
+        leftover=understood.leftover,
+        needs_confirmation=understood.listener is not None and not understood.is_sure,
+        choices=tuple(map(spoken, choices)),
     )
 
 
@@ -84,6 +85,7 @@ def as_json(turn: Turn) -> dict[str, Any]:
         "choices": list(turn.choices),
         "rejection": turn.rejection,
         "unlisted": turn.unlisted,
+        "leftover": list(turn.leftover),
         "nBestList": [
             {"text": heard.text, "score": round(heard.score, 2)} for heard in turn.n_best
         ],

@@ -8,7 +8,8 @@ from typing import cast
 import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
-from dialog.matching.understanding import Matcher, Understanding, typed_hypothesis
+from dialog.matching.matcher import Matcher, typed_hypothesis
+from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.expressions import Scope, all_hold, values_of
 from dialog.model.settings_shape import SettingsShape

@@ -57,8 +57,8 @@ def match_intent(
 
 def _support(step: Step) -> float:
     if step.arc and isinstance(step.arc.label, Call):
-        listed = step.mention and step.mention.values and step.arc.label.source != DICTATION
-        return tuning.SLOT_SUPPORT if listed else 0.0
+        listed = step.mention and (step.mention.values or step.mention.refusal)
+        return tuning.SLOT_SUPPORT if listed and step.arc.label.source != DICTATION else 0.0
     return evidence(step.heard) if step.arc and step.heard else 0.0
 
 

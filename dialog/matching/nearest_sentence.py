@@ -9,6 +9,7 @@ from itertools import accumulate, count
 from typing import NamedTuple
 
 from dialog import tuning
+from dialog.matching.courtesy import empty_places
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.matching.word_costs import change_cost, evidence, weight
 from dialog.slots.source import Mention
@@ -22,6 +23,8 @@ class Step(NamedTuple):
     arc: Arc | None
     mention: Mention | None
     cost: float
+    length: int
+    """How many heard words it takes."""
 
 
 class Nearest(NamedTuple):
@@ -60,10 +63,9 @@ class _Search:
     def __init__(self, graph: WordGraph, slots: SlotMatcher) -> None:
         self._outline, self._slots = graph.derived(_Outline), slots
         words = slots.words
+        empty = empty_places(words)
         self._stray = [
-            min(weight(word), tuning.REPEATED_WORD_COST)
-            if index and words[index - 1] == word and len(word) > 1
-            else weight(word)
+            tuning.EMPTY_WORD_COST if index in empty else weight(word)
             for index, word in enumerate(words)
         ]
         self._partners = [self._partners_of(word) for word in words]
@@ -81,7 +83,9 @@ class _Search:
             for source in self._outline.sources - {DICTATION}:
                 for mention in slots.starting_at(source, index):
                     least[index : mention.end] = [0.0] * (mention.end - index)
-                    support[index] = tuning.SLOT_SUPPORT if mention.values else support[index]
+                    support[index] = (
+                        tuning.SLOT_SUPPORT if mention.values or mention.refusal else support[index]
+                    )
         if DICTATION in self._outline.sources:
             least = [0.0] * len(words)
         self._still_to_pay = list(accumulate(reversed(least), initial=0.0))[::-1]
@@ -99,20 +103,24 @@ class _Search:
         word, partners, joined = "", {}, "".join(words[position : position + 2])
         if position < len(words):
             word, partners = words[position], self._partners[position]
-            yield position + 1, state, Step(word, None, None, self._stray[position])
+            yield position + 1, state, Step(word, None, None, self._stray[position], 1)
         for arc in self._outline[state][0]:
             if isinstance(arc.label, Call):
                 for mention in self._slots.starting_at(arc.label.source, position):
                     # An arc's own cost only breaks ties.
                     cost = _mention_cost(arc.label, mention) + 1e-3 * arc.cost
-                    yield mention.end, arc.target, Step("", arc, mention, cost)
+                    yield (
+                        mention.end,
+                        arc.target,
+                        Step("", arc, mention, cost, mention.end - position),
+                    )
             elif arc.label:
                 if arc.label in partners:
-                    yield position + 1, arc.target, Step(word, arc, None, partners[arc.label])
+                    yield position + 1, arc.target, Step(word, arc, None, partners[arc.label], 1)
                 elif arc.label == joined:  # "e-mail"
-                    yield position + 2, arc.target, Step(joined, arc, None, 0.0)
+                    yield position + 2, arc.target, Step(joined, arc, None, 0.0, 2)
                 if (cost := weight(arc.label)) <= budget:
-                    yield position, arc.target, Step("", arc, None, cost)
+                    yield position, arc.target, Step("", arc, None, cost, 0)
 
     def run(self, max_cost: float) -> Nearest | None:
         order = count()

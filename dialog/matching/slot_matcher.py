@@ -7,7 +7,9 @@ from datetime import datetime
 from dialog.slots.common_words import could_be_name
 from dialog.slots.source import Mention, SlotSource
 from dialog.slots.types import TypedSlot
-from recognizer.language.normalise import Words
+from recognizer.language.dictionary import look_up
+from recognizer.language.lexicon import key_of, sound_alike
+from recognizer.language.normalise import Words, normalise
 from recognizer.search.word_graph import DICTATION
 
 _LONGEST_UNLISTED = 4
@@ -46,14 +48,7 @@ class SlotMatcher:
         if source == DICTATION:
             return [Mention(a, b, ("",)) for a in range(count) for b in range(a + 1, count + 1)]
         found = list(self._sources[source].mentions(self.words, self._now, self._fuzzy))
-        # Part of a longer mention is no mention: "twenty" of an out-of-range "twenty five".
-        invalid = [mention for mention in found if not mention.values]
-        valid = [
-            mention
-            for mention in found
-            if mention.values
-            and not any(a <= mention.start and mention.end <= b for a, b, *_ in invalid)
-        ]
+        valid = [one for one in found if one.similarity == 1 or self._is_misspelt(one, found)]
         if self._unlisted and not isinstance(self._sources[source], TypedSlot):
             valid += [Mention(start, end, ()) for start, end in self._suspects]
             valid += [
@@ -64,3 +59,28 @@ class SlotMatcher:
                 and self.words[start] not in ("a", "i")
             ]
         return valid
+
+    def _is_misspelt(self, mention: Mention, found: Sequence[Mention]) -> bool:
+        """Whether words that are spelt much like an entry may be meant as it."""
+        # "Alisa McGee if" is near the name too, but only by swallowing a word.
+        if any(
+            mention.start <= other.start
+            and other.end <= mention.end
+            and other.similarity > mention.similarity
+            and other.values == mention.values
+            for other in found
+        ):
+            return False
+        said = self.words[mention.start : mention.end]
+        own = [word for word in said if could_be_name(word)]
+        if len(own) > 1 or not all(map(look_up, said)):
+            return True
+        # One real word is itself, and no typo: "morning" is not Corning.
+        return is_variant(said, mention.values[0])
+
+
+def is_variant(said: Words, entry: str) -> bool:
+    """Whether the words are the entry's in the plural or singular, or sound like them."""
+    name = normalise(entry)
+    first, second = sorted((key_of(said), key_of(name)), key=len)
+    return second in (first + "s", first + "es") or sound_alike(said, name)

@@ -1,24 +1,25 @@
 """What it costs to add, leave out or change a word when matching an utterance to a phrase."""
 
-from functools import lru_cache
-
 from rapidfuzz.distance import Indel
 
+from dialog import tuning
 from dialog.slots.common_words import HESITATIONS, PARTICLES, QUESTIONS, REVERSALS, SMALL_WORDS
 
-_WEIGHTS = {
-    **dict.fromkeys(HESITATIONS.split(), 0.03),
-    **dict.fromkeys(SMALL_WORDS.split(), 0.15),
-    **dict.fromkeys(PARTICLES.split(), 0.5),
-    **dict.fromkeys(QUESTIONS.split(), 1.5),
-    # Ignoring one of these would turn a request into its opposite.
-    **dict.fromkeys(REVERSALS.split(), 4.0),
-}
+_SMALL, _PARTICLES, _QUESTIONS, _REVERSALS = (
+    frozenset(words.split())
+    for words in (f"please {HESITATIONS} {SMALL_WORDS}", PARTICLES, QUESTIONS, REVERSALS)
+)
 
 
 def weight(word: str) -> float:
-    """The cost of a word that has no partner."""
-    return _WEIGHTS.get(word, 1.0)
+    """The cost of a word that has no partner. It finds the nearest phrase, and decides nothing."""
+    if word in _SMALL:
+        return tuning.SMALL_WORD_COST
+    if word in _PARTICLES:
+        return tuning.PARTICLE_COST
+    if word in _QUESTIONS:
+        return tuning.QUESTION_WORD_COST
+    return tuning.REVERSAL_COST if word in _REVERSALS else 1.0
 
 
 def evidence(word: str) -> float:
@@ -26,7 +27,6 @@ def evidence(word: str) -> float:
     return min(weight(word), 1.0)
 
 
-@lru_cache(maxsize=8192)
 def change_cost(heard: str, expected: str) -> float:
     """Nothing for the same word, little for a typo or an inflection, else both words' weight."""
     if heard.replace("'", "") == expected.replace("'", ""):

@@ -2,9 +2,12 @@
 
 import heapq
 import random
+from collections.abc import Collection
 from itertools import count
 
 from recognizer.search.word_graph import Arc, Call, WordGraph
+
+_MAX_VISITS = 20_000
 
 
 def shortest_sentence(graph: WordGraph) -> list[Arc]:
@@ -22,6 +25,34 @@ def shortest_sentence(graph: WordGraph) -> list[Arc]:
                     queue, (length + bool(arc.label), next(order), arc.target, [*arcs, arc])
                 )
     return []
+
+
+def sentence_with(graph: WordGraph, slots: Collection[str]) -> list[Arc]:
+    """The shortest sentence among those with most of these slots and fewest others.
+
+    Of equally short ones, it is the one that the author wrote first.
+    """
+    best: tuple[tuple[int, int], list[Arc]] | None = None
+    queue: list[tuple[int, int, tuple[int, ...], int, frozenset[str], list[Arc]]]
+    queue, seen = [(0, 0, (), 0, frozenset(), [])], set[object]()
+    while queue and len(seen) < _MAX_VISITS:
+        others, length, turns, state, used, arcs = heapq.heappop(queue)
+        if (state, used, bool(length)) in seen:
+            continue
+        seen.add((state, used, bool(length)))
+        if state in graph.finals and length:
+            misfit = others + len(slots) - len(used), others
+            best = (misfit, arcs) if best is None or misfit < best[0] else best
+            if not misfit[0]:
+                break
+        for turn, arc in enumerate(graph.arcs[state]):
+            slot = arc.label.slot if isinstance(arc.label, Call) else None
+            wanted = {slot} - used if slot and slot in slots else set()
+            heapq.heappush(queue, (
+                others + bool(slot and not wanted), length + bool(arc.label), (*turns, turn),
+                arc.target, used | wanted, [*arcs, arc],
+            ))  # fmt: skip
+    return best[1] if best else shortest_sentence(graph)
 
 
 def random_sentence(graph: WordGraph, chance: random.Random) -> list[Arc]:

@@ -56,6 +56,10 @@ class MessagesShape(Shape):
     no_match: str = "Sorry, I did not understand."
     unlisted: str = "I could not find {heard}."
     confirm: str = "Did you say: {heard}?"
+    meant: str = "Did you mean: {heard}?"
+    leftover: str = 'I would have to leave out "{heard}".'
+    out_of_range: str = "{heard} is not possible. I need {range}."
+    ask: str = "What should the {slot} be?"
     pick: str = "Which one? {choices}."
     correct: str = "What should I change?"
     cancelled: str = "Cancelled."

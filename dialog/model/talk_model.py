@@ -13,7 +13,7 @@ from dialog.slots.lists import CompiledList
 from dialog.slots.types import TypedSlot
 from recognizer.search.word_graph import Call, WordGraph
 
-Role = Literal["command", "answer", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
+Role = Literal["command", "answer", "slot", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
 Note = Callable[[str, dict[str, Any]], None]
 """Is told an action's name and slots."""
 

@@ -91,5 +91,5 @@ class Conductor:
             "warning": level_warning(samples)
             or ("" if understood.n_best else "No speech was found."),
         }
-        outcome = Outcome.of(understood, self.model.settings.confirm_below, samples)
+        outcome = Outcome.of(understood, samples)
         self.store.set_outcome(take, outcome, details)

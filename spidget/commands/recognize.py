@@ -20,7 +20,7 @@ def recognize(setup: Setup, files: Sequence[str], texts: Sequence[str], json_lin
         fault = None
         try:
             understood = understand_alone(given if typed else read_audio(given), model, datapool)
-            turn = turn_of(understood, model.settings.confirm_below)
+            turn = turn_of(understood)
         except SpidgetError as error:
             if not typed and not isinstance(error, AudioError):
                 raise

@@ -34,4 +34,5 @@ def describe(turn: Turn) -> str:
         )
     slots = "".join(f"  {name}={plain(value)!r}" for name, value in turn.slots.items())
     note = ", to be confirmed" if turn.needs_confirmation else ""
+    note += f", left over: {' '.join(turn.leftover)}" if turn.leftover else ""
     return printable(f"{turn.intent}{slots}  (confidence {turn.confidence:.2f}{note})")

@@ -36,6 +36,7 @@ class TurnResult(SessionState):
     choices: list[str]
     rejection: str | None
     unlisted: dict[str, str]
+    leftover: list[str]
     n_best_list: list[dict[str, Any]]
     words: list[dict[str, Any]]
     disfluencies: list[dict[str, Any]]

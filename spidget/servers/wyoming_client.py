@@ -126,7 +126,10 @@ class Client:
         if self._own is None:
             understood = understand_alone(samples, self._model, self._datapool)
             self._n_best = list(understood.n_best)
-            return understood.utterance
+            if understood.is_sure:
+                return understood.utterance
+            # The bare phrase would have the client act on less than was said.
+            return self._n_best[0].text if understood.listener and understood.leftover else ""
         grammar, shape, types = self._own
         sources = {
             key: types.get(key) or self._own_list(key) for key in grammar.sources - {DICTATION}
@@ -163,7 +166,7 @@ class Client:
 
     def _intent_of(self, text: str, context: Any) -> Event:
         understood = understand_alone(text, self._model, self._datapool)
-        if understood.listener is None:
+        if understood.listener is None or not understood.is_sure:
             return NotRecognized(context=context).event()
         entities = [Entity(name, plain(slot.value)) for name, slot in understood.slots.items()]
         return Intent(understood.listener.intent, entities, context=context).event()

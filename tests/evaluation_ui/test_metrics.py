@@ -174,5 +174,5 @@ def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
         != draw_sentences(model, datapool, 130, seed=2)
     )
     for sentence in drawn:
-        outcome = Outcome.of(understand_alone(sentence.text, model, datapool), 0, np.zeros(0))
+        outcome = Outcome.of(understand_alone(sentence.text, model, datapool), np.zeros(0))
         assert not Scored("", sentence, outcome).failed, (sentence, outcome)

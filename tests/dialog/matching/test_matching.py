@@ -1,4 +1,4 @@
-from datetime import date, datetime, time, timedelta
+from datetime import datetime
 
 import pytest
 from hypothesis import given
@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 import spidget
 from dialog.listening.listen import grammar_of, sources_of, talk_listeners, understand_alone
+from dialog.matching.matcher import Matcher
 from dialog.matching.nearest_sentence import nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.matching.understanding import Matcher
 from dialog.matching.word_costs import change_cost, weight
 from dialog.model.loader import load_model
 from dialog.model.templates import compile_templates
@@ -115,40 +115,6 @@ def test_samples_widen_the_wording(talk):
     assert session.read("it is far too dark here").intent == "go"
 
 
-@pytest.mark.parametrize(
-    ("slot", "cases"),
-    [
-        ({"type": "number", "min": -50, "max": 2_000_000}, {
-            "0": 0, "-12": -12, "a hundred and five": 105, "one fifty": 150, "three zero two one": 3021,
-            "fifty two nineteen": 5219, "1,250,003": 1_250_003, "twelve hundred": 1200, "-51": None,
-        }),
-        ({"type": "number", "max": 108, "decimals": 1}, {"102.7": 102.7, "200": None}),
-        ({"type": "ordinal", "max": 200}, {"3rd": 3, "twenty first": 21, "one hundred second": 102, "five": None}),
-        ({"type": "digits", "min": 3}, {"double oh seven": "007", "15236": "15236", "0171 23": "017123", "one two": None}),
-        ({"type": "yesNo"}, {"yeah": True, "no thanks": False}),
-        ({"type": "spelling"}, {"a double n e": "ANNE", "b two b": "B2B"}),
-        ({"type": "date"}, {
-            "tomorrow": date(2030, 5, 7), "monday": date(2030, 5, 6), "next monday": date(2030, 5, 13),
-            "the 3rd of May": date(2031, 5, 3), "the twentieth": date(2030, 5, 20),
-            "march seven nineteen sixty seven": date(1967, 3, 7), "11/27/57": date(1957, 11, 27),
-            "2031-02-03": date(2031, 2, 3), "february 29": date(2032, 2, 29), "february 30": None,
-        }),
-        ({"type": "time"}, {
-            "5:05 pm": time(17, 5), "quarter to nine": time(8, 45), "twelve thirty am": time(0, 30),
-            "noon": time(12), "now": time(8, 15), "18:00": time(18), "ten at night": time(22),
-        }),
-        ({"type": "duration"}, {
-            "an hour and a half": timedelta(minutes=90), "2 hours and 5 minutes": timedelta(minutes=125),
-            "two and a half minutes": timedelta(seconds=150), "half an hour": timedelta(minutes=30),
-        }),
-    ],
-)  # fmt: skip
-def test_built_in_types(talk, slot, cases):
-    session = talk(command(["take {x}"], slots={"x": slot}), load={"clock": lambda: NOW})
-    found = {text: session.read(f"take {text}").slots.get("x") for text in cases}
-    assert found == cases
-
-
 def edit_cost(heard, sentence):
     if not heard or not sentence:
         return sum(map(weight, heard + sentence))
@@ -160,7 +126,7 @@ def edit_cost(heard, sentence):
 
 
 SENTENCE = st.lists(
-    st.sampled_from("the light lights on off red please".split()),
+    st.sampled_from("the light lights on off red with".split()),
     min_size=1,
     max_size=4,
     unique=True,

@@ -1,0 +1,88 @@
+"""Puts the dialog's own questions into words."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from dialog.flow.pending import Pending
+from dialog.flow.slot_answers import spoken_name
+from dialog.matching.understanding import Understanding
+from dialog.model.examples import as_template, sentence_with, shortest_sentence
+from dialog.model.expressions import Scope, fill
+from dialog.model.settings_shape import MessagesShape
+from dialog.model.talk_model import Command, Listener
+from dialog.slots.source import Entry, spoken
+from recognizer.search.word_graph import Call
+
+_HELP_EXAMPLES = 5
+
+
+def joined(*prompts: str) -> str:
+    return " ".join(filter(None, map(str.strip, prompts)))
+
+
+def question_of(pending: Pending, messages: MessagesShape, scope: Scope) -> str:
+    shape, question, doubt = pending.command.shape, pending.question, pending.doubt
+    if question == "pick":
+        labels = enumerate(describe_choices(pending.choices), start=1)
+        return fill(messages.pick, {"choices": "; ".join(f"{n}, {x}" for n, x in labels)})
+    if question == "ask" and (slot := pending.missing):
+        own = fill(shape.slots[slot].ask, scope)
+        return own or fill(messages.ask, {"slot": spoken_name(slot)})
+    if question == "correct":
+        return messages.correct
+    leftover = " ".join(doubt.leftover) if doubt else ""
+    warning = fill(messages.leftover, {"heard": leftover}) if leftover else ""
+    if question == "confirm":
+        return joined(warning, fill(shape.confirm, scope))
+    if doubt and doubt.heard:
+        return fill(messages.confirm, {"heard": doubt.heard.rstrip(".?!")})
+    action = describe(pending.command, pending.values)
+    return joined(warning, fill(messages.meant, {"heard": action}))
+
+
+def describe(command: Command, values: Mapping[str, Any]) -> str:
+    """What would be done, as the shortest phrase that holds these values."""
+    arcs, rest, parts = sentence_with(command.listener.phrases, values.keys()), dict(values), []
+    for arc in arcs:
+        if isinstance(arc.label, Call) and (slot := arc.label.slot):
+            parts.append(spoken(rest.pop(slot)) if slot in rest else f"some {spoken_name(slot)}")
+        else:
+            parts.append(arc.written)
+    others = (f"{spoken_name(slot)} {spoken(value)}" for slot, value in rest.items())
+    return ", ".join([joined(*parts).rstrip(".?!"), *others])
+
+
+def complaint_about(understood: Understanding, messages: MessagesShape) -> str:
+    """Says back the names and values that could not be taken."""
+    names = " and ".join(name.rstrip(".?!") for name in understood.unlisted.values())
+    return joined(
+        fill(messages.unlisted, {"heard": names}) if names else "",
+        *(
+            fill(messages.out_of_range, {"heard": said, "range": allowed})
+            for said, allowed in understood.refusals.values()
+        ),
+    )
+
+
+def examples_of(listeners: Sequence[Listener], messages: MessagesShape) -> str:
+    shown = [x for x in listeners if x.role not in ("answer", "slot")][:_HELP_EXAMPLES]
+    examples = [as_template(shortest_sentence(x.phrases)) for x in shown]
+    choices = "; ".join(examples).replace("{", "some ").replace("}", "")
+    return fill(messages.help, {"choices": choices}) if examples else ""
+
+
+def describe_choices(choices: tuple[Any, ...]) -> list[str]:
+    """Entries with one name are told apart by the first key in which they differ."""
+    if not all(isinstance(choice, Entry) for choice in choices):
+        return [spoken(choice) for choice in choices]
+    labels = []
+    for entry in choices:
+        namesakes = [other for other in choices if other == entry and other is not entry]
+        telling = (
+            spoken(value)
+            for key, value in entry.details.items()
+            if any(other.details.get(key) != value for other in namesakes)
+        )
+        detail = next(telling, "")
+        labels.append(f"{entry} ({detail})" if detail else str(entry))
+    return labels

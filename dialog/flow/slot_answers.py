@@ -1,0 +1,119 @@
+"""What may be said to give a command's slot, to correct it, or to name it."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from functools import lru_cache
+
+from dialog.model.talk_model import Command, Listener, TalkModel
+from dialog.model.templates import TemplateCompiler, compile_templates
+from dialog.slots.common_words import ARTICLES, could_be_name
+from recognizer.search.word_graph import DICTATION, Call
+
+_OBJECTION = "(no|sorry|actually|wait|(yes|yeah|okay|sure) (but|except|only)|but)"
+_CHANGE = (
+    "(I (said|mean|meant)|make (it|that)|change (it|that) to|(it|that) should be|it's|it is|"
+    "(I'd|I would) (like|prefer)|I want|let's say)"
+)
+_PREPOSITIONS = frozenset("to from on at in for with by until".split())
+_TYPE_NAMES = {"date": ["day"], "money": ["amount"], "digits": ["number"], "dateTime": ["time"]}
+
+
+def spoken_name(slot: str) -> str:
+    """A slot's name as words: "coffee drink" for coffeeDrink."""
+    return " ".join(re.findall("[a-z]+", re.sub("(?=[A-Z][a-z])", " ", slot).lower())) or "value"
+
+
+def _one_of(texts: Iterable[str]) -> str:
+    return f"({'|'.join(sorted(texts))})"
+
+
+def _names(command: Command) -> dict[str, str]:
+    """A template for each slot's name. Its list or type names it too, unless they are shared."""
+    others = {
+        name: {spoken_name(slot.slot_list or slot.type or "").removesuffix("s")}
+        | set(_TYPE_NAMES.get(slot.type or "", ["name"] if slot.slot_list else []))
+        | {spoken_name(name).split()[-1]}
+        for name, slot in command.shape.slots.items()
+    }
+    uses = Counter(word for name in others for word in others[name] | {spoken_name(name)})
+    return {
+        name: _one_of({spoken_name(name), *(word for word in words if word and uses[word] == 1)})
+        for name, words in others.items()
+    }
+
+
+def _neighbours(command: Command) -> dict[str, tuple[set[str], set[str]]]:
+    """For each slot, the prepositions before it in the phrases, and the units after it."""
+    graph = command.listener.phrases
+    found = {name: (set[str](), set[str]()) for name in command.calls}
+
+    def following(state: int) -> list[tuple[str | Call, int]]:
+        arcs = (arc for at in graph.closure(state) for arc in graph.arcs[at])
+        return [(arc.label, arc.target) for arc in arcs if arc.label]
+
+    for label, state in {(arc.label, arc.target) for arcs in graph.arcs for arc in arcs}:
+        if label in _PREPOSITIONS:
+            onward = following(state)
+            onward += [after for word, to in onward if word in ARTICLES for after in following(to)]
+            for call, _ in onward:
+                if isinstance(call, Call) and call.slot in found:
+                    found[call.slot][0].add(str(label))
+        elif isinstance(label, Call) and label.slot in found:
+            words = (word for word, _ in following(state) if isinstance(word, str))
+            found[label.slot][1].update(filter(could_be_name, words))
+    return found
+
+
+@lru_cache(maxsize=256)
+def slot_namings(command: Command) -> list[Listener]:
+    """For each slot, a listener whose intent is that slot: "no, the amount"."""
+    frame = "[{}] [change|it's] [the] {} [is wrong]"
+    return [
+        Listener("slot", slot, compile_templates([frame.format(_OBJECTION, names)], {}, {}))
+        for slot, names in _names(command).items()
+    ]
+
+
+@lru_cache(maxsize=256)
+def slot_answers(model: TalkModel, command: Command, asked: str | None) -> Listener:
+    """Any of the command's slots in any order, perhaps after "no" or the like.
+
+    A bare value is allowed for the slot that was asked for, and for any other slot whose
+    list or type shows which one is meant.
+    """
+    compiler = TemplateCompiler(model.rules, command.calls)
+    graph = compiler.graph
+    opening, more, end = graph.add_state(), graph.add_state(), graph.add_state()
+    graph.add_arc(compiler.add(f"[{_OBJECTION}] [{_CHANGE}]", 0), None, opening)
+    graph.add_arc(opening, None, more)
+    graph.add_arc(compiler.add("[and]", end), None, more, cost=0.5)
+    graph.finals[end] = graph.finals[compiler.add("instead", end)] = 0.0
+    uses = Counter(call.source for call in command.calls.values())
+    names, neighbours = _names(command), _neighbours(command)
+    claimed = Counter(word for before, _ in neighbours.values() for word in before)
+
+    def add_value(call: Call, start: int, before: str, cost: float) -> None:
+        units = neighbours[str(call.slot)][1]
+        given = graph.add_arc(compiler.add(before, start) if before else start, call, cost=cost)
+        graph.add_arc(compiler.add(f"[{_one_of(units)}]", given) if units else given, None, end)
+
+    for name, slot in command.shape.slots.items():
+        call = command.calls[name]
+        for phrase in slot.phrases:
+            graph.add_arc(compiler.add(phrase, more), None, end)
+        if call.source == DICTATION:
+            if name == asked:
+                graph.finals[graph.add_arc(0, call)] = 0.0
+            continue
+        add_value(call, more, f"[change|make] the {names[name]} [to|is|should be]", 1.0)
+        # Where a value could be two things, the one asked for is meant.
+        cost = 0.0 if name == asked else 1.0
+        before = {word for word in neighbours[name][0] if name == asked or claimed[word] == 1}
+        if name == asked:
+            before |= {"to", "on", "at", "in", "for"} - claimed.keys()
+        if before:
+            add_value(call, more, f"{_one_of(before)} [the]", cost + 1.0)
+        if name == asked or uses[call.source] == 1:
+            add_value(call, opening, "", cost)
+    return Listener("answer", command.shape.intent, graph, None, command)

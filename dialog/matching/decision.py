@@ -1,0 +1,48 @@
+"""The one decision: act, ask or reject. Asking is cheap, and a wrong action is the worst result."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from dialog.matching.account import Account
+from dialog.model.settings_shape import SettingsShape
+from dialog.model.talk_model import Role
+
+
+class Verdict(Enum):
+    ACT = auto()
+    ASK_IF_HEARD = auto()
+    """The words are in doubt: "Did you say ...?"."""
+    ASK_IF_MEANT = auto()
+    """The words are clear, but they are not just this command: "Did you mean ...?"."""
+    REJECT = auto()
+
+
+@dataclass(frozen=True)
+class Evidence:
+    role: Role
+    acceptance: float
+    """The chance that the sentence was said, whatever its slots hold."""
+    confidence: float
+    """The same with its slots, and shared out among its rivals."""
+    confidence_after_picks: float
+    """The same without the slots that get a pick list anyway."""
+    account: Account
+    is_guess: bool = False
+    """Whether the words can be read in another way as well."""
+
+
+def decide(evidence: Evidence, settings: SettingsShape) -> Verdict:
+    account = evidence.account
+    if evidence.acceptance < settings.reject_below or account.says_the_opposite:
+        return Verdict.REJECT
+    if evidence.role == "no":  # It sets nothing in motion.
+        return Verdict.ACT
+    is_plain = account.is_settled and not evidence.is_guess
+    is_sure = evidence.confidence_after_picks >= settings.confirm_below
+    if evidence.role in ("command", "answer"):
+        if not is_plain:
+            return Verdict.ASK_IF_MEANT
+        return Verdict.ACT if is_sure else Verdict.ASK_IF_HEARD
+    # Nobody asks back about a yes or a pick. The open question is simply put again.
+    commits = evidence.role in ("yes", "pick")
+    return Verdict.ACT if is_plain and (is_sure or not commits) else Verdict.REJECT

@@ -1,0 +1,33 @@
+"""Tells whether two words ask for opposite things."""
+
+_POLES = (
+    "on start begin enable activate resume play / off stop end disable deactivate pause",
+    "up raise increase higher more louder brighter warmer hotter faster bigger larger / "
+    "down lower decrease reduce less fewer quieter softer dimmer darker cooler colder "
+    "slower smaller",
+    "loud high hot warm bright fast / quiet low cold cool dark slow",
+    "open unlock / close shut lock",
+    "add save store create include with plus / "
+    "remove delete forget drop clear exclude without minus",
+    "next forward forwards ahead / previous back backward backwards last",
+    "accept answer allow approve / decline reject refuse deny block",
+    "buy deposit / sell withdraw",
+    "book reserve schedule / cancel",
+    "show / hide",
+    "left / right",
+    "before earlier / after later",
+    "max maximum / min minimum",
+)
+_PAIRS = [tuple(frozenset(side.split()) for side in poles.split("/")) for poles in _POLES]
+_UNDOING = ("un", "dis", "de")
+_SHORTEST_STEM = 3
+
+
+def are_opposites(first: str, second: str) -> bool:
+    shorter, longer = sorted((first, second), key=len)
+    if len(shorter) >= _SHORTEST_STEM and longer in [start + shorter for start in _UNDOING]:
+        return True
+    return any(
+        (first in one and second in other) or (first in other and second in one)
+        for one, other in _PAIRS
+    )

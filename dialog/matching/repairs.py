@@ -1,0 +1,68 @@
+"""Follows a speaker's own repair, as in "turn off the oven, I mean the heater"."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from dialog.model.templates import compile_templates
+from recognizer.language.normalise import Words
+from recognizer.ranking.results import Hypothesis
+from recognizer.search.word_graph import WordGraph
+
+_EDITING_TERM = (
+    "(I mean|I meant [to say]|sorry|no|wait|actually|[or] rather|oops|correction|"
+    "make (that|it)|scratch that|my bad|um|uh|oh)"
+)
+_NO_REPAIR_ALONE = frozenset(["um", "uh", "oh"])
+_LONGEST_UTTERANCE, _LONGEST_REPLACED = 30, 6
+"""In words. They bound the number of sentences to try."""
+
+
+class Repair(NamedTuple):
+    hypothesis: Hypothesis
+    """The sentence as the speaker may have meant it."""
+    is_marked: bool
+    """False after a bare "no", which may as well exclude: "with ham, no onions"."""
+
+
+@cache
+def editing_terms() -> WordGraph:
+    return compile_templates([f"{_EDITING_TERM} [{_EDITING_TERM} [{_EDITING_TERM}]]"], {}, {})
+
+
+def _first_term(words: Words) -> tuple[int, int] | None:
+    for start in range(len(words)):
+        end = start + max(dict(editing_terms().prefixes(words[start:])), default=0)
+        if end < len(words) and not _NO_REPAIR_ALONE.issuperset(words[start:end]):
+            return start, end
+    return None
+
+
+def with_words_at(hypothesis: Hypothesis, places: Sequence[int]) -> Hypothesis:
+    """Only these of its words, in this order, with the slots that stay whole."""
+    spans = tuple(
+        replace(span, start=at, end=at + span.end - span.start)
+        for span in hypothesis.spans
+        if span.start in places and span.end - 1 in places
+        for at in [places.index(span.start)]
+    )
+    words = tuple(hypothesis.words[place] for place in places)
+    return replace(hypothesis, text=" ".join(words), words=words, spans=spans, times=())
+
+
+def repairs_of(hypothesis: Hypothesis) -> Iterator[Repair]:
+    """What follows the editing term replaces some words before it: the latest ones first."""
+    words = hypothesis.words
+    if len(words) > _LONGEST_UTTERANCE or not (term := _first_term(words)):
+        return
+    first, last = term
+    stretches = [
+        (start, end)
+        for end in range(first, 0, -1)
+        for start in range(end - 1, -1, -1)
+        if end - start <= _LONGEST_REPLACED or (start, end) == (0, first)
+    ]
+    for start, end in stretches or [(0, 0)]:
+        places = [*range(start), *range(last, len(words)), *range(end, first)]
+        yield Repair(with_words_at(hypothesis, places), words[last - 1] != "no")

@@ -1,0 +1,89 @@
+"""Weighs the best reading against its rivals, and shares the confidence out among them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from dialog import tuning
+from dialog.matching.account import Account
+from dialog.matching.decision import Evidence
+from dialog.matching.reading import Reading
+from dialog.matching.understanding import FilledSlot
+from dialog.slots.slot_list import popularity_cost
+from dialog.slots.source import Entry
+from recognizer.language.lexicon import sound_alike
+from recognizer.search.word_graph import DICTATION
+
+MAX_CHOICES = 8
+
+
+def weigh(
+    readings: Sequence[Reading], confirm_below: float
+) -> tuple[dict[str, FilledSlot], Evidence]:
+    """The slots of the first reading, and the evidence for it."""
+    best = readings[0]
+    weights = [math.exp((r.score - best.score) / tuning.TEMPERATURE) for r in readings]
+    same_intent = [
+        (reading, weight)
+        for reading, weight in zip(readings, weights, strict=True)
+        if reading.listener is best.listener
+    ]
+    slots = {
+        name: _fill(name, best, same_intent, confirm_below)
+        for name, mention in best.mentions.items()
+        if mention.values
+    }
+    # A doubtful slot is a reason to ask, and only a doubtful sentence a reason to reject.
+    spelling = min(map(best.spelling_confidence, best.mentions), default=1.0)
+    heard = best.hypothesis.confidence * spelling * (1 - best.distance / 2)
+    # Stray speech imitates a single word most easily, so that must be surer.
+    acceptance = heard**2 if len(best.hypothesis.words) == 1 else heard
+    intent_share = sum(weight for _, weight in same_intent) / sum(weights)
+    confidence = min([heard * intent_share, *(slot.confidence for slot in slots.values())])
+    # A pick list settles its own slot, so that slot's low share is no reason to doubt.
+    clear = [slot.confidence for slot in slots.values() if not slot.choices]
+    unpicked = min(clear, default=1.0) if len(clear) < len(slots) else confidence
+    account = _account(best, readings)
+    return slots, Evidence(
+        best.listener.role, acceptance, confidence, unpicked, account, best.is_guess
+    )
+
+
+def _account(best: Reading, readings: Sequence[Reading]) -> Account:
+    """A word is not dropped just because a less likely hypothesis does without it."""
+    likeliest = max(readings, key=lambda reading: reading.hypothesis.score)
+    if best.account.leftover or likeliest.hypothesis.score <= best.hypothesis.score:
+        return best.account
+    dropped = [word for word in likeliest.account.leftover if word not in best.hypothesis.words]
+    return replace(best.account, leftover=tuple(dropped))
+
+
+def _fill(
+    slot: str, best: Reading, readings: list[tuple[Reading, float]], confirm_below: float
+) -> FilledSlot:
+    value, command = best.value(slot), best.listener.command
+    assert command is not None
+    if command.calls[slot].source == DICTATION:  # It has rival wordings, and none is a choice.
+        return FilledSlot(value, best.slot_confidence(slot))
+    shares: dict[object, float] = {}
+    values: dict[object, Any] = {}
+    for reading, weight in readings:
+        rivals = reading.mentions[slot].values if slot in reading.mentions else ()
+        alike = rivals and sound_alike(reading.words(slot), best.words(slot))
+        for rival in rivals or (None,):
+            key = (rival, repr(rival.details)) if isinstance(rival, Entry) else repr(rival)
+            shares[key], values[key] = max(shares.get(key, 0), 1.0 if alike else weight), rival
+    confidence = best.slot_confidence(slot) / sum(shares.values())
+    if not isinstance(value, Entry):
+        ambiguous = best.mentions[slot].values
+        return FilledSlot(value, confidence, ambiguous if len(ambiguous) > 1 else ())
+    offered = command.shape.slots[slot].pick if confidence < confirm_below else 0
+    entries = {key: rival for key, rival in values.items() if isinstance(rival, Entry)}
+    close = [e for key, e in entries.items() if offered or shares[key] >= tuning.CLOSE_RIVAL]
+    # Among entries that the audio cannot tell apart, the most popular comes first.
+    tied = sorted((e for key, e in entries.items() if shares[key] == 1.0), key=popularity_cost)
+    others = [entry for entry in close if not any(entry is other for other in tied)]
+    choices = (tied + others)[: offered or MAX_CHOICES]
+    value = tied[0] if tied else value
+    return FilledSlot(value, confidence, tuple(choices) if len(choices) > 1 else ())
