@@ -67,3 +67,7 @@ CLOSE_RIVAL: Share = 0.5
 """An entry with this much of the best one's share is offered beside it. Less offers more."""
 OUT_OF_RANGE_COST: Nats = 3.0
 """A value outside its range is less likely said. More bends it into the range."""
+FOIL_COST: Nats = 2.0
+"""For a word's opposite where no phrase has it. More hears "lock" as "unlock"; less rejects."""
+WORDING_REFUND: Share = 0.6
+"""Of a rival's charge for its extra words. More asks about words that only the noise made."""

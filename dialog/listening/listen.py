@@ -8,6 +8,7 @@ from typing import cast
 import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
+from dialog.listening.grammar import grammar_of
 from dialog.matching.matcher import Matcher, typed_hypothesis
 from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool, slot_list
@@ -22,12 +23,6 @@ from recognizer.search.word_graph import DICTATION
 
 Utterance = str | np.ndarray
 """Typed text, or samples at 16 kHz."""
-
-
-@lru_cache(maxsize=128)
-def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
-    samples = [listener.samples for listener in listeners if listener.samples]
-    return Grammar([listener.phrases for listener in listeners], samples)
 
 
 def engine_of(model: TalkModel, datapool: Datapool) -> Engine:
@@ -47,11 +42,11 @@ def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[List
 
 
 def sources_of(
-    grammar: Grammar, model: TalkModel, datapool: Datapool, scope: Scope | None = None
+    listeners: Sequence[Listener], model: TalkModel, datapool: Datapool, scope: Scope | None = None
 ) -> dict[str, SlotSource]:
     """`scope` holds the slots that a form has so far, beside the datapool."""
     sources: dict[str, SlotSource] = {}
-    for key in grammar.sources - {DICTATION}:
+    for key in {key for listener in listeners for key in listener.sources} - {DICTATION}:
         if slot := model.narrowings.get(key):
             whole = slot_list(datapool, str(slot.slot_list))
             sources[key] = narrowed(whole, values_of(slot.where, scope or datapool))
@@ -68,12 +63,11 @@ def understand(
     now: datetime,
     scope: Scope | None = None,
 ) -> Understanding:
-    grammar = grammar_of(tuple(listeners))
-    sources = sources_of(grammar, model, datapool, scope)
+    sources = sources_of(listeners, model, datapool, scope)
     if isinstance(utterance, str):
         n_best = typed_hypothesis(utterance)
     else:
-        settings = search_settings(model.settings)
+        grammar, settings = grammar_of(tuple(listeners)), search_settings(model.settings)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
     return Matcher(listeners, sources, model.settings, now).understand(n_best)
 

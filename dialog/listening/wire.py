@@ -104,6 +104,7 @@ def hypothesis_as_json(hypothesis: Hypothesis) -> dict[str, Any]:
         "score": hypothesis.score,
         "confidence": hypothesis.confidence,
         "origin": hypothesis.origin,
+        "wordingCost": hypothesis.wording_cost,
         "times": hypothesis.times,
         "slots": [dict(zip(_SPAN_KEYS, astuple(span), strict=True)) for span in hypothesis.spans],
         "disfluencies": [event._asdict() for event in hypothesis.disfluencies],
@@ -118,5 +119,5 @@ def hypothesis_from_json(data: dict[str, Any]) -> Hypothesis:
         tuple(SlotSpan(*(span[key] for key in _SPAN_KEYS)) for span in data["slots"]),
         tuple((start, end) for start, end in data["times"]),
         tuple(Disfluency(*map(event.get, Disfluency._fields)) for event in data["disfluencies"]),
-        data.get("origin", implied),
+        data.get("origin", implied), data.get("wordingCost", 0.0),
     )  # fmt: skip

@@ -16,7 +16,7 @@ from dialog.model.talk_model import Listener
 from dialog.slots.source import SlotSource
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import UNKNOWN, sound_alike
-from recognizer.language.normalise import Words, normalise
+from recognizer.language.normalise import normalise
 from recognizer.ranking.results import Hypothesis
 
 MAX_TEXT_LENGTH = 2000
@@ -109,7 +109,7 @@ class Matcher:
         if not readings:
             return None
         best = readings[0]
-        slots, evidence = weigh(readings, self._settings.confirm_below)
+        slots, evidence = weigh(readings, n_best, self._settings.confirm_below)
         refused = tuple(word for slot in best.refusals for word in best.words(slot))
         leftover = tuple(word for word in evidence.account.leftover if word != UNKNOWN)
         understood = Understanding(

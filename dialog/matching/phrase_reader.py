@@ -68,7 +68,7 @@ class PhraseReader:
         # A repair keeps the slots that it does not touch.
         best = max(found, key=fullness)
         rivals = [r for r in found if fullness(r) == fullness(best) and r.gist != best.gist]
-        return replace(best, is_guess=best.is_guess or bool(rivals))
+        return replace(best, is_guess=best.is_guess or bool(rivals), before_repair=hypothesis)
 
     def _nearest(self, hypothesis: Hypothesis, slots: SlotMatcher, limit: float) -> Reading | None:
         match = match_intent(self.listeners, slots, limit) if hypothesis.words else None

@@ -26,6 +26,11 @@ class Reading:
     alignment: Alignment = ()
     is_guess: bool = False
     """Whether the words can be read in another way as well."""
+    before_repair: Hypothesis | None = None
+
+    @property
+    def as_heard(self) -> Hypothesis:
+        return self.before_repair or self.hypothesis
 
     @property
     def score(self) -> float:

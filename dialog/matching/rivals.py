@@ -13,13 +13,15 @@ from dialog.matching.understanding import FilledSlot
 from dialog.slots.slot_list import popularity_cost
 from dialog.slots.source import Entry
 from recognizer.language.lexicon import sound_alike
+from dialog.matching.dropped_words import dropped_words
+from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION
 
 MAX_CHOICES = 8
 
 
 def weigh(
-    readings: Sequence[Reading], confirm_below: float
+    readings: Sequence[Reading], n_best: Sequence[Hypothesis], confirm_below: float
 ) -> tuple[dict[str, FilledSlot], Evidence]:
     """The slots of the first reading, and the evidence for it."""
     best = readings[0]
@@ -44,19 +46,11 @@ def weigh(
     # A pick list settles its own slot, so that slot's low share is no reason to doubt.
     clear = [slot.confidence for slot in slots.values() if not slot.choices]
     unpicked = min(clear, default=1.0) if len(clear) < len(slots) else confidence
-    account = _account(best, readings)
+    dropped = () if best.account.leftover else dropped_words(best.as_heard, n_best)
+    account = replace(best.account, leftover=best.account.leftover + dropped)
     return slots, Evidence(
         best.listener.role, acceptance, confidence, unpicked, account, best.is_guess
     )
-
-
-def _account(best: Reading, readings: Sequence[Reading]) -> Account:
-    """A word is not dropped just because a less likely hypothesis does without it."""
-    likeliest = max(readings, key=lambda reading: reading.hypothesis.score)
-    if best.account.leftover or likeliest.hypothesis.score <= best.hypothesis.score:
-        return best.account
-    dropped = [word for word in likeliest.account.leftover if word not in best.hypothesis.words]
-    return replace(best.account, leftover=tuple(dropped))
 
 
 def _fill(

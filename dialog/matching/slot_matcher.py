@@ -72,7 +72,9 @@ class SlotMatcher:
         ):
             return False
         said = self.words[mention.start : mention.end]
-        own = [word for word in said if could_be_name(word)]
+        own, name = [word for word in said if could_be_name(word)], normalise(mention.values[0])
+        if len(said) > len(name) and (set(name) <= set(said) or not set(said) <= {*own, *name}):
+            return False
         if len(own) > 1 or not all(map(look_up, said)):
             return True
         # One real word is itself, and no typo: "morning" is not Corning.

@@ -35,5 +35,7 @@ def change_cost(heard: str, expected: str) -> float:
     # "Unlock" is not a way to write "lock", so the beginnings must agree.
     if min(len(heard), len(expected)) < 3 or heard[0] != expected[0] or both > 4:
         return both
+    if heard in (expected + "ing", expected + expected[-1] + "ing", expected[:-1] + "ing"):
+        return tuning.SMALL_WORD_COST
     difference = Indel.normalized_distance(heard, expected)
     return both * difference if difference <= 0.25 else both

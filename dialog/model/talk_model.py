@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -27,6 +28,12 @@ class Listener:
     phrases: WordGraph
     samples: WordGraph | None = None
     command: "Command | None" = None
+
+    @cached_property
+    def sources(self) -> set[str]:
+        """The lists and types that its slots draw on."""
+        labels = (label for graph in (self.phrases, self.samples) if graph for label in graph.labels())
+        return {label.source for label in labels if isinstance(label, Call)}
 
 
 @dataclass(eq=False)

@@ -59,6 +59,7 @@ def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypo
         confidence=probability("sentence", evidence.of_sentence(), evidence.has_unknown_word),
         spans=tuple(spans),
         times=_word_times(candidate, pool.phones.silent, speech),
+        wording_cost=max(candidate.cost - pool.list_cost(candidate.path), 0.0),
     )
 
 

@@ -41,6 +41,8 @@ class Hypothesis:
     """When each word starts and ends in the recording."""
     disfluencies: tuple[Disfluency, ...] = ()
     origin: Origin = "heard"
+    wording_cost: float = 0.0
+    """What the score has been charged for words outside the phrases, in nats."""
 
     @property
     def is_typed(self) -> bool:

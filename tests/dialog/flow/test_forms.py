@@ -49,7 +49,11 @@ def test_a_slot_without_a_question_of_its_own_can_be_named():
 
 
 def test_a_slot_can_be_named_after_a_no_has_dropped_the_command(talk):
-    session = talk(command(["volume {level}"], slots={"level": {"type": "number", "max": 9}}, confirm="{level}?"))
+    session = talk(
+        command(
+            ["volume {level}"], slots={"level": {"type": "number", "max": 9}}, confirm="{level}?"
+        )
+    )
     turns = [session.read(text) for text in ("volume 5", "no", "the level", "3")]
     assert (turns[1].intent, turns[3].prompt) == ("cancel", "3?")
 
@@ -61,7 +65,10 @@ def test_a_correction_of_a_doubted_command_is_asked_about_too():
 
 def test_a_value_out_of_range_is_said_back_and_asked_for_again():
     turn = last("set the thermostat to a hundred and seventy")
-    assert (turn.intent, turn.prompt) == (None, "170 is not possible. I need a number from 50 to 90. To how many degrees?")
+    assert (turn.intent, turn.prompt) == (
+        None,
+        "170 is not possible. I need a number from 50 to 90. To how many degrees?",
+    )
     assert last("book a table for twenty two people", "for six people").slots == {"guests": 6}
 
 
@@ -75,7 +82,9 @@ def test_a_form_asks_again_for_an_unlisted_name():
     assert last("pay Zed ten dollars").prompt == "I could not find Zed. What should the person be?"
 
 
-@pytest.mark.parametrize("answer", ["in the morning", "morning", "corner", "Austin", "albums", "tomorrow"])
+@pytest.mark.parametrize(
+    "answer", ["in the morning", "morning", "corner", "Austin", "albums", "tomorrow"]
+)
 def test_an_answer_of_the_wrong_kind_is_no_list_entry(answer):
     assert "town" not in last("plan a trip", answer).slots
 

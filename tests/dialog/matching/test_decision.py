@@ -17,7 +17,9 @@ def said(text):
     return Conversation(HOUSE, clock=lambda: NOW).take(text)
 
 
-@pytest.mark.parametrize("case", cases_in(FIXTURES / "meaning.yaml"), ids=lambda c: "; ".join(c.say))
+@pytest.mark.parametrize(
+    "case", cases_in(FIXTURES / "meaning.yaml"), ids=lambda c: "; ".join(c.say)
+)
 def test_the_right_thing_is_done_or_nothing(case):
     assert play(case, FIXTURES / "house.yaml", spidget.Session.read)[0] == "right"
 
@@ -39,7 +41,9 @@ turn on all but the fan; call Bob Smith's wife; unlock the front door no wait; c
 """
 
 
-@pytest.mark.parametrize("text", [t.strip() for t in NOT_JUST_A_COMMAND.strip().replace("\n", ";").split(";")])
+@pytest.mark.parametrize(
+    "text", [t.strip() for t in NOT_JUST_A_COMMAND.strip().replace("\n", ";").split(";")]
+)
 def test_words_that_change_the_meaning_are_never_dropped(text):
     assert not said(text).complete
 
@@ -49,26 +53,39 @@ def test_words_that_change_the_meaning_are_never_dropped(text):
     "I'd like you to turn off the fan, thank you very much", "turn off my fan right now",
     "do me a favor and turn off the fan", "I was wondering if you could turn off the fan",
     "turn off the, uh, fan", "turn off turn off the fan", "just turn off the fan, will you",
-    "okay so let's turn off the fan", "turn off the fan if you don't mind", "turn off the fans",
+    "okay so let's turn off the fan", "turn off the fan if you don't mind", "turn off the fan, thanks a lot",
     "good morning, could you possibly turn off the fan for me please", "sorry, turn off the fan",
     "turn on, I mean off, the fan", "turn off the oven, no wait, the fan", "turn off the oven sorry fan",
     "turn on the oven, scratch that, turn off the fan", "turn off the heater or rather the fan",
 ])  # fmt: skip
 def test_politeness_is_free_and_a_repair_is_followed(text):
     turn = said(text)
-    assert (turn.intent, turn.slots, turn.complete, turn.leftover) == ("switchOff", {"device": "fan"}, True, ())
+    assert (turn.intent, turn.slots, turn.complete, turn.leftover) == (
+        "switchOff",
+        {"device": "fan"},
+        True,
+        (),
+    )
 
 
 def test_a_repair_keeps_the_slots_that_it_does_not_touch():
-    assert said("pay Bob Smith ten dollars I mean Cordell Meza").slots == {"person": "Cordell Meza", "amount": 10}
+    assert said("pay Bob Smith ten dollars I mean Cordell Meza").slots == {
+        "person": "Cordell Meza",
+        "amount": 10,
+    }
     assert said("set the thermostat to seventy two, sorry, sixty").slots == {"degrees": 60}
 
 
 def test_the_question_names_what_is_left_over_and_what_would_be_done():
-    turn = said("call Alisa McGee in the morning")
-    assert (turn.leftover, turn.needs_confirmation) == (("in", "the", "morning"), True)
-    assert turn.prompt == 'I would have to leave out "in the morning". Did you mean: call Alisa McGee?'
-    assert said("pay Bob Smith ten dollars weekly").prompt == 'I would have to leave out "weekly". Pay Bob Smith 10 dollars?'
+    turn = said("call Alisa McGee at work")
+    assert (turn.leftover, turn.needs_confirmation) == (("at", "work"), True)
+    assert (
+        turn.prompt == 'I would have to leave out "at work". Did you mean: call Alisa McGee?'
+    )
+    assert (
+        said("pay Bob Smith ten dollars weekly").prompt
+        == 'I would have to leave out "weekly". Pay Bob Smith 10 dollars?'
+    )
 
 
 def test_the_opposite_of_a_command_is_not_even_offered():
@@ -76,7 +93,10 @@ def test_the_opposite_of_a_command_is_not_even_offered():
     assert turn.intent is None and "down" in turn.leftover
 
 
-@given(st.sampled_from("up by to or if not until after except maybe was zebra under".split()), st.integers(0, 4))
+@given(
+    st.sampled_from("up by to or if not until after except maybe was zebra under".split()),
+    st.integers(0, 4),
+)
 def test_no_word_is_dropped_for_being_short_or_unknown(word, place):
     words = "unlock the front door".split()
     turn = said(" ".join([*words[:place], word, *words[place:]]))

@@ -73,7 +73,7 @@ def test_out_of_scope_requests_get_no_intent():
 def understand(path, *texts):
     model = load_model(path)
     listeners = talk_listeners(model, "main", datapool := model.new_datapool())
-    sources = sources_of(grammar_of(tuple(listeners)), model, datapool)
+    sources = sources_of(listeners, model, datapool)
     n_best = [
         Hypothesis(text, normalise(text), -5.0 * rank, 1.0) for rank, text in enumerate(texts)
     ]

@@ -1,0 +1,46 @@
+"""What the recognizer is told to listen for: the phrases, and what must not be taken for them."""
+
+from functools import cache, lru_cache
+
+from dialog import tuning
+from dialog.matching.opposites import foils_of
+from dialog.model.talk_model import Listener
+from dialog.model.templates import compile_templates
+from recognizer.search.grammar import Grammar
+from recognizer.search.word_graph import WordGraph
+
+_ASIDES = [
+    "[okay|hey] (can|could|would|will) you [please]", "[okay] go ahead and", "I'd like to",
+    "(um|uh)", "for me", "(thanks|thank you)", "(I mean|no sorry|no wait)",
+    "(should|did|can) (I|you)", "(don't|do not)",
+]  # fmt: skip
+
+
+@cache
+def _asides() -> WordGraph:
+    """What people say most often around any command, so that it is heard for what it is."""
+    return compile_templates(_ASIDES, {}, {})
+
+
+def _with_foils(phrases: WordGraph) -> WordGraph:
+    """A recognizer that knows only "unlock the door" hears that for "lock the door" as well."""
+    graph = WordGraph()
+    graph.finals = phrases.finals
+    graph.arcs = [
+        arcs
+        + [
+            arc._replace(label=foil, written=foil, cost=arc.cost + tuning.FOIL_COST)
+            for arc in arcs
+            if isinstance(arc.label, str)
+            for foil in foils_of(arc.label)
+        ]
+        for arcs in phrases.arcs
+    ]
+    return graph
+
+
+@lru_cache(maxsize=128)
+def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
+    samples = [listener.samples for listener in listeners if listener.samples]
+    phrases = [listener.phrases.derived(_with_foils) for listener in listeners]
+    return Grammar(phrases, [*samples, _asides()])
