@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from functools import lru_cache
 from typing import cast
 
 import numpy as np
@@ -17,7 +16,6 @@ from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.lists import narrowed
 from dialog.slots.source import SlotSource
-from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION
 

@@ -7,7 +7,7 @@ from itertools import product
 from dialog import tuning
 from dialog.matching.account import leftover_at
 from dialog.matching.opposites import are_opposites
-from recognizer.language.lexicon import UNKNOWN
+from recognizer.language.lexicon import UNKNOWN, sound_alike
 from recognizer.language.normalise import Words
 from recognizer.ranking.results import Hypothesis
 
@@ -16,22 +16,30 @@ def _changes_meaning(heard: str, taken: str) -> bool:
     return heard in (taken + "ed", taken + "d") or are_opposites(heard, taken)
 
 
-def dropped_words(chosen: Hypothesis, n_best: Sequence[Hypothesis]) -> Words:
-    """What a rival says in addition, if the audio bears that out well enough.
+def _by_audio(hypothesis: Hypothesis) -> float:
+    return hypothesis.score + tuning.WORDING_REFUND * hypothesis.wording_cost
 
-    A rival that only spells the same stretch in another way is no reason to ask.
-    """
 
-    def by_audio(hypothesis: Hypothesis) -> float:
-        return hypothesis.score + tuning.WORDING_REFUND * hypothesis.wording_cost
-
-    rival = max((h for h in n_best if not h.is_unlisted), key=by_audio)
-    if by_audio(rival) <= by_audio(chosen):
-        return ()
+def _additions(rival: Hypothesis, chosen: Hypothesis) -> Words:
+    """Another spelling of the same stretch is none, unless that is the likelier one by itself."""
     places: list[int] = []
     edits = SequenceMatcher(None, rival.words, chosen.words, autojunk=False).get_opcodes()
     for edit, start, end, first, last in edits:
-        pairs = product(rival.words[start:end], chosen.words[first:last])
-        if edit == "delete" or (edit == "replace" and any(_changes_meaning(*p) for p in pairs)):
+        heard, taken = rival.words[start:end], chosen.words[first:last]
+        in_slot = any(span.start < last and first < span.end for span in chosen.spans)
+        likelier = rival.score > chosen.score and rival.wording_cost and not in_slot
+        if edit == "delete" or (
+            edit == "replace"
+            and (
+                (likelier and UNKNOWN not in heard and not sound_alike(heard, taken))
+                or any(_changes_meaning(*pair) for pair in product(heard, taken))
+            )
+        ):
             places += [place for place in range(start, end) if rival.words[place] != UNKNOWN]
     return leftover_at(rival.words, places)
+
+
+def dropped_words(chosen: Hypothesis, n_best: Sequence[Hypothesis]) -> Words:
+    """What a rival says in addition, if the audio bears that out well enough."""
+    rivals = (h for h in n_best if not h.is_unlisted and _by_audio(h) > _by_audio(chosen))
+    return next(filter(None, (_additions(rival, chosen) for rival in rivals)), ())

@@ -24,24 +24,22 @@ _PAIRS = [tuple(frozenset(side.split()) for side in poles.split("/")) for poles 
 _CLOSE_PAIRS = [
     ("on", "off"), ("up", "down"), ("with", "without"), ("increase", "decrease"),
     ("enable", "disable"), ("activate", "deactivate"), ("connect", "disconnect"), ("arm", "disarm"),
-    ("start", "stop"), ("include", "exclude"),
+    ("start", "stop"), ("include", "exclude"), ("like", "dislike"), ("engage", "disengage"),
 ]  # fmt: skip
-_UNDOING = ("un", "dis", "de")
-_SHORTEST_STEM = 3
-
-
-def are_opposites(first: str, second: str) -> bool:
-    shorter, longer = sorted((first, second), key=len)
-    if len(shorter) >= _SHORTEST_STEM and longer in [start + shorter for start in _UNDOING]:
-        return True
-    return any(
-        (first in one and second in other) or (first in other and second in one)
-        for one, other in _PAIRS
-    )
+_SHORTEST_STEM = 4
+"""In letters. "Unit" does not undo "it"."""
 
 
 def foils_of(word: str) -> list[str]:
     """The opposites that differ so little in sound that the word could be heard for them."""
-    stems = [word.removeprefix(start) for start in _UNDOING if word.startswith(start)]
-    real = [other for other in (*stems, f"un{word}") if len(other) > 2 and look_up(other)]
+    stem = word.removeprefix("un")
+    undoing = stem if stem != word else f"un{word}"
+    real = [undoing] if len(stem) >= _SHORTEST_STEM and look_up(undoing) else []
     return real + [one for pair in _CLOSE_PAIRS if word in pair for one in pair if one != word]
+
+
+def are_opposites(first: str, second: str) -> bool:
+    return first in foils_of(second) or any(
+        (first in one and second in other) or (first in other and second in one)
+        for one, other in _PAIRS
+    )

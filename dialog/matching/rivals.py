@@ -6,14 +6,13 @@ from dataclasses import replace
 from typing import Any
 
 from dialog import tuning
-from dialog.matching.account import Account
 from dialog.matching.decision import Evidence
+from dialog.matching.dropped_words import dropped_words
 from dialog.matching.reading import Reading
 from dialog.matching.understanding import FilledSlot
 from dialog.slots.slot_list import popularity_cost
 from dialog.slots.source import Entry
 from recognizer.language.lexicon import sound_alike
-from dialog.matching.dropped_words import dropped_words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION
 

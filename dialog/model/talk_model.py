@@ -32,7 +32,9 @@ class Listener:
     @cached_property
     def sources(self) -> set[str]:
         """The lists and types that its slots draw on."""
-        labels = (label for graph in (self.phrases, self.samples) if graph for label in graph.labels())
+        labels = (
+            label for graph in (self.phrases, self.samples) if graph for label in graph.labels()
+        )
         return {label.source for label in labels if isinstance(label, Call)}
 
 

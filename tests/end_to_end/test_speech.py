@@ -10,7 +10,7 @@ import soxr
 import spidget
 from recognizer.networks.encoder import default_folder
 from recognizer.sound.audio import read_audio
-from tests.support import DEMO, command, shared, speech
+from tests.support import DEMO, FIXTURES, command, shared, speech
 
 
 def test_a_command_gives_intent_slots_n_best_and_word_times():
@@ -176,3 +176,11 @@ def test_long_dictation_keeps_all_its_words(talk):
     for voice in ("slt", "kal16"):
         heard = session.hear(speech(text, voice), 16000).n_best
         assert len(heard[0].words) >= 16 and not any("<unk>" in h.text for h in heard)
+
+
+@pytest.mark.parametrize("text", [
+    "lock the front door", "should I unlock the front door", "turn down the heat by three degrees",
+    "turn up the heat to three degrees", "book a table for twenty two people", "don't turn on the oven",
+])  # fmt: skip
+def test_speech_is_not_bent_into_the_nearest_command(text):
+    assert not spidget.load(FIXTURES / "house.yaml").hear(speech(text), 16000).complete

@@ -79,9 +79,7 @@ def test_a_repair_keeps_the_slots_that_it_does_not_touch():
 def test_the_question_names_what_is_left_over_and_what_would_be_done():
     turn = said("call Alisa McGee at work")
     assert (turn.leftover, turn.needs_confirmation) == (("at", "work"), True)
-    assert (
-        turn.prompt == 'I would have to leave out "at work". Did you mean: call Alisa McGee?'
-    )
+    assert turn.prompt == 'I would have to leave out "at work". Did you mean: call Alisa McGee?'
     assert (
         said("pay Bob Smith ten dollars weekly").prompt
         == 'I would have to leave out "weekly". Pay Bob Smith 10 dollars?'

@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spidget
-from dialog.listening.listen import grammar_of, sources_of, talk_listeners, understand_alone
+from dialog.listening.listen import sources_of, talk_listeners, understand_alone
 from dialog.matching.matcher import Matcher
 from dialog.matching.nearest_sentence import nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
