@@ -1,16 +1,20 @@
-"""The pages in real Chromium, whose fake microphone plays synthetic speech."""
+"""The pages in real Chromium, which hears synthetic speech."""
 
 import csv
-import time
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
 import soundfile
+import soxr
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
-from recognizer.sound.audio import read_audio
+from recognizer.sound.audio import RATE, read_audio
 from tests.support import DEMO, cli
+
+CALL = DEMO / "call.flac"
+FAKE_MICROPHONE = "use-fake-ui-for-media-stream", "use-fake-device-for-media-stream"
 
 
 def text_of(page, selector):
@@ -36,37 +40,73 @@ def start_session(page, server, participant, count):
     expect(page, "#sentence", "call Alisa McGee")
 
 
-def await_level(page, loud):
-    script = "return Number(document.querySelector('.level').ariaValueNow)"
-    WebDriverWait(page, 30, 0.02).until(lambda _: (page.execute_script(script) > 40) == loud)
+def await_script(page, expression):
+    WebDriverWait(page, 90, 0.02).until(
+        lambda _: page.execute_script(f"return Boolean({expression})"), expression
+    )
 
 
-def talk(page, down, up):
-    """The microphone loops: hold the button from one pause, over the speech, to the next."""
-    await_level(page, True)
-    time.sleep(2)
-    down(ActionChains(page)).perform()
-    await_level(page, True)
-    time.sleep(1.8)
-    up(ActionChains(page)).perform()
+@contextmanager
+def holding(page, mouse=False):
+    chain = ActionChains(page)
+    button = page.find_element("id", "ptt")
+    (chain.click_and_hold(button) if mouse else chain.key_down(Keys.SPACE)).perform()
+    await_script(page, "document.getElementById('ptt').ariaPressed == 'true'")
+    yield
+    (chain.release() if mouse else chain.key_up(Keys.SPACE)).perform()
 
 
-def talk_by_space_bar(page):
-    talk(page, lambda chain: chain.key_down(Keys.SPACE), lambda chain: chain.key_up(Keys.SPACE))
+def say_the_sentence(page):
+    rate = page.execute_script("return capture.context.sampleRate")
+    samples = soxr.resample(np.pad(read_audio(CALL), 4000), RATE, rate)
+    blocks = np.pad(samples, (0, -len(samples) % 128)).reshape(-1, 128)
+    script = "for (const b of arguments[0]) capture.port.onmessage({data: Float32Array.from(b)})"
+    page.execute_script(script, blocks.tolist())
 
 
 @pytest.fixture
-def microphone(tmp_path):
-    path = tmp_path / "microphone.wav"
-    soundfile.write(path, np.pad(read_audio(DEMO / "call.flac"), (48000, 0)), 16000)
-    fake = "use-fake-ui-for-media-stream", "use-fake-device-for-media-stream"
-    return *fake, f"use-file-for-fake-audio-capture={path}"
+def scripted_page(browser):
+    """Its microphone gives just what the test says, so a take is the same on every run.
+
+    Chromium's fake one plays by the clock. Each take would then begin at another sample, and
+    that is enough to change a transcript.
+    """
+    page = browser(*FAKE_MICROPHONE)
+    source = """
+        AudioContext.prototype.createMediaStreamSource = () => ({
+          connect(node) { window.capture = node; },
+        });
+    """
+    page.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": source})
+    return page
 
 
-def test_a_whole_session(server, browser, microphone, tmp_path):
-    page, name = browser(*microphone), "=<img src=x>Zoë"
+def test_a_take_holds_what_the_microphone_played(server, browser, tmp_path):
+    clip = read_audio(CALL)
+    soundfile.write(tmp_path / "loop.wav", clip, RATE)
+    page = browser(*FAKE_MICROPHONE, f"use-file-for-fake-audio-capture={tmp_path / 'loop.wav'}")
+    start_session(page, server, "p1", 1)
+    with holding(page):
+        await_script(page, "document.querySelector('.level').ariaValueNow > 80")
+    expect(page, "#counts", "Takes 1")
+    (take,) = map(read_audio, server.data.glob("*/*.wav"))
+    # Wherever in the loop it began, some of it is the clip, at the clip's pitch.
+    size = RATE // 20
+    pieces = take[: len(take) // size * size].reshape(-1, size)
+    levels = np.sqrt(np.convolve(clip**2, np.ones(size), "valid")) + 1e-6
+    likeness = [
+        (np.correlate(clip, piece) / levels).max() / np.linalg.norm(piece)
+        for piece in pieces
+        if piece.std() > 0.01
+    ]
+    assert max(likeness) > 0.95
+
+
+def test_a_whole_session(server, scripted_page, tmp_path):
+    page, name = scripted_page, "=<img src=x>Zoë"
     start_session(page, server, name, 3)
-    talk_by_space_bar(page)
+    with holding(page):
+        say_the_sentence(page)
     expect(page, "#utterance", "call Alisa McGee")
     assert text_of(page, "#participant") == name and not page.find_elements("css selector", "img")
     press(page, "n")
@@ -76,11 +116,11 @@ def test_a_whole_session(server, browser, microphone, tmp_path):
     expect(page, "#mark-IDER", "FAILED")
     page.refresh()
     expect(page, "#mark-IDER", "FAILED")
-    await_level(page, True)  # The microphone is open again, which needs the server.
+    await_script(page, "window.capture")  # The microphone is open again, which needs the server.
     server.kill()
     press(page, "r")
-    button = page.find_element("id", "ptt")
-    talk(page, lambda chain: chain.click_and_hold(button), lambda chain: chain.release())
+    with holding(page, mouse=True):
+        say_the_sentence(page)
     expect(page, "#error", "cannot be reached")
     server.start()  # The page still holds the take, and sends it now.
     expect(page, "#mark-IDER", "OK")
@@ -106,9 +146,7 @@ def test_a_whole_session(server, browser, microphone, tmp_path):
 
     page.find_element("id", "own-results").send_keys(Keys.ENTER)
     expect(page, "h1", f"Results of {name}")
-    WebDriverWait(page, 30).until(
-        lambda _: page.execute_script("return document.querySelector('audio').duration > 1")
-    )
+    await_script(page, "document.querySelector('audio')?.duration > 1")
 
 
 def test_a_denied_microphone_and_uploads(server, browser, write, tmp_path):
@@ -119,21 +157,20 @@ def test_a_denied_microphone_and_uploads(server, browser, write, tmp_path):
     upload.send_keys(str(write(bytes(26_000_000), "huge.wav")))
     expect(page, "#error", "huge.wav is larger than 25 MB")
     for gain, warning in ((20, "Clipped"), (0, "Almost silent")):
-        soundfile.write(
-            tmp_path / "take.wav", (gain * read_audio(DEMO / "call.flac")).clip(-1, 1), 16000
-        )
+        soundfile.write(tmp_path / "take.wav", (gain * read_audio(CALL)).clip(-1, 1), 16000)
         upload.send_keys(str(tmp_path / "take.wav"))
         expect(page, "#warning", warning)
 
 
-def test_the_playground(server, browser, microphone):
-    page = browser(*microphone)
+def test_the_playground(server, scripted_page):
+    page = scripted_page
     page.get(f"{server.url}playground")
     expect(page, "#talk", "main")
     page.find_element("name", "entry").send_keys("<i>Bob", Keys.ENTER)
     expect(page, ".entries", "<i>Bob")
     page.find_element("name", "text").send_keys("call i bob", Keys.ENTER)
     expect(page, "#log", "Calling <i>Bob.")
-    page.find_element("id", "ptt").click()  # Opens the microphone.
-    talk_by_space_bar(page)
+    page.find_element("id", "talk").click()  # The space bar would type into the text field.
+    with holding(page):
+        say_the_sentence(page)
     expect(page, "#items", "Alisa McGee")
