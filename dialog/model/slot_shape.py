@@ -1,16 +1,18 @@
 """The shape of a slot in a talk model."""
 
+import re
 from collections.abc import Mapping
 from typing import Literal
 
 from pydantic import Field
 
 from dialog.model.shape import Shape, Texts
-from dialog.slots.types import TypedSlot, typed_slot
+from dialog.slots.types import CLAIMABLE, TypedSlot, typed_slot
 
 SlotType = Literal[
-    "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation"
-]
+    "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation",
+    "money", "dateTime",
+]  # fmt: skip
 
 
 class SlotShape(Shape):
@@ -23,11 +25,17 @@ class SlotShape(Shape):
     type: SlotType | None = None
     """A built-in type, instead of a list."""
     min: float | None = None
-    """The lowest number, or the fewest digits or letters."""
+    """The lowest number or amount, or the fewest digits or letters."""
     max: float | None = None
-    """The highest number, or the most digits or letters."""
+    """The highest number or amount, or the most digits or letters."""
     decimals: int = Field(default=0, ge=0, le=6)
     """How many digits a number may have after its point."""
+    currency: str | None = None
+    """The only currency that an amount of money may be in, such as EUR."""
+    day_first: bool = False
+    """Whether 3/4/2031 is the third of April."""
+    looks: Literal["forward", "back"] | None = None
+    """Whether a bare "Friday" or "six o'clock" is the coming one or the last one."""
     recognized_slot: str | None = None
     """The datapool item that receives the value."""
     ask: str | None = None
@@ -37,4 +45,16 @@ class SlotShape(Shape):
 
     def built_in_type(self, phrases: list[str], rules: Mapping[str, str]) -> TypedSlot:
         """`phrases` are those of the slot's command, and `rules` those of its model."""
-        return typed_slot(str(self.type), self.min, self.max, self.decimals)
+        wording = " ".join([*phrases, *self.phrases])
+        wording += "".join(f" {rule}" for name, rule in rules.items() if f"<{name}>" in wording)
+        words = re.findall("[a-z]+", re.sub("{.*?}|<.*?>", " ", wording).lower())
+        return typed_slot(
+            str(self.type),
+            self.min,
+            self.max,
+            self.decimals,
+            day_first=self.day_first,
+            looks=self.looks,
+            currency=self.currency,
+            claimed=CLAIMABLE.intersection(words if self.type == "number" else ()),
+        )

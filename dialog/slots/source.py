@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Mapping
 from datetime import date, datetime, time, timedelta
+from decimal import Decimal
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
+from dialog.slots.currencies import CURRENCIES, Money
 from recognizer.language.normalise import Words, normalise
 from recognizer.search.word_graph import WordGraph
 
@@ -12,6 +14,7 @@ if TYPE_CHECKING:
     from recognizer.index.shortlist import LongList
 
 NO_DETAILS: Mapping[str, Any] = MappingProxyType({})
+_LONG_UNITS = ((365, "year"), (7, "week"), (1, "day"))
 
 
 class Entry(str):
@@ -51,30 +54,58 @@ class SlotSource(Protocol):
 
 def plain(value: Any) -> Any:
     """A slot value as JSON and CSV files hold it."""
-    if isinstance(value, time):
-        return value.isoformat("minutes")
+    if isinstance(value, time | datetime):
+        return value.isoformat(timespec="seconds" if value.second else "minutes")
     if isinstance(value, date):
         return value.isoformat()
     if isinstance(value, timedelta):
-        return int(value.total_seconds())
-    return str(value) if isinstance(value, Entry) else value
+        return value.total_seconds() if value.microseconds else int(value.total_seconds())
+    return str(value) if isinstance(value, Entry | Money) else value
 
 
-def spoken(value: Any) -> str:
-    """A value as a prompt says it."""
+def spoken(value: Any, now: datetime | None = None) -> str:
+    """A value as a prompt says it. With `now`, a date that is far off has its year."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, datetime):
+        return f"{spoken(value.date(), now)} at {_spoken_hour(value.time())}"
     if isinstance(value, date):
-        return f"{value:%A, %B} {value.day}"
+        is_near = now is None or value.year == now.year or 0 <= (value - now.date()).days < 183
+        return f"{value:%A, %B} {value.day}" + ("" if is_near else f", {value.year}")
     if isinstance(value, timedelta):
-        minutes, seconds = divmod(int(value.total_seconds()), 60)
-        parts = zip((*divmod(minutes, 60), seconds), ("hour", "minute", "second"), strict=True)
-        return " ".join(f"{n} {unit}{'s' * (n != 1)}" for n, unit in parts if n) or "0 seconds"
+        return _spoken_length(value)
+    if isinstance(value, Money):
+        return _spoken_money(value)
+    if isinstance(value, float) and "e" in repr(value):
+        return f"{Decimal(repr(value)):f}"
     if isinstance(value, list | tuple):
-        return ", ".join(map(spoken, value))
+        return ", ".join(spoken(item, now) for item in value)
     if isinstance(value, dict) and "value" in value:
-        return spoken(value["value"])
+        return spoken(value["value"], now)
     return "" if value is None else str(plain(value))
+
+
+def _spoken_hour(value: time) -> str:
+    rest = f":{value:%M:%S}" if value.second else f":{value:%M}" if value.minute else ""
+    return f"{value.hour % 12 or 12}{rest} {'AM' if value.hour < 12 else 'PM'}"
+
+
+def _spoken_length(value: timedelta) -> str:
+    # Up to two days are told in hours, and weeks and years only where they come out even.
+    days = value.days if abs(value.days) >= 2 or not value.seconds else 0
+    minutes, seconds = divmod((value - timedelta(days)).total_seconds(), 60)
+    size, name = next((n, name) for n, name in _LONG_UNITS if days % n == 0)
+    counts = (days // size, *divmod(minutes, 60), round(seconds, 6))
+    parts = zip(counts, (name, "hour", "minute", "second"), strict=True)
+    return " ".join(f"{n:.10g} {unit}{'s' * (n != 1)}" for n, unit in parts if n) or "0 seconds"
+
+
+def _spoken_money(value: Money) -> str:
+    names, hundredths = CURRENCIES[value.currency]
+    units, cents = divmod(int(abs(value.amount) * 100), 100)
+    parts = [f"{units} {names[units != 1]}"] if units or not cents else []
+    parts += [f"{cents} {hundredths[cents != 1]}"] if cents else []
+    return "minus " * (value.amount < 0) + " and ".join(parts)
 
 
 def same_value(expected: Any, found: Any) -> bool:

@@ -17,7 +17,7 @@ from recognizer import tuning
 from recognizer.index.name_index import NameIndex
 from recognizer.support.assets import DATA
 
-_FORMAT = b"spidget index 1\n"
+_FORMAT = b"spidget index 2\n"
 """Raise the number when the layout, the normaliser or the pronunciations change."""
 _HEADER_BYTES = 1024
 _ALIGNMENT = 8

@@ -15,9 +15,21 @@ Words = tuple[str, ...]
 MAX_READINGS = 24
 _LONGEST_INITIALISM = 6
 _TOKEN = re.compile(
-    r"\d+(?i:st|nd|rd|th)\b|\d{1,2}:\d\d(?!\d)|(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?"
-    r"|[A-Za-z]+(?:'[A-Za-z]+)*|[&+@%]|(?<![^\s(])-(?=\d)"
+    r"\d+(?i:st|nd|rd|th)\b|\d{1,2}(?::\d\d){1,2}(?!\d)"
+    r"|(?<=\d\.)\d+|\d+(?=\.\d+\.\d)"  # The dots of "21.04.2031" are no decimal points.
+    r"|(?:\d{1,3}(?:,\d{3})+(?!\d)|\d+)(?:\.\d+)?|(?<![\w.])\.\d+"
+    r"|[A-Za-z]+(?:'[A-Za-z]+)*|[&+@%]|(?:(?<![^\s(])|(?<=\d[eE]))-(?=\.?\d)"
+    r"|(?<=\d)[~/:.,^*](?=\d)|[<>](?=\d)"
 )
+_DASH = re.compile(r"(?<=\d)-(?=\d)")
+"""It is rewritten as a tilde, to tell it from a minus sign."""
+_SIGNS = {
+    "~": "dash", "/": "slash", ":": "colon", ".": "dot", ",": "comma", "^": "caret", "*": "star",
+    "<": "under", ">": "over",
+}  # fmt: skip
+"""Dropped, they would make 12 of "1/2". In a name such as "24/7" they may go unsaid."""
+_CURRENCIES = {"$": "dollars", "£": "pounds", "€": "euros", "¥": "yen", "₹": "rupees", "¢": "cents"}
+_PRICE = re.compile(r"([$£€¥₹]) ?(-?)(\.?\d+(?:[.,]\d+)*)|(?<=\d) ?([$£€¥₹¢])(?!\d)")
 _ROMAN = {name: n for n, name in enumerate("II III IV V VI VII VIII IX X".split(), start=2)}
 ABBREVIATIONS = {
     "&": ["and"], "+": ["plus"], "@": ["at"], "%": ["percent"], "-": ["minus"],
@@ -30,28 +42,50 @@ ABBREVIATIONS = {
 }  # fmt: skip
 
 
+class Numeral(str):
+    """The first word of a typed numeral. It remembers the digits, and so where they end."""
+
+    written: str
+    words: Words
+
+
 def to_ascii(text: str) -> str:
     """Transliterate letters and punctuation, and drop emoji and other pictures."""
     if text.isascii():
         return text
     text = text.replace("\N{MINUS SIGN}", "-").replace("\N{DEGREE SIGN}", " degrees ")
+    text = re.sub(r"(?<=\d)(?=[¼-¾⅐-⅞²³])", " ", text)  # "2½" is not 21/2.
+    text = text.replace("\N{FRACTION SLASH}", "/")
     composed = unicodedata.normalize("NFC", text.replace("´", "'"))
     return anyascii(
         "".join(" " if unicodedata.category(c)[0] == "S" and c != "+" else c for c in composed)
     )
 
 
+def _price_in_words(price: re.Match[str]) -> str:
+    if price[4]:
+        return f" {_CURRENCIES[price[4]]} "
+    gap = "" if price.string[: price.start()].endswith("-") else " "
+    return f"{gap}{price[2]}{price[3]} {_CURRENCIES[price[1]]} "
+
+
 def _tokens(text: str) -> list[str]:
-    plain = to_ascii(text)
-    if "$" in plain:
-        plain = re.sub(r"\$(\d+(?:[.,]\d+)*)", r" \1 dollars ", plain)
-    return _TOKEN.findall(plain)
+    if "$" in text or not text.isascii():
+        text = to_ascii(_PRICE.sub(_price_in_words, text))
+    return _TOKEN.findall(_DASH.sub("~", text) if "-" in text else text)
+
+
+def _is_numeral(token: str) -> bool:
+    return token[0].isdigit() or token[-1].isdigit()
 
 
 @lru_cache(maxsize=4096)
 def _token_readings(token: str, spell_capitals: bool) -> tuple[str, ...]:
-    if token[0].isdigit():
+    if _is_numeral(token):
         return tuple(number_readings(token))
+    if token in _SIGNS:
+        said = (_SIGNS[token], "point") if token == "." else (_SIGNS[token],)
+        return ("", *said) if spell_capitals else said
     word = token.lower()
     readings = list(ABBREVIATIONS.get(word, [word]))
     vowelless = word.isalpha() and word not in ABBREVIATIONS and not re.search("[aeiouy]", word)
@@ -72,8 +106,32 @@ def _token_readings(token: str, spell_capitals: bool) -> tuple[str, ...]:
 
 def normalise(text: str) -> Words:
     """The plainest reading, whatever the letter case. Texts are compared in this form."""
-    spoken = (_token_readings(token, False)[0] for token in _tokens(text))
-    return tuple(" ".join(spoken).split())
+    return tuple(word for token in _tokens(text) for word in _plain_words(token))
+
+
+@lru_cache(maxsize=4096)
+def _plain_words(token: str) -> Words:
+    words = tuple(_token_readings(token, False)[0].split())
+    if not _is_numeral(token):
+        return words
+    first = Numeral(words[0])
+    first.written, first.words = token.lower(), words
+    return (first, *words[1:])
+
+
+def as_written(words: Words) -> str:
+    """Normalised words for a prompt, with typed numerals and their signs as they were."""
+    signs = {word: sign.replace("~", "-") for sign, word in _SIGNS.items()}
+    text, at = "", 0
+    while at < len(words):
+        word, after = words[at], words[at + 1 : at + 2]
+        if isinstance(word, Numeral):
+            text, at = f"{text}{word.written} ", at + len(word.words)
+        elif word in signs and text[-2:-1].isdigit() and after and isinstance(after[0], Numeral):
+            text, at = text[:-1] + signs[word], at + 1
+        else:
+            text, at = f"{text}{word} ", at + 1
+    return text.strip()
 
 
 def readings(text: str) -> list[Words]:

@@ -51,17 +51,18 @@ def _whole(digits: str) -> list[str]:
 
 
 def number_readings(token: str) -> list[str]:
-    """Read "102.7", "1,200", "12:30", "3rd" or "007"."""
+    """Read "102.7", "1,200", ".5", "12:30", "3rd" or "007"."""
     token = token.lower().replace(",", "")
     if token[-1].isalpha():
         digits = token[:-2]
         readings = [ordinal(int(digits))] if len(digits) <= _LONGEST_CARDINAL else _whole(digits)
     elif ":" in token:
-        hours, minutes = token.split(":")
-        hour = cardinal(int(hours))
-        readings = (
-            [f"{hour} o'clock", hour] if minutes == "00" else [f"{hour} {_last_pair(minutes)}"]
-        )
+        hours, *rest = token.split(":")
+        hour, minutes = cardinal(int(hours)), " ".join(map(_last_pair, rest))
+        readings = [f"{hour} o'clock", hour] if rest == ["00"] else [f"{hour} {minutes}"]
+    elif token[0] == ".":
+        after = [*_digit_by_digit(token[1:])[:2], *_whole(token[1:])]
+        readings = [f"{point}{digits}" for point in ("point ", "") for digits in after]
     elif "." in token:
         whole, fraction = token.split(".")
         fractions = _digit_by_digit(fraction)[:2] + _whole(fraction)[:1]

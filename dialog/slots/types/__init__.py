@@ -1,0 +1,6 @@
+"""The built-in slot types, which give typed values."""
+
+from dialog.slots.types.kinds import CLAIMABLE, NO, YES, typed_slot
+from dialog.slots.types.slot import TypedSlot
+
+__all__ = ["CLAIMABLE", "NO", "YES", "TypedSlot", "typed_slot"]

@@ -1,0 +1,110 @@
+"""Lengths of time, such as "an hour and a quarter" or "1h30"."""
+
+from datetime import timedelta
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from dialog.slots.types.counting import TYPED_WHOLE, below, cardinals, pairs, whole_number
+from dialog.slots.types.numbers import COMMON_FRACTION, COUPLE, mixed
+from dialog.slots.types.patterns import (
+    Choices,
+    Impossible,
+    Pattern,
+    Repeated,
+    chain,
+    digits,
+    either,
+    loose,
+    maybe,
+    rare,
+    read,
+    table,
+    typed,
+)
+
+MINUTE, HOUR, DAY = 60, 3600, 86400
+WEEK, MONTH, YEAR = 7 * DAY, 30 * DAY, 365 * DAY
+
+CLOCK_UNITS = either(
+    table({"second|seconds": 1, "minute|minutes": MINUTE, "hour|hours": HOUR}),
+    rare(table({"sec|secs": 1, "min|mins": MINUTE})),
+    typed(table({"s": 1, "m|mn": MINUTE, "h|hr|hrs": HOUR})),
+)
+CALENDAR_UNITS = either(
+    table({"day|days": DAY, "week|weeks": WEEK, "month|months": MONTH, "year|years": YEAR}),
+    typed(table({"day's": DAY, "week's": WEEK, "month's": MONTH, "year's": YEAR})),
+    rare(table({"fortnight|fortnights": 2 * WEEK, "decade|decades": 10 * YEAR})),
+    typed(table({"d": DAY, "w|wk|wks": WEEK, "mo|mos|mth|mths": MONTH, "y|yr|yrs": YEAR})),
+)
+ALL_UNITS = CLOCK_UNITS | CALENDAR_UNITS
+_MODEST = below(1000) | TYPED_WHOLE
+
+
+class Part(NamedTuple):
+    number: Fraction | int
+    unit: int
+    """In seconds."""
+
+
+Span = tuple[Part, ...]
+"""The units are kept apart, since a month from today is not always 30 days."""
+
+
+def length_of(span: Span) -> timedelta:
+    return timedelta(seconds=float(sum(number * unit for number, unit in span)))
+
+
+def _part(number: Fraction | int, unit: int, more: Fraction | int = 0) -> Part:
+    return Part(number + more, unit)
+
+
+def _span(*parts: Part, rest: int | None = None) -> Span:
+    if rest is not None:  # "An hour twenty".
+        if parts[-1].unit not in (HOUR, MINUTE):
+            raise ValueError("no smaller unit is understood")
+        parts += (Part(rest, parts[-1].unit // 60),)
+    if any(first.unit <= second.unit for first, second in pairwise(parts)):
+        raise ValueError("two lengths")
+    return parts
+
+
+@cache
+def span(units: Pattern, whole: Pattern = _MODEST) -> Pattern:
+    one, fraction = table({"a|an": 1}), COMMON_FRACTION | table({"quarter": Fraction(1, 4)})
+    number = either(
+        whole,
+        one,
+        COUPLE,
+        mixed(whole, COMMON_FRACTION),
+        chain(fraction, "a|an|of a|of an|"),
+        rare(table({"another|a whole|a full|the whole|whole|all": 1, "a dozen": 12})),
+    )
+    more = chain("and", fraction)
+    part = read(_part, number, units, maybe(more))
+    first = part | rare(read(_part, table({"": 1}), units, more))
+    rest = rare(loose(pairs(range(1, 60)) | cardinals([5]))) | digits(r"[0-5]?\d")
+    ending = chain() if units is CALENDAR_UNITS else maybe(loose(rest).named("rest"))
+    return read(_span, first, maybe(Repeated(chain("and|", part))), ending)
+
+
+def _on_a_stopwatch(written: list[int], unit: int | None = None) -> Choices:
+    """ "1:30" is in hours or in minutes, unless it is followed by its unit."""
+    if max(written[1:]) >= 60 or unit not in (None, HOUR, MINUTE):
+        raise Impossible
+    units = [HOUR] if len(written) == 3 else [unit] if unit else [MINUTE, HOUR]
+    return Choices(
+        timedelta(seconds=sum(n * first // 60**place for place, n in enumerate(written)))
+        for first in units
+    )
+
+
+TYPED_CLOCK = digits(r"\d+(:\d\d)+", lambda written: [int(part) for part in written.split(":")])
+
+
+def duration() -> Pattern:
+    lengths = read(length_of, span(ALL_UNITS, whole_number(100)))
+    return read(
+        lambda value: value, lengths | read(_on_a_stopwatch, TYPED_CLOCK, maybe(CLOCK_UNITS))
+    )
