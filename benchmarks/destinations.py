@@ -36,7 +36,7 @@ _SIZES = (1000, 10_000, 100_000, 1_000_000)
 _KINDS = "Street Avenue Road Park Drive Lane Plaza School Market Farm Center Court".split()
 
 
-def place_names() -> list[str]:
+def place_names(count: int = _SIZES[-1]) -> list[str]:
     """Real places in a seeded order, then made-up ones. Each size is a prefix of this list."""
     with gzip.open(SHARED / "data/lists/places.tsv.gz", "rt", encoding="utf-8") as file:
         real = [row["name"] for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)]
@@ -44,11 +44,11 @@ def place_names() -> list[str]:
     chance.shuffle(real)
     names = {letters_of(name): name for name in real}
     first, last = lines_of("lists/first-names.txt"), lines_of("lists/surnames.txt")
-    while len(names) < _SIZES[-1]:
+    while len(names) < count:
         parts = [chance.choice(first), chance.choice(last), chance.choice(_KINDS)]
         name = " ".join(chance.choice([parts[1:], parts[:2], parts]))
         names.setdefault(letters_of(name), name)
-    return list(names.values())
+    return list(names.values())[:count]
 
 
 def _measure(
