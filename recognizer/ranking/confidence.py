@@ -14,7 +14,7 @@ from recognizer import tuning
 from recognizer.language.lexicon import pronounce
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.search.grammar import UNKNOWN_SOUND
-from recognizer.search.word_graph import DICTATION, words_of
+from recognizer.search.word_graph import DICTATION, Call, words_of
 from recognizer.support.assets import DATA
 
 WEIGHTS_FILE = DATA / "confidence.json"
@@ -22,6 +22,13 @@ WEIGHTS_FILE = DATA / "confidence.json"
 
 def _signed_log(value: float) -> float:
     return math.copysign(math.log1p(abs(value)), value)
+
+
+def _log_choices(pool: CandidatePool, call: Call | None) -> float:
+    if not call or not call.slot or call.source == DICTATION:
+        return 0.0
+    graph = pool.sources[call.source]
+    return math.log(graph.drawn_from or len(graph.arcs))
 
 
 class Evidence:
@@ -53,11 +60,10 @@ class Evidence:
         self._phone_gap = free.phones.score - candidate.phones.score
         self._stage = bool(candidate.text) + bool(pool.free)
         self._rarity = candidate.rarity
-        self._choices = sum(
-            math.log(pool.sources[call.source].drawn_from or len(pool.sources[call.source].arcs))
-            for call, _ in candidate.path
-            if call and call.slot and call.source != DICTATION
-        )
+        self._choices = [
+            _log_choices(pool, call) for call, words in candidate.path for _ in words
+        ]
+        """For each word. The lists of a sentence's other slots say nothing against a slot."""
 
     def of_sentence(self) -> dict[str, float]:
         size, gap = self.size, self._gap
@@ -66,7 +72,7 @@ class Evidence:
             "phones_alone": self._stage == 0,
             "full_search": self._stage == 2,
             "log_phones": math.log(size),
-            "log_choices": self._choices,
+            "log_choices": max(self._choices),
             "rarity": math.sqrt(self._rarity),
             "loop_gap": math.log1p(gap),
             "loop_gap_per_phone": self.gap_per_phone,
@@ -80,6 +86,7 @@ class Evidence:
     def of_slot(self, start: int, end: int) -> dict[str, float]:
         size, gap = float(self._sizes[start:end].sum()), float(self._word_gaps[start:end].sum())
         return self.of_sentence() | {
+            "log_choices": self._choices[start],
             "slot_log_phones": math.log(size),
             "slot_gap": math.log1p(gap),
             "slot_gap_per_phone": gap / size,
