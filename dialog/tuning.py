@@ -11,6 +11,7 @@ WordCost = float
 Factor = float
 Percent = float
 Count = int
+Cosine = float
 
 # Defaults of the settings.
 MAX_INTENT_DISTANCE: Share = 0.34
@@ -71,3 +72,27 @@ FOIL_COST: Nats = 2.0
 """For a word's opposite where no phrase has it. More hears "lock" as "unlock"; less rejects."""
 WORDING_REFUND: Share = 0.6
 """Of a rival's charge for its extra words. More asks about words that only the noise made."""
+
+# Free wording.
+IN_SCOPE_TO_ASK: Share = 0.3
+"""Below this chance that the model serves a request, it is rejected. Higher loses odd wording."""
+IN_SCOPE_TO_ACT: Share = 0.6
+"""Below this it gets a question. Lower acts on requests that were meant for something else."""
+INTENT_TO_ACT: Share = 0.85
+"""The same for the chance of the intent. Lower takes one intent for its neighbour."""
+SLOTS_TO_ACT: Share = 0.8
+"""The same for the chance of the slots. Lower mixes up their roles."""
+RIVAL_INTENT: Share = 0.15
+"""An intent with this much of the best one's chance is offered beside it. Less offers more."""
+LIKE_A_SAMPLE_WORD: Cosine = 0.75
+"""A new word this like a sample's word is explained by it. Lower asks less, and drops words."""
+LIKE_AN_OPEN_SAMPLE_WORD: Cosine = 0.2
+"""The same for a command whose samples keep bringing new words."""
+OPEN_SAMPLES: Count = 6
+"""So many samples with a word of their own show that. Fewer asks less, and drops words."""
+QUESTION_SHARE: Share = 0.3
+"""A command with this share of questions in its samples takes any question. Lower asks less."""
+MEANING_WEIGHT: Factor = 3.0
+"""Of a hypothesis's log chance to make sense, beside its score. More hears what it would like."""
+UNLISTED_COST: Nats = 5.0
+"""For free wording that lacks a listed name. More takes an unknown name for a listed one."""

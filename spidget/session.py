@@ -10,7 +10,7 @@ import numpy as np
 
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
-from dialog.listening.listen import Utterance
+from dialog.listening.listen import Utterance, prepare_meaning
 from dialog.model.loader import load_model
 from recognizer.errors import AudioError
 from recognizer.sound.audio import RATE, read_audio, to_samples
@@ -31,7 +31,9 @@ def load(
     `actions` are the functions that the model names, each called as action(datapool, slots).
     `clock` tells what "tomorrow" and "now" mean.
     """
-    return Session(Conversation(load_model(find_model(model)), actions, clock))
+    talk_model = load_model(find_model(model))
+    prepare_meaning(talk_model)
+    return Session(Conversation(talk_model, actions, clock))
 
 
 class Session:

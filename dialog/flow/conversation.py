@@ -8,8 +8,8 @@ from datetime import datetime
 from dialog.files.text_files import log
 from dialog.flow.pending import Pending
 from dialog.flow.questions import (
+    choices_of,
     complaint_about,
-    describe_choices,
     examples_of,
     joined,
     question_of,
@@ -86,6 +86,8 @@ class Conversation:
                 named.changed(reopened=(listener.intent,), correcting=False), understood
             )
         if pending and listener.role == "yes":
+            if pending.rivals:  # It does not say which, so the first is asked about alone.
+                return self._advance(replace(pending, rivals=()), understood)
             confirmed = pending.question == "confirm"
             return self._advance(replace(pending, doubt=None, confirmed=confirmed), understood)
         if pending and listener.role == "pick":
@@ -120,8 +122,8 @@ class Conversation:
         question = pending.question
         turn = replace(
             turn_of(replace(latest, listener=pending.command.listener, slots=pending.slots)),
-            needs_confirmation=question in ("pick", "doubt", "confirm"),
-            choices=tuple(describe_choices(pending.choices)),
+            needs_confirmation=question in ("either", "pick", "doubt", "confirm"),
+            choices=tuple(choices_of(pending)),
         )
         self._pending = pending if question else None
         if question:
@@ -209,7 +211,7 @@ class Conversation:
         if understood.refusals or listener.role == "answer" or listener.command.is_form:
             pending = self._absorb(listener.command, meant)
             slots = dict.fromkeys([*understood.refusals, *understood.unlisted, *pending.reopened])
-            self._pending = replace(pending, reopened=tuple(slots))
+            self._pending = replace(pending, reopened=tuple(slots), rivals=())
 
     def _give_up(self, turn: Turn) -> Turn:
         self._failures = 0

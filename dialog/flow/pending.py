@@ -13,7 +13,7 @@ from dialog.model.talk_model import Command, Listener, TalkModel
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
 
-Question = Literal["pick", "doubt", "ask", "confirm", "correct"]
+Question = Literal["either", "pick", "doubt", "ask", "confirm", "correct"]
 _STEPS_BACK = 8
 """No more are kept, so that endless corrections hold no memory."""
 
@@ -47,13 +47,23 @@ class Pending:
     """Whether the user said no, and has not yet said to what."""
     reopened: tuple[str, ...] = ()
     """Slots to ask for, though they may have a value or be optional."""
+    rivals: tuple["Pending", ...] = ()
+    """Other commands that may as well be meant."""
     before: "Pending | None" = field(default=None, repr=False)
     """How things stood before the last answer."""
 
     @classmethod
     def of(cls, command: Command, understood: Understanding) -> "Pending":
         texts = tuple(heard.text for heard in understood.n_best)
-        return cls(command, understood.slots, understood.utterance, texts, Doubt.of(understood))
+        rivals = tuple(
+            cls.of(rival.listener.command, rival)
+            for rival in understood.rivals
+            if rival.listener and rival.listener.command
+        )
+        return cls(
+            command, understood.slots, understood.utterance, texts, Doubt.of(understood),
+            reopened=understood.missing, rivals=rivals,
+        )  # fmt: skip
 
     @property
     def values(self) -> dict[str, Any]:
@@ -73,6 +83,8 @@ class Pending:
     def question(self) -> Question | None:
         """None when the command can be carried out."""
         to_confirm = self.command.shape.confirm and not self.confirmed
+        if self.rivals:
+            return "either"
         if self.correcting:
             return "correct"
         if self.reopened:
@@ -99,6 +111,8 @@ class Pending:
     def listeners(self, model: TalkModel) -> list[Listener]:
         question = self.question
         answers = slot_answers(model, self.command, self.missing if question == "ask" else None)
+        if question == "either":
+            return [*picks(1 + len(self.rivals)), *yes_and_no()]
         if question == "pick":
             return [*picks(len(self.choices)), answers]
         if question == "ask":
@@ -121,6 +135,11 @@ class Pending:
         )  # fmt: skip
 
     def picked(self, number: int) -> "Pending":
+        if self.rivals:
+            command = [self, *self.rivals][number - 1]
+            # The choice settles which command it is, but not the words that it leaves out.
+            doubt = command.doubt if command.doubt and command.doubt.leftover else None
+            return replace(command, rivals=(), doubt=doubt)
         name, slot = next(item for item in self.slots.items() if item[1].choices)
         chosen = slot.choices[number - 1]
 

@@ -22,9 +22,11 @@ def joined(*prompts: str) -> str:
 
 def question_of(pending: Pending, messages: MessagesShape, scope: Scope) -> str:
     shape, question, doubt = pending.command.shape, pending.question, pending.doubt
+    labels = [f"{number}, {label}" for number, label in enumerate(choices_of(pending), start=1)]
+    if question == "either":
+        return fill(messages.either, {"choices": "; or ".join(labels)})
     if question == "pick":
-        labels = enumerate(describe_choices(pending.choices), start=1)
-        return fill(messages.pick, {"choices": "; ".join(f"{n}, {x}" for n, x in labels)})
+        return fill(messages.pick, {"choices": "; ".join(labels)})
     if question == "ask" and (slot := pending.missing):
         own = fill(shape.slots[slot].ask, scope)
         return own or fill(messages.ask, {"slot": spoken_name(slot)})
@@ -38,6 +40,12 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope) -> str:
         return fill(messages.confirm, {"heard": doubt.heard.rstrip(".?!")})
     action = describe(pending.command, pending.values)
     return joined(warning, fill(messages.meant, {"heard": action}))
+
+
+def choices_of(pending: Pending) -> list[str]:
+    if pending.rivals:
+        return [describe(one.command, one.values) for one in (pending, *pending.rivals)]
+    return _describe_choices(pending.choices)
 
 
 def describe(command: Command, values: Mapping[str, Any]) -> str:
@@ -71,7 +79,7 @@ def examples_of(listeners: Sequence[Listener], messages: MessagesShape) -> str:
     return fill(messages.help, {"choices": choices}) if examples else ""
 
 
-def describe_choices(choices: tuple[Any, ...]) -> list[str]:
+def _describe_choices(choices: tuple[Any, ...]) -> list[str]:
     """Entries with one name are told apart by the first key in which they differ."""
     if not all(isinstance(choice, Entry) for choice in choices):
         return [spoken(choice) for choice in choices]

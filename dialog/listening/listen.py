@@ -67,7 +67,7 @@ def understand(
     else:
         grammar, settings = grammar_of(tuple(listeners)), search_settings(model.settings)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
-    return Matcher(listeners, sources, model.settings, now).understand(n_best)
+    return Matcher(model, listeners, sources, now).understand(n_best)
 
 
 def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool) -> Understanding:
@@ -76,8 +76,20 @@ def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool)
     return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())
 
 
+def prepare_meaning(model: TalkModel) -> None:
+    """Fit the meaning matcher, or load it from the cache.
+
+    A model without samples mostly hears its phrases, so there this waits for the first need.
+    """
+    if model.settings.free_wording and any(c.shape.samples for c in model.all_commands()):
+        from dialog.matching.meaning.model import meaning_of  # Late: it loads a network.
+
+        meaning_of(model, model.rejected)
+
+
 def warm_up(model: TalkModel) -> None:
     """Load the networks and compile the lists, so that the first utterance need not wait."""
+    prepare_meaning(model)
     engine = open_engine(model.settings)
     for compiled in model.lists.values():
         engine.prepare(compiled)

@@ -24,14 +24,11 @@ class Account:
     """Heard, and neither part of the phrase or a value, nor empty."""
     unsaid: Words = ()
     """Words of the phrase that carry meaning, and were not heard."""
+    says_the_opposite: bool = False
 
     @property
     def is_settled(self) -> bool:
         return not self.leftover and not self.unsaid
-
-    @property
-    def says_the_opposite(self) -> bool:
-        return any(are_opposites(*pair) for pair in product(self.leftover, self.unsaid))
 
 
 def _is_same_word(heard: str, expected: str, before: Words) -> bool:
@@ -72,4 +69,5 @@ def account_for(words: Words, steps: Sequence[Step]) -> Account:
             strays.remove(place)
             unsaid.remove(words[place])
     needed = tuple(word for word in unsaid if word not in _MAY_BE_LEFT_OUT)
-    return Account(leftover_at(words, strays), needed)
+    leftover = leftover_at(words, strays)
+    return Account(leftover, needed, any(are_opposites(*p) for p in product(leftover, needed)))

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
+from dialog import tuning
 from dialog.matching.account import Account
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Role
@@ -17,28 +19,45 @@ class Verdict(Enum):
     REJECT = auto()
 
 
+class Likelihood(NamedTuple):
+    """How sure the meaning matcher is. Each is a chance, given those before it."""
+
+    in_scope: float
+    intent: float
+    slots: float
+
+
 @dataclass(frozen=True)
 class Evidence:
     role: Role
     acceptance: float
     """The chance that the sentence was said, whatever its slots hold."""
     confidence: float
-    """The same with its slots, and shared out among its rivals."""
-    confidence_after_picks: float
-    """The same without the slots that get a pick list anyway."""
+    """The same with its slots, shared out among its rivals. A pick list settles its own slot."""
     account: Account
     is_guess: bool = False
     """Whether the words can be read in another way as well."""
+    likelihood: Likelihood | None = None
+    """None for a sentence of the phrases."""
 
 
 def decide(evidence: Evidence, settings: SettingsShape) -> Verdict:
     account = evidence.account
     if evidence.acceptance < settings.reject_below or account.says_the_opposite:
         return Verdict.REJECT
+    likelihood = evidence.likelihood or Likelihood(1.0, 1.0, 1.0)
+    if likelihood.in_scope < tuning.IN_SCOPE_TO_ASK:
+        return Verdict.REJECT
     if evidence.role == "no":  # It sets nothing in motion.
         return Verdict.ACT
-    is_plain = account.is_settled and not evidence.is_guess
-    is_sure = evidence.confidence_after_picks >= settings.confirm_below
+    is_plain = (
+        account.is_settled
+        and not evidence.is_guess
+        and likelihood.in_scope >= tuning.IN_SCOPE_TO_ACT
+        and likelihood.intent >= tuning.INTENT_TO_ACT
+        and likelihood.slots >= tuning.SLOTS_TO_ACT
+    )
+    is_sure = evidence.confidence >= settings.confirm_below
     if evidence.role in ("command", "answer"):
         if not is_plain:
             return Verdict.ASK_IF_MEANT

@@ -16,7 +16,7 @@ def _changes_meaning(heard: str, taken: str) -> bool:
     return heard in (taken + "ed", taken + "d") or are_opposites(heard, taken)
 
 
-def _by_audio(hypothesis: Hypothesis) -> float:
+def by_audio(hypothesis: Hypothesis) -> float:
     return hypothesis.score + tuning.WORDING_REFUND * hypothesis.wording_cost
 
 
@@ -41,5 +41,5 @@ def _additions(rival: Hypothesis, chosen: Hypothesis) -> Words:
 
 def dropped_words(chosen: Hypothesis, n_best: Sequence[Hypothesis]) -> Words:
     """What a rival says in addition, if the audio bears that out well enough."""
-    rivals = (h for h in n_best if not h.is_unlisted and _by_audio(h) > _by_audio(chosen))
+    rivals = (h for h in n_best if not h.is_unlisted and by_audio(h) > by_audio(chosen))
     return next(filter(None, (_additions(rival, chosen) for rival in rivals)), ())

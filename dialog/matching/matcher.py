@@ -6,13 +6,13 @@ from datetime import datetime
 
 from dialog import tuning
 from dialog.matching.account import leftover_at
-from dialog.matching.decision import Verdict, decide
+from dialog.matching.decision import Verdict
+from dialog.matching.dropped_words import by_audio
 from dialog.matching.phrase_reader import PhraseReader
 from dialog.matching.reading import Reading
-from dialog.matching.rivals import weigh
-from dialog.matching.understanding import FilledSlot, Understanding
-from dialog.model.settings_shape import SettingsShape
-from dialog.model.talk_model import Listener
+from dialog.matching.rivals import judge
+from dialog.matching.understanding import Understanding
+from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.source import SlotSource
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import UNKNOWN, sound_alike
@@ -22,7 +22,7 @@ from recognizer.ranking.results import Hypothesis
 MAX_TEXT_LENGTH = 2000
 MAX_TEXT_WORDS = 200
 _CLOSELY_READ = 3
-"""Only so many hypotheses are searched for misspelt and unlisted names, which is slow."""
+"""Only so many hypotheses are searched for misspelt names or read by meaning, which is slow."""
 
 
 def typed_hypothesis(text: str) -> list[Hypothesis]:
@@ -37,57 +37,51 @@ def typed_hypothesis(text: str) -> list[Hypothesis]:
 class Matcher:
     def __init__(
         self,
+        model: TalkModel,
         listeners: Sequence[Listener],
         sources: Mapping[str, SlotSource],
-        settings: SettingsShape,
         now: datetime,
     ) -> None:
-        self._reader = PhraseReader(listeners, sources, settings.max_intent_distance, now)
-        self._settings = settings
+        self._model, self._settings = model, model.settings
+        self._reader = PhraseReader(listeners, sources, model.settings.max_intent_distance, now)
 
     def understand(self, n_best: Sequence[Hypothesis]) -> Understanding:
         if not n_best:
             return Understanding(n_best, rejection="noInput")
         searched = n_best[:1] if self._settings.slot_matching == "firstBest" else n_best
-        best = self._by_phrases(n_best, searched)
-        if best and (best.refusals or best.verdict is not Verdict.REJECT):
-            return best
-        unheard = best if best and best.acceptance < self._settings.reject_below else None
+        reading, phrased = self._by_phrases(n_best, searched)
+        if phrased and phrased.verdict is Verdict.ACT:
+            return phrased.judged()
+        unlisted = None if _holds(phrased) else self._unlisted(n_best, searched)
+        meant = None if unlisted else self._by_meaning(n_best, searched, reading, phrased)
+        best = unlisted or _preferred(reading, phrased, meant)
+        if best and _holds(best):
+            return best.judged()
         words = n_best[0].words
         leftover = leftover_at(words, [at for at, word in enumerate(words) if word != UNKNOWN])
-        rejected = Understanding(n_best, rejection="noMatch", leftover=leftover, doubted=unheard)
-        return self._with_unlisted(rejected, searched)
+        unheard = phrased if phrased and phrased.acceptance < self._settings.reject_below else None
+        return Understanding(
+            n_best, rejection="noMatch", leftover=leftover, doubted=unheard,
+            matcher=meant.matcher if meant else "phrases", nearest=meant.nearest if meant else (),
+        )  # fmt: skip
 
     def _by_phrases(
         self, n_best: Sequence[Hypothesis], searched: Sequence[Hypothesis]
-    ) -> Understanding | None:
-        best = self._judge(n_best, self._readings(searched, fuzzy=False))
+    ) -> tuple[Reading, Understanding] | tuple[None, None]:
+        exact = self._readings(searched, fuzzy=False)
+        best = judge(exact, n_best, self._settings) if exact else None
         typed_loosely = best and n_best[0].is_typed and best.acceptance < tuning.SURELY_TYPED
-        if not best or typed_loosely or best.acceptance < self._settings.reject_below:
-            near = self._judge(n_best, self._readings(searched[:_CLOSELY_READ], fuzzy=True))
-            if near and (not best or typed_loosely or near.acceptance > best.acceptance):
-                return near
-        return best
-
-    def _with_unlisted(
-        self, rejected: Understanding, searched: Sequence[Hypothesis]
-    ) -> Understanding:
-        # Words that were heard clearly, or else the recognizer's own report of an unlisted name.
-        clear = [h for h in searched[:_CLOSELY_READ] if h.confidence > tuning.CLEARLY_HEARD]
-        for hypothesis in clear + [h for h in searched if h.is_unlisted]:
-            if reading := self._reader.read_unlisted(hypothesis):
-                values = {slot: reading.value(slot) for slot in reading.mentions}
-                known = {s: FilledSlot(v, 1.0) for s, v in values.items() if v is not None}
-                verdict = Verdict.ACT if reading.account.is_settled else Verdict.ASK_IF_MEANT
-                meant = Understanding(
-                    rejected.n_best, reading.listener, known, verdict=verdict,
-                    leftover=reading.account.leftover,
-                )  # fmt: skip
-                return replace(
-                    rejected, rejection="unlisted", unlisted=reading.unlisted, meant=meant,
-                    leftover=meant.leftover + normalise(" ".join(reading.unlisted.values())),
-                )  # fmt: skip
-        return rejected
+        in_doubt = not best or typed_loosely or best.acceptance < self._settings.reject_below
+        has_lists = any(listener.sources for listener in self._reader.listeners)
+        if in_doubt and has_lists and (loose := self._readings(searched[:_CLOSELY_READ], True)):
+            near = judge(loose, n_best, self._settings)
+            if (
+                not best
+                or (typed_loosely and not exact[0].before_repair)
+                or (near.acceptance > best.acceptance)
+            ):
+                return loose[0], near
+        return (exact[0], best) if best else (None, None)
 
     def _readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
         readings: list[Reading] = []
@@ -105,21 +99,64 @@ class Matcher:
         ]
         return sorted(readings, key=lambda reading: -reading.score)
 
-    def _judge(self, n_best: Sequence[Hypothesis], readings: list[Reading]) -> Understanding | None:
-        if not readings:
+    def _unlisted(
+        self, n_best: Sequence[Hypothesis], searched: Sequence[Hypothesis]
+    ) -> Understanding | None:
+        # Words that were heard clearly, or else the recognizer's own report of an unlisted name.
+        clear = [h for h in searched[:_CLOSELY_READ] if h.confidence > tuning.CLEARLY_HEARD]
+        for hypothesis in clear + [h for h in searched if h.is_unlisted]:
+            if reading := self._reader.read_unlisted(hypothesis):
+                sure = replace(reading, hypothesis=replace(hypothesis, confidence=1.0, spans=()))
+                return judge([sure], n_best, self._settings)
+        return None
+
+    def _by_meaning(
+        self,
+        n_best: Sequence[Hypothesis],
+        searched: Sequence[Hypothesis],
+        phrased: Reading | None,
+        judged: Understanding | None,
+    ) -> Understanding | None:
+        reader = self._reader
+        active = [x.command for x in reader.listeners if x.command and x.role == "command"]
+        free = self._settings.free_wording and any(c.shape.free_wording for c in active)
+        # A phrase that was merely hard to hear would mean the same, however it is read.
+        only_unclear = judged and judged.verdict is Verdict.ASK_IF_HEARD
+        hypotheses = [h for h in searched if not h.is_unlisted and UNKNOWN not in h.words]
+        if not free or not hypotheses or (only_unclear and not any(h.wording_cost for h in n_best)):
             return None
-        best = readings[0]
-        slots, evidence = weigh(readings, n_best, self._settings.confirm_below)
-        refused = tuple(word for slot in best.refusals for word in best.words(slot))
-        leftover = tuple(word for word in evidence.account.leftover if word != UNKNOWN)
-        understood = Understanding(
-            n_best, best.listener, slots, best.utterance({n: s.value for n, s in slots.items()}),
-            evidence.confidence, evidence.acceptance, best.alignment,
-            decide(evidence, self._settings), leftover,
-        )  # fmt: skip
-        if not refused or understood.verdict is Verdict.REJECT:
-            return understood
-        return Understanding(
-            n_best, acceptance=evidence.acceptance, rejection="noMatch", refusals=best.refusals,
-            leftover=leftover + refused, meant=understood,
-        )  # fmt: skip
+        from dialog.matching.meaning_reader import MeaningReader  # Late: it loads a network.
+
+        meanings = MeaningReader(self._model, active, reader.sources, reader.now)
+        whole = [phrased.listener.command] if phrased and not phrased.account.unsaid else []
+        likeliest = sorted(hypotheses, key=by_audio, reverse=True)[:_CLOSELY_READ]
+        found = [meanings.read(hypothesis, whole) for hypothesis in likeliest]
+        found = sorted(filter(None, found), key=lambda readings: -readings[0].score)
+        if not found:
+            return None
+        best = judge([readings[0] for readings in found], n_best, self._settings)
+        others = (judge([reading], n_best, self._settings) for reading in found[0][1:])
+        rivals = [one for one in others if _holds(one) and one.judged().listener]
+        if best.verdict is Verdict.REJECT and rivals:  # It was the opposite of what was said.
+            return rivals[0]
+        rivals = [one for one in rivals if one.utterance != best.utterance]
+        return replace(best, rivals=tuple(rivals[:1])) if best.verdict is not Verdict.ACT else best
+
+
+def _holds(understood: Understanding | None) -> bool:
+    return understood is not None and understood.verdict is not Verdict.REJECT
+
+
+def _preferred(
+    reading: Reading | None, phrased: Understanding | None, meant: Understanding | None
+) -> Understanding | None:
+    """Between the two matchers, where the phrases left a doubt."""
+    if not reading or not phrased or not _holds(phrased):
+        return meant
+    if meant is None or reading.listener.role != "command":
+        return phrased
+    if meant.verdict is Verdict.ACT and not meant.unlisted:
+        # Words that the phrases heard only faintly are no surer for being read by meaning.
+        unclear = phrased.verdict is Verdict.ASK_IF_HEARD and meant.listener is phrased.listener
+        return phrased if unclear and meant.slots.keys() == phrased.slots.keys() else meant
+    return meant if reading.account.unsaid else phrased

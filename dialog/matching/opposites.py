@@ -1,5 +1,7 @@
 """Tells whether two words ask for opposite things."""
 
+from functools import lru_cache
+
 from recognizer.language.dictionary import look_up
 
 _POLES = (
@@ -30,6 +32,7 @@ _SHORTEST_STEM = 4
 """In letters. "Unit" does not undo "it"."""
 
 
+@lru_cache(maxsize=4096)
 def foils_of(word: str) -> list[str]:
     """The opposites that differ so little in sound that the word could be heard for them."""
     stem = word.removeprefix("un")
@@ -43,3 +46,13 @@ def are_opposites(first: str, second: str) -> bool:
         (first in one and second in other) or (first in other and second in one)
         for one, other in _PAIRS
     )
+
+
+@lru_cache(maxsize=4096)
+def has_opposite(word: str) -> bool:
+    return bool(foils_of(word)) or any(word in side for pair in _PAIRS for side in pair)
+
+
+def are_alike(first: str, second: str) -> bool:
+    """Whether they point the same way."""
+    return first == second or any({first, second} <= side for pair in _PAIRS for side in pair)

@@ -100,15 +100,18 @@ def as_written(hypothesis: Hypothesis, mention: Mention, call: Call) -> Mention:
     return mention
 
 
+def is_other_words(hypothesis: Hypothesis, mention: Mention) -> bool:
+    """Real words may be meant as they stand: "garage floor" is no typo for "garage door"."""
+    said = hypothesis.words[mention.start : mention.end]
+    real = mention.similarity < 1 and all(map(look_up, said))
+    return real and not is_variant(said, mention.values[0])
+
+
 def _is_guess(hypothesis: Hypothesis, match: IntentMatch) -> bool:
     if match.listener.role == "yes":
         return hypothesis.is_typed and hypothesis.text.endswith("?")
-    for mention in (step.mention for step in match.steps if step.mention):
-        said = hypothesis.words[mention.start : mention.end]
-        # Real words may be meant as they stand: "garage floor" is no typo for "garage door".
-        real = mention.similarity < 1 and all(map(look_up, said))
-        if real and not is_variant(said, mention.values[0]):
-            return True
+    if any(is_other_words(hypothesis, step.mention) for step in match.steps if step.mention):
+        return True
     # As an answer, "no onions" may be a correction, or just what it says.
     return (
         match.listener.role == "answer"

@@ -1,11 +1,14 @@
 """One hypothesis, read as an intent with slots."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from dialog import tuning
 from dialog.matching.account import Account
+from dialog.matching.decision import Likelihood
+from dialog.matching.dropped_words import by_audio
 from dialog.matching.intent_matcher import Alignment
 from dialog.model.talk_model import Listener
 from dialog.slots.source import Mention, Refusal
@@ -27,6 +30,11 @@ class Reading:
     is_guess: bool = False
     """Whether the words can be read in another way as well."""
     before_repair: Hypothesis | None = None
+    missing: tuple[str, ...] = ()
+    """Slots that free wording has left out, though the command cannot do without them."""
+    likelihood: Likelihood | None = None
+    nearest: tuple[str, ...] = ()
+    """The meaning matcher gives these two: how sure it is, and the samples that it went by."""
 
     @property
     def as_heard(self) -> Hypothesis:
@@ -35,6 +43,10 @@ class Reading:
     @property
     def score(self) -> float:
         refusing = tuning.OUT_OF_RANGE_COST * bool(self.refusals)
+        if self.likelihood:
+            sense = tuning.MEANING_WEIGHT * math.log(max(math.prod(self.likelihood), 1e-4))
+            unfilled = tuning.UNLISTED_COST * bool(self.unlisted or self.missing)
+            return by_audio(self.hypothesis) + sense - refusing - unfilled
         return self.hypothesis.score - tuning.DISTANCE_COST * self.distance - refusing
 
     @property
@@ -80,6 +92,8 @@ class Reading:
         parts = []
         for arc in self.phrase:
             if isinstance(arc.label, Call) and arc.label.slot:
+                if arc.label.slot not in self.mentions:
+                    continue
                 value = values.get(arc.label.slot)
                 parts.append(
                     value if isinstance(value, str) else " ".join(self.words(arc.label.slot))

@@ -6,23 +6,24 @@ from dataclasses import replace
 from typing import Any
 
 from dialog import tuning
-from dialog.matching.decision import Evidence
+from dialog.matching.decision import Evidence, decide
 from dialog.matching.dropped_words import dropped_words
 from dialog.matching.reading import Reading
-from dialog.matching.understanding import FilledSlot
+from dialog.matching.understanding import FilledSlot, Understanding
+from dialog.model.settings_shape import SettingsShape
 from dialog.slots.slot_list import popularity_cost
 from dialog.slots.source import Entry
-from recognizer.language.lexicon import sound_alike
+from recognizer.language.lexicon import UNKNOWN, sound_alike
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION
 
 MAX_CHOICES = 8
 
 
-def weigh(
-    readings: Sequence[Reading], n_best: Sequence[Hypothesis], confirm_below: float
-) -> tuple[dict[str, FilledSlot], Evidence]:
-    """The slots of the first reading, and the evidence for it."""
+def judge(
+    readings: Sequence[Reading], n_best: Sequence[Hypothesis], settings: SettingsShape
+) -> Understanding:
+    """The first reading, with the verdict on it."""
     best = readings[0]
     weights = [math.exp((r.score - best.score) / tuning.TEMPERATURE) for r in readings]
     same_intent = [
@@ -31,7 +32,7 @@ def weigh(
         if reading.listener is best.listener
     ]
     slots = {
-        name: _fill(name, best, same_intent, confirm_below)
+        name: _fill(name, best, same_intent, settings.confirm_below)
         for name, mention in best.mentions.items()
         if mention.values
     }
@@ -47,9 +48,17 @@ def weigh(
     unpicked = min(clear, default=1.0) if len(clear) < len(slots) else confidence
     dropped = () if best.account.leftover else dropped_words(best.as_heard, n_best)
     account = replace(best.account, leftover=best.account.leftover + dropped)
-    return slots, Evidence(
-        best.listener.role, acceptance, confidence, unpicked, account, best.is_guess
+    is_guess = best.is_guess or bool(best.missing)
+    evidence = Evidence(
+        best.listener.role, acceptance, unpicked, account, is_guess, best.likelihood
     )
+    return Understanding(
+        n_best, best.listener, slots, best.utterance({n: s.value for n, s in slots.items()}),
+        confidence * math.prod(best.likelihood or ()), acceptance, best.alignment,
+        decide(evidence, settings), tuple(word for word in account.leftover if word != UNKNOWN),
+        unlisted=best.unlisted, refusals=best.refusals, missing=best.missing,
+        matcher="meaning" if best.likelihood else "phrases", nearest=best.nearest,
+    )  # fmt: skip
 
 
 def _fill(

@@ -8,7 +8,7 @@ from dialog.matching.decision import Verdict
 from dialog.matching.intent_matcher import Alignment
 from dialog.model.talk_model import Listener
 from dialog.slots.source import Refusal
-from recognizer.language.normalise import Words
+from recognizer.language.normalise import Words, normalise
 from recognizer.ranking.results import Hypothesis
 
 Rejection = Literal["noInput", "noMatch", "unlisted"]
@@ -43,6 +43,13 @@ class Understanding:
     """The slots whose values lie outside their range."""
     meant: "Understanding | None" = None
     """With an unlisted name or a refused value, the command and its other slots."""
+    missing: tuple[str, ...] = ()
+    """Slots that must be asked for, though they have no question of their own."""
+    rivals: tuple["Understanding", ...] = ()
+    """Other commands that may as well be meant."""
+    matcher: Literal["phrases", "meaning"] = "phrases"
+    nearest: tuple[str, ...] = ()
+    """The samples that the meaning matcher went by."""
     doubted: "Understanding | None" = None
     """What would have been understood, but for the rejection threshold."""
 
@@ -50,3 +57,14 @@ class Understanding:
     def is_sure(self) -> bool:
         """Whether it may be acted on with no question."""
         return self.verdict is Verdict.ACT and not any(s.choices for s in self.slots.values())
+
+    def judged(self) -> "Understanding":
+        """A command with a name or value that cannot be taken is rejected, and kept as `meant`."""
+        if not self.unlisted and not self.refusals:
+            return self
+        refused = [*self.unlisted.values(), *(refusal.said for refusal in self.refusals.values())]
+        return Understanding(
+            self.n_best, rejection="unlisted" if self.unlisted else "noMatch", meant=self,
+            unlisted=self.unlisted, refusals=self.refusals, matcher=self.matcher,
+            leftover=self.leftover + normalise(" ".join(refused)), nearest=self.nearest,
+        )  # fmt: skip

@@ -17,6 +17,7 @@ from dialog.slots.lists import CompiledList, compile_list
 from dialog.slots.slot_list import EntryError
 from dialog.slots.types import TypedSlot
 from recognizer.errors import ModelError
+from recognizer.language.normalise import normalise
 from recognizer.search.word_graph import DICTATION, Call, WordGraph
 
 _BUILT_IN_PHRASES: dict[GlobalCommand, str] = {
@@ -93,6 +94,7 @@ class _Loader:
             lists=self._lists,
             types=self._types,
             narrowings=self._narrowings,
+            rejected=tuple(filter(None, map(normalise, shape.reject_samples))),
             sentences=resolve_path(shape.sentences, folder) if shape.sentences else None,
             settings=shape.settings.model_copy(update=resolved),
             messages=shape.messages,
@@ -170,6 +172,8 @@ class _Loader:
             samples = (
                 self._graph(shape.samples, calls, (*place, "samples")) if shape.samples else None
             )
+            if samples and not shape.phrases:
+                phrases, samples = samples, None
             command.listener = Listener("command", shape.intent, phrases, samples, command)
             commands.append(command)
         return commands

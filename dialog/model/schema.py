@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from dialog.model.settings_shape import MessagesShape, SettingsShape
 from dialog.model.shape import Shape, Texts, listed
@@ -62,10 +62,12 @@ class EffectsShape(Shape):
 class CommandShape(EffectsShape):
     type: Literal["OsrCommand"]
     intent: str = Field(min_length=1)
-    phrases: Texts = Field(min_length=1)
+    phrases: Texts = []
     """Templates: (a|b), [optional], (any; order), {slot}, <rule>."""
     samples: Texts = []
-    """Looser wordings. They teach the n-gram and the intent matcher."""
+    """Sentences in people's own words, with {slot} marks. They teach the meaning matcher."""
+    free_wording: bool = True
+    """With false, only the phrases and samples themselves are understood."""
     slots: dict[str, SlotShape] = {}
     utterance: str | None = None
     """The datapool item that receives the matched phrase."""
@@ -77,6 +79,12 @@ class CommandShape(EffectsShape):
     """A question that must be answered with yes before the command takes effect."""
     reply: str | None = None
     """Said when the command has taken effect."""
+
+    @model_validator(mode="after")
+    def _can_be_said(self) -> "CommandShape":
+        if not self.phrases and not self.samples:
+            raise ValueError("`phrases` is missing. Give at least one, or some `samples`")
+        return self
 
 
 class TalkShape(EffectsShape):
@@ -122,6 +130,8 @@ class ModelShape(Versioned):
         ),
     ] = {}
     """Built-in commands to switch on, perhaps with phrases of your own."""
+    reject_samples: Texts = []
+    """Requests that must be rejected, with others like them."""
     sentences: str | None = None
     """A table with the columns intent and sentence, from which evaluation sessions draw."""
     settings: SettingsShape = Field(default_factory=SettingsShape)

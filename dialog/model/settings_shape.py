@@ -33,6 +33,8 @@ class SettingsShape(Shape):
     server: str | None = None
     """tcp://HOST:PORT of a `spidget serve` that does the recognizing."""
     slot_matching: Literal["nBest", "firstBest"] = "nBest"
+    free_wording: bool = True
+    """With false, only the phrases and samples themselves are understood."""
     max_intent_distance: Share = tuning.MAX_INTENT_DISTANCE
     """The share of an utterance that may differ from the nearest phrase."""
     reject_below: Share = tuning.REJECT_BELOW
@@ -57,6 +59,7 @@ class MessagesShape(Shape):
     unlisted: str = "I could not find {heard}."
     confirm: str = "Did you say: {heard}?"
     meant: str = "Did you mean: {heard}?"
+    either: str = "Did you mean: {choices}?"
     leftover: str = 'I would have to leave out "{heard}".'
     out_of_range: str = "{heard} is not possible. I need {range}."
     ask: str = "What should the {slot} be?"

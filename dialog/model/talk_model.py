@@ -12,6 +12,7 @@ from dialog.model.settings_shape import MessagesShape, SettingsShape
 from dialog.model.slot_shape import SlotShape
 from dialog.slots.lists import CompiledList
 from dialog.slots.types import TypedSlot
+from recognizer.language.normalise import Words
 from recognizer.search.word_graph import Call, WordGraph
 
 Role = Literal["command", "answer", "slot", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
@@ -32,10 +33,7 @@ class Listener:
     @cached_property
     def sources(self) -> set[str]:
         """The lists and types that its slots draw on."""
-        labels = (
-            label for graph in (self.phrases, self.samples) if graph for label in graph.labels()
-        )
-        return {label.source for label in labels if isinstance(label, Call)}
+        return {call.source for call in self.command.calls.values()} if self.command else set()
 
 
 @dataclass(eq=False)
@@ -95,6 +93,8 @@ class TalkModel:
     types: Mapping[str, TypedSlot]
     narrowings: Mapping[str, SlotShape]
     """The slots that use only part of a list, by the name of that source."""
+    rejected: tuple[Words, ...]
+    """Samples of requests that the model does not serve."""
     sentences: Path | None
     settings: SettingsShape
     messages: MessagesShape

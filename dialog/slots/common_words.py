@@ -7,6 +7,7 @@ SMALL_WORDS = (
     "need let's let us it that this of and so then go ahead some with at in quickly right "
     "oh well hey hi hello okay thanks thank kindly just now"
 )
+PREPOSITIONS = frozenset("to from on off at in for with by until up down over under".split())
 PARTICLES = "on is are do from up"
 REVERSALS = (
     "not don't dont never no stop cancel delete remove block without off "

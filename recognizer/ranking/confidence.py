@@ -60,9 +60,7 @@ class Evidence:
         self._phone_gap = free.phones.score - candidate.phones.score
         self._stage = bool(candidate.text) + bool(pool.free)
         self._rarity = candidate.rarity
-        self._choices = [
-            _log_choices(pool, call) for call, words in candidate.path for _ in words
-        ]
+        self._choices = [_log_choices(pool, call) for call, words in candidate.path for _ in words]
         """For each word. The lists of a sentence's other slots say nothing against a slot."""
 
     def of_sentence(self) -> dict[str, float]:

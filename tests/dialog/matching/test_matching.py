@@ -40,14 +40,17 @@ def typed(text):
             {"contact": "Dylan Zavala", "message": "I'm 5 min late!"},
         ),
         ("don't call Alisa McGee", None, {}),
-        ("who is Alisa McGee", None, {}),
-        ("switch off radio station KNCT", None, {}),
         ("volume twenty five", None, {}),
     ],
 )
 def test_typed_text(text, intent, slots):
     turn = spidget.load("car").read(text)
     assert (turn.intent, turn.slots) == (intent, slots)
+
+
+@pytest.mark.parametrize("text", ["who is Alisa McGee", "switch off radio station KNCT"])
+def test_a_listed_name_alone_is_no_reason_to_act(text):
+    assert not spidget.load("car").read(text).complete
 
 
 def test_dtw_aligns_a_stray_word_with_a_gap():
@@ -77,7 +80,7 @@ def understand(path, *texts):
     n_best = [
         Hypothesis(text, normalise(text), -5.0 * rank, 1.0) for rank, text in enumerate(texts)
     ]
-    slots = Matcher(listeners, sources, model.settings, NOW).understand(n_best).slots
+    slots = Matcher(model, listeners, sources, NOW).understand(n_best).slots
     return {name: slot.value for name, slot in slots.items()}
 
 

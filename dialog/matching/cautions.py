@@ -1,0 +1,69 @@
+"""Finds the words that turn a request into something else: a question, a condition, a report.
+
+A sentence encoder hardly notices them. So each kind counts as understood only for a command
+whose own samples have that kind.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from dialog.matching.courtesy import empty_places
+from dialog.slots.common_words import NUMBER_WORDS
+from recognizer.language.normalise import Words
+
+SLOT = "_"
+"""Stands for each word of a slot's value."""
+
+_WHO = "(?:i|you|we|he|she|it|they|there|the|my|our|that|this|anyone|anybody|someone|_)"
+_DAYS = "(?:mon|tues|wednes|thurs|fri|satur|sun|to|yester|week)days?"
+_NUMBER = f"(?:{'|'.join(sorted(NUMBER_WORDS - {'one', 'oh'}))})"
+_KINDS = {
+    "question how": "how(?! about)",
+    "question why": "why",
+    "question what": "^(?:what(?! about)|what's|whats|which|who|who's|when|when's|where|where's)",
+    "question if": f"^(?:is|are|am|does|do(?= i| you| we| they)|has|will|would|isn't)(?= {_WHO})"
+    "|whether|(?:check|see|know|tell me|wonder|wondering) if",
+    "question did": f"^(?:did|didn't|was|were|have|had)(?= {_WHO})",
+    "question should": "(?:should|shall|must|ought) (?:i|we)",
+    "question can": "^(?:can|could|may) (?:i|we|it|he|she|they|anyone)(?! get| have)",
+    "prohibition": "^(?:don't|dont|do not|never|not|no)|(?:don't|dont|do not|didn't) (?:want|need)"
+    "|no need|(?:should|must|better|rather|let's|to) (?:not|never)|shouldn't|mustn't|not to",
+    "ending": "stop|quit|cancel|undo|forget|never mind|abort",
+    "negation": r"\w+n't|not|never|cannot|dont|cant|wont|nothing|none|no",
+    "exception": "except|without|instead|minus|but|besides|excluding|(?:apart|aside) from"
+    "|(?:other|rather) than",
+    "alternative": "or|either|nor",
+    "addition": "and|also|plus|both|as well",
+    "condition": "if|unless|whenever|(?<=. )when|until|till|once|while|in case|as (?:soon|long) as"
+    "|provided|after|before",
+    "time": f"{_DAYS}|tomorrow|tonight|later|soon|noon|midnight|morning|afternoon|evening|night"
+    "|o'clock|(?:second|minute|hour|day|week|weekend|month|year)s?|in a (?:bit|while|moment)"
+    "|daily|weekly|monthly|every|at one",
+    "number": _NUMBER,
+    "possibility": "maybe|perhaps|might|probably|thinking|considering|suppose|imagine|pretend",
+    "report": "was|were|had|already|almost|nearly|used to|said|says|told|forgot|he|she|they",
+    "reminder": "remind|reminder|remember to",
+}
+_PATTERNS = {
+    kind: re.compile(rf"(?<![\w'])(?:{pattern})(?![\w'])") for kind, pattern in _KINDS.items()
+}
+
+
+class Caution(NamedTuple):
+    kind: str
+    places: list[int]
+
+    @property
+    def is_question(self) -> bool:
+        return self.kind.startswith("question")
+
+
+def cautions_in(words: Words) -> Iterator[Caution]:
+    """Politeness is set aside first, so that "could you" is no question."""
+    places = sorted(set(range(len(words))) - empty_places(words))
+    text = " ".join(words[place] for place in places)
+    for kind, pattern in _PATTERNS.items():
+        for found in pattern.finditer(text):
+            first, last = (text.count(" ", 0, edge) for edge in found.span())
+            yield Caution(kind, places[first : last + 1])

@@ -1,0 +1,68 @@
+"""Reads one hypothesis by its meaning, where the phrases do not account for it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+from dialog import tuning
+from dialog.matching.decision import Likelihood
+from dialog.matching.meaning.model import Choice, meaning_of
+from dialog.matching.phrase_reader import as_written, is_other_words, narrowed_by_own_slots
+from dialog.matching.reading import Reading
+from dialog.matching.sample_account import account_by_samples, missing_slots
+from dialog.matching.slot_matcher import SlotMatcher
+from dialog.model.examples import sentence_with
+from dialog.model.talk_model import Command, TalkModel
+from dialog.slots.source import SlotSource
+from recognizer.ranking.results import Hypothesis
+
+
+@dataclass(frozen=True)
+class MeaningReader:
+    model: TalkModel
+    active: Sequence[Command]
+    sources: Mapping[str, SlotSource]
+    now: datetime
+
+    def read(self, hypothesis: Hypothesis, whole: Collection[Command | None]) -> list[Reading]:
+        """The likeliest commands, best first. Of those in `whole`, a whole phrase was said."""
+        slots = SlotMatcher(hypothesis.words, self.sources, self.now, fuzzy=True)
+        meaning = meaning_of(self.model, self.model.rejected).read(
+            hypothesis.words, slots, self.active
+        )
+        # A command that is kept to its phrases competes too, or its neighbour would be taken.
+        if not meaning.choices or not meaning.choices[0].command.shape.free_wording:
+            return []
+        least = tuning.RIVAL_INTENT * meaning.choices[0].probability
+        readings = (
+            self._reading(hypothesis, choice, meaning.in_scope, choice.command in whole)
+            for choice in meaning.choices
+            if choice.probability >= least and choice.command.shape.free_wording
+        )
+        return list(filter(None, readings))
+
+    @staticmethod
+    def _reading(
+        hypothesis: Hypothesis, choice: Choice, in_scope: float, strict: bool
+    ) -> Reading | None:
+        command, explained = choice.command, list(choice.explained)
+        mentions = {}
+        for slot, mention in choice.slots:
+            if slot in mentions:  # A second value is a word left over.
+                explained[mention.start : mention.end] = [0.0] * (mention.end - mention.start)
+            else:
+                mentions[slot] = as_written(hypothesis, mention, command.calls[slot])
+        nearest = tuple(text for text, _ in choice.nearest)
+        account = account_by_samples(
+            command, hypothesis.words, mentions, explained, "".join(nearest[:1]), strict
+        )
+        return narrowed_by_own_slots(
+            Reading(
+                hypothesis, command.listener, mentions, account,
+                tuple(sentence_with(command.listener.phrases, mentions)),
+                is_guess=any(is_other_words(hypothesis, found) for found in mentions.values()),
+                missing=missing_slots(command, mentions),
+                likelihood=Likelihood(in_scope, choice.probability, choice.slot_probability),
+                nearest=nearest,
+            )
+        )  # fmt: skip
