@@ -52,6 +52,12 @@ def in_week(today: date, weeks: int, weekday: int) -> date:
     return today + timedelta(7 * weeks + weekday - today.weekday())
 
 
+def next_or_last(today: date, step: int, weekday: int) -> Choices:
+    """On a Wednesday, people disagree on which week "next Friday" and "last Monday" are in."""
+    days = [weekday_from(today, weekday, step), in_week(today, step, weekday)]
+    return Choices(days[::-1] if days[0] - today == timedelta(step) else days)
+
+
 def shifted(start: When, span: Span, step: int) -> When:
     """Whole months and years go by the calendar. A month after January 31 is February's end."""
     months = sum(n * (unit // YEAR * 12 or 1) for n, unit in span if unit >= MONTH)
@@ -78,11 +84,6 @@ class Calendar:
 
     def weekday(self, today: date, weekday: int) -> date:
         return weekday_from(today - timedelta(self.step), weekday, self.step)
-
-    def next_weekday(self, today: date, weekday: int) -> Choices:
-        """On a Monday, people disagree on whether "next Friday" is in this week."""
-        days = [weekday_from(today, weekday, 1), in_week(today, 1, weekday)]
-        return Choices(days[::-1] if days[0] - today == timedelta(1) else days)
 
     def day(
         self, today: date, day_of: DayOf, month: int | None, year: int | None, weekday: int | None

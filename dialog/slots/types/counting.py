@@ -13,6 +13,7 @@ from dialog.slots.types.patterns import (
     rare,
     read,
     table,
+    typed,
 )
 
 MAX_NUMBER = 10**15 - 1
@@ -48,7 +49,8 @@ def ordinals(numbers: Iterable[int]) -> Pattern:
 def pairs(numbers: Iterable[int]) -> Pattern:
     """Two digits as they are said in a year or a time: "oh five", "fifty seven"."""
     said = {n: f"oh {name_of(n)}|zero {name_of(n)}" if n < 10 else name_of(n) for n in numbers}
-    return table({text: number for number, text in said.items()})
+    lettered = {f"o {name_of(n)}": n for n in said if n < 10}
+    return table({text: number for number, text in said.items()}) | typed(table(lettered))
 
 
 def total(*parts: int) -> int:
@@ -60,7 +62,7 @@ def ungrouped(written: str) -> str:
 
 
 ONE = table({"a": 1})
-ZERO = table({"zero": 0}) | rare(table({"nought|naught": 0}))
+ZERO = table({"zero": 0}) | rare(table({"nought|naught|nil": 0}))
 DIGIT = table({"oh": 0} | {name_of(n): n for n in range(10)})
 TYPED_WHOLE = digits(r"[\d,]{1,40}", lambda written: int(ungrouped(written)))
 TYPED_ORDINAL = digits(r"\d{1,40}[a-z]{2}", lambda written: int(written[:-2]))
@@ -104,6 +106,10 @@ def whole_number(highest: float) -> Pattern:
         forms.append(
             _scaled(count | below(1000), beyond(highest, scale, chain(word)), scale, below(scale))
         )
+    indian = below(1000) | _scaled(below(100), "thousand", 1000, below(1000))
+    for word, scale in {"lakh|lakhs": 10**5, "crore|crores": 10**7}.items():
+        forms.append(_scaled(below(100) | ONE, rare(word), scale, indian))
+        indian |= forms[-1]
     return read(total, either(*forms))
 
 

@@ -11,6 +11,7 @@ from dialog.slots.types.calendar import (
     in_week,
     last_day,
     month_after,
+    next_or_last,
     nth_weekday,
     on,
     shifted,
@@ -26,6 +27,7 @@ from dialog.slots.types.date_words import (
     SPOKEN_PAIR,
     TYPED_PAIR,
     WEEKDAY,
+    WEEKDAYS,
     WHICH,
 )
 from dialog.slots.types.durations import CALENDAR_UNITS, Part, Span, span
@@ -33,8 +35,10 @@ from dialog.slots.types.durations import DAY as ONE_DAY
 from dialog.slots.types.holidays import HOLIDAYS, Holiday
 from dialog.slots.types.patterns import (
     NOW,
+    RARE,
     Choices,
     Pattern,
+    apart,
     chain,
     choices_of,
     digits,
@@ -49,10 +53,12 @@ from dialog.slots.types.patterns import (
 
 _TODAY = read(datetime.date, NOW)
 _SIGN = rare("slash|dash") | typed("dot|comma")
+_BUT_ONE = table({"after next": 1, "before last": -1})
 _NEARBY = either(
     table({"today|tonight": 0, "tomorrow": 1, "yesterday": -1}),
     rare(table({"this morning|this afternoon|this evening|this day": 0, "last night": -1})),
-    rare(table({"the next day|next day|the following day": 1, "the previous day": -1})),
+    rare(table({"the next day|next day|the following day|following day": 1})),
+    rare(table({"the previous day|previous day|the day before": -1, "the day after": 1})),
     typed(table({"tmrw|tmr|tomorow|tommorow|tommorrow": 1, "tonite": 0})),
 )
 
@@ -96,19 +102,24 @@ def _by_name(calendar: Calendar) -> Pattern:
     )
     weekday = maybe(WEEKDAY.named("weekday"))
     after_month = maybe(rare("the") | _SIGN)
+    # Alone, "first" is seldom a day. After a weekday, "nine" is sooner an hour.
+    late = cardinals(range(13, 32)) | digits(r"1[3-9]|2\d|3[01]")
     unmistakable = read(_numbered, ordinals(range(4, 32)) | TYPED_ORDINAL)
     forms = either(
         chain(weekday, month, after_month, day, maybe(year)),
         chain(
             weekday, "the|", day, maybe(chain("of") | rare("day of") | _SIGN), month, maybe(year)
         ),
-        chain(weekday, "the|", ordinal, "of|day of|", which_month),
+        chain(weekday, "the|", ordinal, "of|day of|in|", which_month),
+        rare(weekday, "the|", day, "of|", relative),
         chain(weekday, "the", ordinal | read(_numbered, TYPED_PAIR)),
         rare(WEEKDAY.named("weekday"), "the", day),
         rare(weekday, loose(unmistakable)),
+        rare(WEEKDAY.named("weekday"), loose(read(_numbered, late))),
         rare(relative, "on the|the|", ordinal),
         rare("the|", picked, "of|in", which_month),
         rare(LONG_YEAR.named("year"), maybe(_SIGN), month, after_month, day),
+        typed(LONG_YEAR.named("year"), maybe(_SIGN), day, "of|", month),
     )
     return read(resolve, _TODAY, forms)
 
@@ -129,7 +140,8 @@ def _in_figures(calendar: Calendar) -> Pattern:
     unsigned = chain(figure, month) if calendar.day_first else chain(month, figure)
     forms = either(
         chain(unsigned, year),
-        rare(figure, "slash", figure, maybe("slash", year)),
+        rare(figure, "slash", figure, maybe(chain("slash", year) | chain("comma|", LONG_YEAR))),
+        typed(TYPED_PAIR, "dash", digits(r"1[3-9]|[23]\d")),
         rare(figure, "dash", figure, "dash", year),
         typed(figure, "dot", figure, table({"dot": True}).named("dotted"), year),
     )
@@ -141,22 +153,36 @@ def _in_figures(calendar: Calendar) -> Pattern:
 
 
 def _weekdays(calendar: Calendar) -> Pattern:
-    def after_next(today: date, weekday: int) -> date:
-        return weekday_from(today, weekday, 1) + timedelta(7)
+    def counted(today: date, count: int, weekday: int, step: int) -> date:
+        return weekday_from(today, weekday, step) + timedelta(7 * step * (count - 1))
+
+    def nth(today: date, number: int, weekday: int) -> Choices:
+        """Without its month, one that has passed may still be meant."""
+        day_of = partial(nth_weekday, number, weekday)
+        coming = next(fitting(today, day_of, None, calendar.step))
+        return Choices([coming, day_of(today.year, today.month)])
+
+    plural = table({f"{name}s": number for number, name in enumerate(WEEKDAYS)})
 
     count = cardinals(range(1, 13)) | TYPED_PAIR | table({"a": 1})
-    week = either(chain(WHICH, "week"), rare("in", count, "week|weeks")).named("weeks")
-    step = table({"last|this past": -1, "this coming": 1})
+    week = either(
+        chain(WHICH, "week"),
+        rare("in", count, "week|weeks"),
+        rare(table({"the week after next": 2, "the week before last": -2})),
+    ).named("weeks")
+    step = table({"this past": -1, "this coming": 1})
     step |= rare(
         table({"past|previous|the previous": -1, "coming|the coming|upcoming|this upcoming": 1})
     )
     named = WEEKDAY.named("weekday")
     return either(
         read(calendar.weekday, _TODAY, "this|", WEEKDAY),
-        read(calendar.next_weekday, _TODAY, "next", WEEKDAY),
+        read(next_or_last, _TODAY, table({"next": 1, "last": -1}), WEEKDAY),
         read(weekday_from, _TODAY, step.named("step"), named),
         read(in_week, _TODAY, chain(named, "of|", week) | chain(week, "on|", named)),
-        rare(read(after_next, _TODAY, "the|", WEEKDAY, "after next")),
+        rare(read(counted, _TODAY, table({"the|": 2}), WEEKDAY, _BUT_ONE)),
+        rare(read(counted, _TODAY, count, plural, table({"from now|from today": 1, "ago": -1}))),
+        rare(read(nth, _TODAY, "the|", ordinals(range(1, 5)) | TYPED_ORDINAL, WEEKDAY)),
     )
 
 
@@ -179,6 +205,12 @@ def _holidays(calendar: Calendar) -> Pattern:
     )
 
 
+def _said_twice(first: Any, second: Any) -> Choices:
+    """Such as "next Friday the 17th". Where the two do not agree, either may be meant."""
+    days = (*choices_of(first), *choices_of(second))
+    return Choices([day for day in choices_of(first) if day in choices_of(second)] or days)
+
+
 def _counted(length: Span, step: int, start: Any) -> Choices:
     return Choices(shifted(day, length, step) for day in choices_of(start))
 
@@ -190,10 +222,14 @@ def _weekday_near(weekday: int, step: int, start: Any) -> Choices:
 @cache
 def date_pattern(calendar: Calendar) -> Pattern:
     weekdays = _weekdays(calendar)
-    fixed = either(
-        read(lambda today, days: today + timedelta(days), _TODAY, _NEARBY),
-        weekdays,
+    nearby, by_name = (
+        read(lambda today, n: today + timedelta(n), _TODAY, _NEARBY),
         _by_name(calendar),
+    )
+    fixed = either(
+        nearby,
+        weekdays,
+        by_name,
         _in_figures(calendar),
         rare(_holidays(calendar)),
     )
@@ -208,4 +244,5 @@ def date_pattern(calendar: Calendar) -> Pattern:
         rare(read(_counted, weeks, table({"on": 1}), weekdays)),
         rare(read(_weekday_near, "the|", WEEKDAY, table({"after": 1, "before": -1}), fixed)),
     )
-    return read(lambda day: Choices(choices_of(day)), fixed | counted)
+    twice = rare(loose(read(_said_twice, nearby | weekdays, apart(by_name))), cost=2 * RARE)
+    return read(lambda day: Choices(choices_of(day)), either(fixed, counted, twice))

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from dialog.slots.types.counting import TYPED_WHOLE, below, cardinals, pairs, whole_number
-from dialog.slots.types.numbers import COMMON_FRACTION, COUPLE, mixed
+from dialog.slots.types.numbers import COUPLE, PORTION, mixed
 from dialog.slots.types.patterns import (
     Choices,
     Impossible,
@@ -35,10 +35,11 @@ CLOCK_UNITS = either(
 CALENDAR_UNITS = either(
     table({"day|days": DAY, "week|weeks": WEEK, "month|months": MONTH, "year|years": YEAR}),
     typed(table({"day's": DAY, "week's": WEEK, "month's": MONTH, "year's": YEAR})),
-    rare(table({"fortnight|fortnights": 2 * WEEK, "decade|decades": 10 * YEAR})),
+    rare(table({"nights": DAY, "fortnight|fortnights": 2 * WEEK, "decade|decades": 10 * YEAR})),
     typed(table({"d": DAY, "w|wk|wks": WEEK, "mo|mos|mth|mths": MONTH, "y|yr|yrs": YEAR})),
 )
 ALL_UNITS = CLOCK_UNITS | CALENDAR_UNITS
+_ONE_WHOLE = "another|all|whole|a whole|the whole|full|a full|the full|entire|an entire|the entire"
 _MODEST = below(1000) | TYPED_WHOLE
 
 
@@ -65,23 +66,24 @@ def _span(*parts: Part, rest: int | None = None) -> Span:
         if parts[-1].unit not in (HOUR, MINUTE):
             raise ValueError("no smaller unit is understood")
         parts += (Part(rest, parts[-1].unit // 60),)
-    if any(first.unit <= second.unit for first, second in pairwise(parts)):
+    units = [part.unit for part in parts]
+    if len(set(units)) < len(units) or any(a < b and a < DAY for a, b in pairwise(units)):
         raise ValueError("two lengths")
     return parts
 
 
 @cache
 def span(units: Pattern, whole: Pattern = _MODEST) -> Pattern:
-    one, fraction = table({"a|an": 1}), COMMON_FRACTION | table({"quarter": Fraction(1, 4)})
+    one = table({"a|an": 1})
     number = either(
         whole,
         one,
         COUPLE,
-        mixed(whole, COMMON_FRACTION),
-        chain(fraction, "a|an|of a|of an|"),
-        rare(table({"another|a whole|a full|the whole|whole|all": 1, "a dozen": 12})),
+        mixed(whole, PORTION),
+        chain(PORTION, "a|an|of a|of an|"),
+        rare(table({_ONE_WHOLE: 1, "a dozen": 12, "half a dozen": 6})),
     )
-    more = chain("and", fraction)
+    more = chain("and", PORTION)
     part = read(_part, number, units, maybe(more))
     first = part | rare(read(_part, table({"": 1}), units, more))
     rest = rare(loose(pairs(range(1, 60)) | cardinals([5]))) | digits(r"[0-5]?\d")

@@ -14,7 +14,7 @@ from dialog.slots.types.counting import (
     pairs,
     whole_number,
 )
-from dialog.slots.types.numbers import TYPED_DECIMAL, unsigned
+from dialog.slots.types.numbers import SHORT_SCALE, TYPED_DECIMAL, unsigned
 from dialog.slots.types.patterns import (
     Choices,
     Pattern,
@@ -83,7 +83,7 @@ def money(highest: float, own: str) -> Pattern:
     size = unsigned(highest, True)
     unit, _ = _names(own)
     # The normaliser makes "5 dollars million" of "$5 million".
-    scale = typed(table(SCALES | {"k": 10**3, "m|mil|mn": 10**6, "b|bn": 10**9}))
+    scale = typed(table(SCALES) | SHORT_SCALE)
     written = TYPED_WHOLE | TYPED_DECIMAL
     bare = table({"": own})
     return either(

@@ -42,6 +42,7 @@ _PARTS |= {"quarter": 4, "hundredth": 100, "thousandth": 1000, "millionth": 10**
 _COMMON_PARTS = {"half": 2, "third": 3, "quarter": 4}
 
 TYPED_DECIMAL = digits(r"[\d,]{0,40}\.\d{1,40}", lambda written: Fraction(ungrouped(written)))
+SHORT_SCALE = table({"k": 10**3, "m|mil|mln|mn": 10**6, "b|bil|bln|bn": 10**9, "tn|tril": 10**12})
 COUPLE = table({"a couple|a couple of|couple of": 2})
 
 
@@ -57,10 +58,10 @@ def _after_point(*groups: int) -> Fraction:
     return Fraction("0." + "".join(map(str, groups)))
 
 
-def _power(factor: Fraction, exponent: int) -> Fraction:
+def _power(factor: Fraction, base: Fraction, exponent: int) -> Fraction:
     if abs(exponent) > _MAX_EXPONENT:
         raise Impossible
-    return factor * Fraction(10) ** exponent
+    return factor * Fraction(base) ** exponent
 
 
 def _proper(whole: int, part: Fraction) -> Fraction:
@@ -69,6 +70,7 @@ def _proper(whole: int, part: Fraction) -> Fraction:
     return whole + part
 
 
+_TIMES_TEN_TO = table({"e": 10}) | chain("x|star", digits("10"), "caret")
 _ONE_PART = ONE | table({"one|an": 1}) | digits("1")
 TYPED_FRACTION = typed(read(Fraction, TYPED_WHOLE, "slash", TYPED_WHOLE))
 COMMON_FRACTION = either(
@@ -78,6 +80,8 @@ COMMON_FRACTION = either(
     TYPED_FRACTION,
 )
 """The few that lengths of time are told in."""
+PORTION = COMMON_FRACTION | table({"quarter": Fraction(1, 4)})
+"""Before a unit, a quarter needs no article."""
 DECIMALS = read(_after_point, "point", Repeated(DIGIT | digits(r"\d+", str), to_the_end=True))
 
 
@@ -97,6 +101,9 @@ def amount(highest: float, has_decimals: bool, claimed: frozenset[str] = frozens
     whole, small = whole_number(highest), cardinals(range(1, 100))
     modest = below(1000) | TYPED_WHOLE
     plural = table({f"{word}s": n for word, n in _PARTS.items()} | {"halves": 2})
+    simple_plural = table({f"{word}s": n for word, n in _PARTS.items() if " " not in word})
+    round_part = table({"hundredth|hundredths": 100, "thousandth|thousandths": 1000})
+    large_part = rare(read(product, cardinals(range(1, 10)), round_part), cost=3 * RARE)
     fraction = either(
         COMMON_FRACTION,
         read(Fraction, _ONE_PART, rare(table(_PARTS))),
@@ -112,28 +119,34 @@ def amount(highest: float, has_decimals: bool, claimed: frozenset[str] = frozens
             "point",
             rare(cardinals(range(10, 100))),
         ),
-        rare(loose(read(Fraction, modest, "over|out of", apart(modest)))),
+        read(Fraction, whole, rare(simple_plural, cost=2 * RARE)),
+        read(Fraction, cardinals(range(1, 20)) | ONE, apart(large_part)),
+        loose(read(Fraction, whole, rare("over|out of|in|divided by"), apart(whole))),
     )
-    units = {"dozen|dozens": 12, "lakh|lakhs": 10**5, "crore|crores": 10**7}
-    scale = table({"hundred": 100} | SCALES)
-    short = loose(table({"k|grand": 1000}) | typed(table({"m|mil|mn": 10**6, "bn": 10**9})))
+    units = {"dozen|dozens": 12}
+    scales = {"hundred": 100, "lakh": 10**5, "crore": 10**7} | SCALES
+    scale = table(scales)
+    short = loose(table({"k|grand": 1000}) | typed(SHORT_SCALE))
     few = either(small, ONE, COUPLE, TYPED_WHOLE)
-    part = either(mixed(small | TYPED_WHOLE, COMMON_FRACTION), chain(COMMON_FRACTION, "a|of a|"))
+    part = either(mixed(modest, COMMON_FRACTION), chain(PORTION, "a|of a|"))
     dozens = chain(few | part | table({"": 1}), table(units), maybe(table({"and a half": 0})))
+    written = TYPED_WHOLE | TYPED_DECIMAL
     exponent = read(product, maybe(table({"minus": -1, "plus": 1})), TYPED_WHOLE)
     multiples = either(
         read(lambda n, unit, half=None: (n + Fraction(half is not None, 2)) * unit, dozens),
         beyond(highest, 1000, read(product, part, scale)),
         beyond(highest, 1000, read(product, small | ONE | TYPED_WHOLE | TYPED_DECIMAL, short)),
         read(lambda n, unit: (n + Fraction(1, 2)) * unit, few, table(SCALES), "and a half"),
-        typed(read(product, TYPED_WHOLE, scale)),
+        typed(read(product, TYPED_WHOLE | TYPED_DECIMAL, scale, maybe(scale))),
+        read(product, modest, rare(table({f"{word}s": n for word, n in scales.items()}))),
     )
     return either(
         whole,
         broken,
         rare(COUPLE | table({"a pair|a pair of": 2})),
         rare(loose(multiples) if claimed & {"dozen", "hundred", *SCALES} else multiples),
-        typed(read(_power, TYPED_WHOLE | TYPED_DECIMAL, "e", exponent)),
+        typed(read(_power, written, _TIMES_TEN_TO, exponent)),
+        typed(read(_power, table({"": 1}), written, "caret", exponent)),
     )
 
 

@@ -38,6 +38,7 @@ from dialog.slots.types.patterns import (
 _HALF_DAY = 12 * HOUR
 _PARTS = {"morning": 0, "afternoon": 12, "evening": 13, "night": 17}
 """The first of the twelve hours that each can mean. So "one at night" is after midnight."""
+_NEAR = {"noon|midday|lunchtime|lunch time": 10, "midnight": 21, "dinnertime|dinner time": 12}
 _SMALL_HOURS_END = 5 * HOUR
 _SURELY_MORNING = 9 * HOUR
 """On a named day, a bare hour from here to noon is in the daytime. An earlier one may be either."""
@@ -96,10 +97,12 @@ def _clock_pattern() -> Pattern:
     # "Five to six" is also how "from five to six" ends.
     early = either(quarter, minutes, loose(few))
     offset = either(
-        chain(either(quarter, minutes, few, table({"half": 30})), "past|after"),
+        chain(either(quarter, minutes, few, table({"half|a half": 30})), "past|after"),
         read(lambda n: -n, early, chain("to|before") | rare("till|til|until|of")),
     ).named("offset")
-    named = table({"noon|midday|mid day": 12, "midnight|mid night": 0})
+    named = table({"noon|midday": 12, "midnight": 0})
+    named |= typed(table({"mid day|noontime|noon time|noonish": 12, "mid night": 0}))
+    middle = table({"midmorning|mid morning": 10, "midafternoon|mid afternoon": 14})
     twelve = chain(chain("twelve") | digits("12(:00)?", lambda _: None).named("twelve"), "o'clock|")
     o_clock = chain("o'clock") | typed("oclock|o clock")
     written = digits(r"\d\d?([:.]\d\d|:\d\d:\d\d)|[012]?\d[0-5]\d", str)
@@ -107,16 +110,21 @@ def _clock_pattern() -> Pattern:
         read(_clock, hour, maybe(o_clock | chain(minute, maybe(rare(o_clock)))), half),
         read(_clock, hour, chain("hundred", "hours|") | rare(minute, "hours"), exact),
         read(_clock, maybe(offset), maybe(twelve), named, exact),
+        rare(read(_clock, middle, exact)),
         read(_clock, offset, hour, maybe(o_clock), half),
         rare(read(_clock, table({"half": 30}).named("offset"), cardinals(range(1, 13)), half)),
         read(_written, written, maybe(o_clock | chain("hours|hrs|h")), half),
-        typed(read(partial(_clock, exact=True), digits(r"\d\d?"), "h", digits(r"\d\d"))),
+        typed(read(partial(_clock, exact=True), digits(r"\d\d?"), "h", maybe(digits(r"\d\d")))),
     )
 
 
-_CLOCK = chain(_clock_pattern(), maybe(rare("sharp")))
+_CLOCK = chain(_clock_pattern(), maybe(rare("sharp|ish")))
 _PART = table(_PARTS).named("part")
-_IN_THE_PART = chain("in the", maybe(rare("early|late")), table(_PARTS)) | table({"at night": 17})
+_IN_THE_PART = either(
+    chain("in the", table(_PARTS)),
+    table({"at night": 17}),
+    rare("in|at|early in the|late in the|in the early|in the late|late at", table(_PARTS)),
+)
 _TODAY_PART = table({f"this {n}": h for n, h in _PARTS.items() if n != "night"} | {"tonight": 17})
 
 
@@ -128,7 +136,8 @@ def _in_part(parts: Pattern) -> Pattern:
 _TIME = either(
     _CLOCK,
     _in_part(_IN_THE_PART),
-    rare(read(_within, chain(_PART, "at|", _CLOCK) | typed(_CLOCK, _PART))),
+    rare(_in_part(chain("early|late|", table(_PARTS)))),
+    rare(loose(_in_part(chain("at|", table(_NEAR))))),
 )
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from random import Random
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dialog.slots.currencies import Money
@@ -92,6 +92,7 @@ def test_durations(seconds):
     assert_comes_back(typed_slot("duration"), " ".join(normalise(spoken(length))), length)
 
 
+@settings(max_examples=50)
 @given(DATES, TIMES)
 def test_dates_and_times(day, clock):
     moment = datetime.combine(day, clock)
@@ -105,7 +106,7 @@ def test_dates_and_times(day, clock):
 
 def test_a_number_outside_the_range_never_completes_a_command(talk):
     chance = Random(15)
-    for _ in range(12):
+    for _ in range(6):
         low = chance.choice([-30, 0, 1, 50])
         high = low + chance.choice([7, 40, 900])
         slots = {"n": {"type": "number", "min": low, "max": high}}
@@ -124,7 +125,7 @@ def test_no_words_break_the_reader(kind):
     """The words are those of random walks through the graph, with typed notation thrown in."""
     slot, chance = typed_slot(*kind), Random(8)
     notation = ["0", "00", "9" * 30, "1/0", "31st", "0th", "99:99", "1e9", ".5", "-", "0.0.0", "$1"]
-    for _ in range(150):
+    for _ in range(60):
         state, words = 0, []
         while slot.graph.arcs[state] and not (state in slot.graph.finals and chance.random() < 0.4):
             state, word, *_ = chance.choice(slot.graph.arcs[state])

@@ -49,10 +49,13 @@ def test_numbers():
         "a dozen|dozen|+12|plus twelve": 12, "half a dozen|a half dozen": 6, "two dozen": 24, "a dozen and a half": 18,
         "a couple|a couple of|a pair of": 2, "a couple hundred|a couple of hundred": 200, "three point one four": 3.14,
         "half a million|500k|five hundred thousand|five lakh": 500_000, "two and a half million|2.5 million|2.5m": 2_500_000,
-        "4,000,000,021|four billion and twenty one|4000000021": 4_000_000_021, "one trillion": 10**12, "a million and a half|1 500 000": 1_500_000, "1200 million": 1_200_000_000,
+        "4,000,000,021|four billion and twenty one|4000000021": 4_000_000_021, "one trillion": 10**12, "2^3": 8, "3 x 10^5|three lakh|3 hundred thousand": 300_000, "one lakh twenty thousand": 120_000,
+        "quarter of a million|a quarter million": 250_000, "two millions": 2_000_000, "one in four|one divided by four": 0.25,
+        "one two hundredth|five thousandths|five over a thousand": 0.005, "one hundred and ten fifths": 22, "three twenty fifths": 0.12,
+        "a million and a half|1 500 000": 1_500_000, "1200 million": 1_200_000_000,
         "twelve dollars and fifty cents|12 dollars 50|twelve bucks fifty": 12.5, "fifty cents": 0.5,
         "1/0|1e99|0.0001": REFUSED,
-        "3-4|5:30|5:30:20|£5|20 2|1 2|2^3|1,5|1.2.3|ten dollars|twelve euros and fifty cents|a few": UNREAD,
+        "3-4|5:30|5:30:20|£5|20 2|1 2|1,5|1.2.3|ten dollars|twelve euros and fifty cents|a few": UNREAD,
     })  # fmt: skip
 
 
@@ -105,7 +108,7 @@ def test_times():
         "noon|twelve noon|12 pm|midday|12:00 noon": "12:00", "midnight|12 midnight|12am|twelve at night|24:00": "00:00", "now": "15:10",
         "18:00|tonight at six|six tonight|this evening at 6|6p|eighteen hundred|six o'clock in the evening|6 pm sharp|evening 6:00": "18:00",
         "six|six o'clock|oh six hundred|6 a.m.|0600|six this morning": "06:00", "half past six|half six|six thirty": "06:30",
-        "ten at night": "22:00", "one at night|1 in the morning": "01:00", "in the afternoon at five": "17:00", "5:30:20": "05:30:20",
+        "ten at night|late at night at ten|ten ish tonight": "22:00", "mid-morning": "10:00", "one at night|1 in the morning|1h|one o'clock midnight": "01:00", "in the afternoon at five": "17:00", "5:30:20": "05:30:20",
         "quarter to midnight|quarter to twelve at night": "23:45", "quarter to twelve in the morning|quarter to noon": "11:45",
         "in twenty minutes|20 minutes from now|in 20 min": "15:30", "in an hour and a half": "16:40", "an hour ago": "14:10", "in ten hours": "01:10",
         "25:00|6:75|six seventy|15 am|six pm in the morning|in thirty hours": REFUSED, "twenty minutes|in the morning|3-4": UNREAD,
@@ -121,6 +124,8 @@ def test_dates():
         "last Friday|this past Friday|Friday last week|five days ago": "2030-05-03", "the day before yesterday": "2030-05-06",
         "next Monday|Monday": "2030-05-13", "next Wednesday|in a week|a week from today|in a week's time": "2030-05-15", "a week from tomorrow": "2030-05-16",
         "Friday next week|next week on Friday|Friday of next week|Friday in a week|a week on Friday|the Friday after next": "2030-05-17",
+        "last Monday": ["2030-05-06", "2030-04-29"], "first Sunday": ["2030-06-02", "2030-05-05"], "tomorrow the 20th": ["2030-05-09", "2030-05-20"],
+        "next Friday the 17th|two Fridays from now|Friday 17|5-17": "2030-05-17", "the Friday before last|two Fridays ago": "2030-04-26",
         "next Friday": ["2030-05-10", "2030-05-17"], "Monday May 10": ["2030-05-10", "2030-05-13"], "Friday the 3rd": "2030-05-03",
         "the ninth of next month|next month on the 9th|June 9|9 June|jun-9|6/9|a month from tomorrow": "2030-06-09", "the 3rd of May|May 3 next year": "2031-05-03",
         "Oct. 2|October the second|2nd Oct|Oct/2|2-Oct-30|10/2/30|2030-10-02|20301002|Wed, Oct 2, 2030|Oct 2,2030|October second twenty thirty": "2030-10-02",
@@ -132,7 +137,7 @@ def test_dates():
         "Christmas|Christmas Day": "2030-12-25", "last Christmas": "2029-12-25", "two days before Christmas|the Monday before Christmas": "2030-12-23",
         "Easter": "2031-04-13", "Easter 2038": "2038-04-25", "Good Friday this year": "2030-04-19", "Thanksgiving": "2030-11-28", "St. Patrick's Day": "2031-03-17",
         "a year and two months ago": "2029-03-08", "a month after January 31": "2031-02-28",
-        "february 30|13/13/2031|the thirty second of May|Feb 29 2031|in 9999 years": REFUSED, "next week|May|May 2031|3-4|six": UNREAD,
+        "february 30|13/13/2031|the thirty second of May|Feb 29 2031|in 9999 years": REFUSED, "next week|May|May 2031|3-4|six|22": UNREAD,
     })  # fmt: skip
     check(typed_slot("date", day_first=True), {"3/4/2031|3.4.31|three four thirty one|3/4": "2031-04-03", "4/21/2031": "2031-04-21"})  # fmt: skip
     check(typed_slot("date", looks="back"), {
