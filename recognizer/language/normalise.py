@@ -23,6 +23,7 @@ _TOKEN = re.compile(
 )
 _DASH = re.compile(r"(?<=\d)-(?=\d)")
 """It is rewritten as a tilde, to tell it from a minus sign."""
+_DASHED = re.compile(r"(?:^|[^\d\s]\s+)- +([\d,]*\.?\d+)")
 _SIGNS = {
     "~": "dash", "/": "slash", ":": "colon", ".": "dot", ",": "comma", "^": "caret", "*": "star",
     "<": "under", ">": "over",
@@ -47,6 +48,8 @@ class Numeral(str):
 
     written: str
     words: Words
+    follows_dash: bool
+    """As in "- 5", where the dash may be a minus sign or mere punctuation."""
 
 
 def to_ascii(text: str) -> str:
@@ -106,16 +109,17 @@ def _token_readings(token: str, spell_capitals: bool) -> tuple[str, ...]:
 
 def normalise(text: str) -> Words:
     """The plainest reading, whatever the letter case. Texts are compared in this form."""
-    return tuple(word for token in _tokens(text) for word in _plain_words(token))
+    dashed = _DASHED.findall(to_ascii(text)) if "- " in text or not text.isascii() else ()
+    return tuple(word for token in _tokens(text) for word in _plain_words(token, token in dashed))
 
 
 @lru_cache(maxsize=4096)
-def _plain_words(token: str) -> Words:
+def _plain_words(token: str, follows_dash: bool) -> Words:
     words = tuple(_token_readings(token, False)[0].split())
     if not _is_numeral(token):
         return words
     first = Numeral(words[0])
-    first.written, first.words = token.lower(), words
+    first.written, first.words, first.follows_dash = token.lower(), words, follows_dash
     return (first, *words[1:])
 
 

@@ -13,6 +13,7 @@ DayOf = Callable[[int, int], date]
 """Picks a day from a year and a month."""
 When = TypeVar("When", date, datetime)
 
+_FRIDAY = 4
 _YEARS_AHEAD = 20
 """A two-digit year further ahead than this belongs to the past century."""
 _MONTHS_SEARCHED = 8 * 12
@@ -84,6 +85,11 @@ class Calendar:
 
     def weekday(self, today: date, weekday: int) -> date:
         return weekday_from(today - timedelta(self.step), weekday, self.step)
+
+    def this_weekday(self, today: date, weekday: int) -> Choices:
+        """In midweek, "this Monday" may also be the one that has passed."""
+        is_open = self.looks is None and today.weekday() < _FRIDAY
+        return Choices([self.weekday(today, weekday), *[in_week(today, 0, weekday)] * is_open])
 
     def day(
         self, today: date, day_of: DayOf, month: int | None, year: int | None, weekday: int | None

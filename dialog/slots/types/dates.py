@@ -176,7 +176,8 @@ def _weekdays(calendar: Calendar) -> Pattern:
     )
     named = WEEKDAY.named("weekday")
     return either(
-        read(calendar.weekday, _TODAY, "this|", WEEKDAY),
+        read(calendar.weekday, _TODAY, WEEKDAY),
+        read(calendar.this_weekday, _TODAY, "this", WEEKDAY),
         read(next_or_last, _TODAY, table({"next": 1, "last": -1}), WEEKDAY),
         read(weekday_from, _TODAY, step.named("step"), named),
         read(in_week, _TODAY, chain(named, "of|", week) | chain(week, "on|", named)),

@@ -19,7 +19,9 @@ from dialog.slots.types.counting import (
     whole_number,
 )
 from dialog.slots.types.patterns import (
+    AFTER_DASH,
     RARE,
+    Choices,
     Impossible,
     Pattern,
     Repeated,
@@ -187,4 +189,6 @@ def signed(size: Pattern, lowest: float, claimed: frozenset[str]) -> Pattern:
     minus = loose(minus) if claimed & {"minus", "negative"} else minus
     before = (minus if lowest < 0 else rare(minus)) | rare("plus")
     after = table({"below zero": -1, "above zero": 1}) | loose(table({"below": -1}))
-    return read(sign, maybe(before), apart(size), maybe(rare("degrees|degree|", after)))
+    unsure = typed(read(lambda number: Choices([-number, number]), AFTER_DASH, size))
+    sure = read(sign, maybe(before), apart(size), maybe(rare("degrees|degree|", after)))
+    return read(lambda number: number, unsure | sure)

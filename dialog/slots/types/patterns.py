@@ -100,6 +100,8 @@ class Marked(Pattern):
 
 NOW = Pattern()
 """Matches no word, and captures the time on the clock."""
+AFTER_DASH = Pattern()
+"""Matches no word, and only before the numeral of a typed "- 5"."""
 
 
 def table(values: Mapping[str, Any]) -> Pattern:

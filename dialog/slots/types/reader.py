@@ -2,9 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from dialog.slots.types.patterns import (
+    AFTER_DASH,
     NOTHING,
     NUMERAL,
     Chain,
@@ -98,6 +99,11 @@ class Reader:
                 if not isinstance(word, Numeral) or not shape.fullmatch(word.written):
                     return []
                 return [_Match(at + len(word.words), (("", convert(word.written)),))]
+        if pattern is AFTER_DASH:
+            is_numeral = self._keys[at] == NUMERAL
+            return (
+                [_Match(at)] if is_numeral and cast(Numeral, self._words[at]).follows_dash else []
+            )
         return [_Match(at, (("", self._now),))]
 
     def _runs(self, pattern: Repeated, at: int) -> list[_Match]:

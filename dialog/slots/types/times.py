@@ -62,7 +62,9 @@ def _clock(hour: int, minute: int = 0, second: int = 0, **said: Any) -> Clock:
         if hour > 12 and not half:
             raise Impossible
         hour, is_exact = hour % 12 + half, True
-    return Clock((hour * HOUR + (minute + said.get("offset", 0)) * MINUTE + second) % DAY, is_exact)
+    seconds = (hour * HOUR + (minute + said.get("offset", 0)) * MINUTE + second) % DAY
+    # A quarter to one is twelve forty-five.
+    return Clock(seconds + _HALF_DAY * (seconds < HOUR and not is_exact), is_exact)
 
 
 def _within(clock: Clock, part: int | None = None) -> Clock:

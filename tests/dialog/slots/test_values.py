@@ -54,7 +54,7 @@ def test_numbers():
         "one two hundredth|five thousandths|five over a thousand": 0.005, "one hundred and ten fifths": 22, "three twenty fifths": 0.12,
         "a million and a half|1 500 000": 1_500_000, "1200 million": 1_200_000_000,
         "twelve dollars and fifty cents|12 dollars 50|twelve bucks fifty": 12.5, "fifty cents": 0.5,
-        "1/0|1e99|0.0001": REFUSED,
+        "- 5|– 5": [-5, 5], "- 1/2": [-0.5, 0.5], "1/0|1e99|0.0001": REFUSED,
         "3-4|5:30|5:30:20|£5|20 2|1 2|1,5|1.2.3|ten dollars|twelve euros and fifty cents|a few": UNREAD,
     })  # fmt: skip
 
@@ -108,7 +108,7 @@ def test_times():
         "noon|twelve noon|12 pm|midday|12:00 noon": "12:00", "midnight|12 midnight|12am|twelve at night|24:00": "00:00", "now": "15:10",
         "18:00|tonight at six|six tonight|this evening at 6|6p|eighteen hundred|six o'clock in the evening|6 pm sharp|evening 6:00": "18:00",
         "six|six o'clock|oh six hundred|6 a.m.|0600|six this morning": "06:00", "half past six|half six|six thirty": "06:30",
-        "ten at night|late at night at ten|ten ish tonight": "22:00", "mid-morning": "10:00", "one at night|1 in the morning|1h|one o'clock midnight": "01:00", "in the afternoon at five": "17:00", "5:30:20": "05:30:20",
+        "ten at night|late at night at ten|ten ish tonight": "22:00", "quarter to one": "12:45", "quarter to one at night": "00:45", "mid-morning": "10:00", "one at night|1 in the morning|1h|one o'clock midnight": "01:00", "in the afternoon at five": "17:00", "5:30:20": "05:30:20",
         "quarter to midnight|quarter to twelve at night": "23:45", "quarter to twelve in the morning|quarter to noon": "11:45",
         "in twenty minutes|20 minutes from now|in 20 min": "15:30", "in an hour and a half": "16:40", "an hour ago": "14:10", "in ten hours": "01:10",
         "25:00|6:75|six seventy|15 am|six pm in the morning|in thirty hours": REFUSED, "twenty minutes|in the morning|3-4": UNREAD,
@@ -124,7 +124,7 @@ def test_dates():
         "last Friday|this past Friday|Friday last week|five days ago": "2030-05-03", "the day before yesterday": "2030-05-06",
         "next Monday|Monday": "2030-05-13", "next Wednesday|in a week|a week from today|in a week's time": "2030-05-15", "a week from tomorrow": "2030-05-16",
         "Friday next week|next week on Friday|Friday of next week|Friday in a week|a week on Friday|the Friday after next": "2030-05-17",
-        "last Monday": ["2030-05-06", "2030-04-29"], "first Sunday": ["2030-06-02", "2030-05-05"], "tomorrow the 20th": ["2030-05-09", "2030-05-20"],
+        "this Monday": ["2030-05-13", "2030-05-06"], "last Monday": ["2030-05-06", "2030-04-29"], "first Sunday": ["2030-06-02", "2030-05-05"], "tomorrow the 20th": ["2030-05-09", "2030-05-20"],
         "next Friday the 17th|two Fridays from now|Friday 17|5-17": "2030-05-17", "the Friday before last|two Fridays ago": "2030-04-26",
         "next Friday": ["2030-05-10", "2030-05-17"], "Monday May 10": ["2030-05-10", "2030-05-13"], "Friday the 3rd": "2030-05-03",
         "the ninth of next month|next month on the 9th|June 9|9 June|jun-9|6/9|a month from tomorrow": "2030-06-09", "the 3rd of May|May 3 next year": "2031-05-03",
