@@ -54,6 +54,10 @@ REVERSAL_COST: WordCost = 4.0
 """The same for "not" or "off". Less offers to do what was just forbidden."""
 MAX_COST: WordCost = 4.0
 """No phrase is sought further away. More allows longer detours, and takes longer."""
+MAX_COST_A_WORD: WordCost = 0.25
+"""The same for each word of a long utterance."""
+SAMPLE_COST: WordCost = 0.3
+"""The same for a sample, where the meaning matcher can take over."""
 SHORTLIST_MARGIN: WordCost = 0.5
 """Phrases this close to the nearest go on to DTW. More takes longer."""
 

@@ -8,9 +8,10 @@ import numpy as np
 from dialog import tuning
 from dialog.matching.nearest_sentence import Nearest, Step, nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
+from dialog.matching.vocabulary import vocabulary_of
 from dialog.matching.word_costs import change_cost, evidence, weight
 from dialog.model.talk_model import Listener
-from recognizer.search.word_graph import DICTATION, Call
+from recognizer.search.word_graph import DICTATION, Call, WordGraph
 
 _EXACT = 0.01
 """Above the costs that only break ties, and below that of any word."""
@@ -28,30 +29,51 @@ class IntentMatch:
     alignment: Alignment
 
 
-def match_intent(
-    listeners: Sequence[Listener], slots: SlotMatcher, max_distance: float
-) -> IntentMatch | None:
-    """Of equally near listeners the first wins."""
-    graphs = [(x, graph) for x in listeners for graph in (x.phrases, x.samples) if graph]
-    shortlist: list[tuple[Listener, Nearest]] = []
+def _shortlist(
+    graphs: Sequence[tuple[WordGraph, float]], slots: SlotMatcher, max_distance: float
+) -> list[tuple[int, Nearest]]:
+    """The nearest sentence of each graph that is about as near as the best, in their order."""
+    widest = max((reach for _, reach in graphs), default=0.0)
+    prospects = vocabulary_of(tuple(graph for graph, _ in graphs)).prospects(slots, widest)
+    found: dict[int, Nearest] = {}
     # Most utterances are a phrase word for word, and that search is far quicker.
-    for limit in (_EXACT, tuning.MAX_COST):
-        for listener, graph in graphs:
-            if nearest := nearest_sentence(graph, slots, limit, max_distance):
-                shortlist.append((listener, nearest))
+    for limit in (_EXACT, widest):
+        for number, prospect in prospects:
+            graph, reach = graphs[number]
+            # The half leaves room for the mentions' costs, which are no part of the distance.
+            allowed = prospect.most_support * max_distance / max(1 - max_distance, 1e-9) + 0.5
+            if nearest := nearest_sentence(graph, slots, prospect, min(limit, reach, allowed)):
+                found[number] = nearest
                 limit = min(limit, nearest.cost + tuning.SHORTLIST_MARGIN)
-        if shortlist:
+        if found:
             break
+    return [(number, found[number]) for number in sorted(found) if found[number].cost <= limit]
+
+
+def match_intent(
+    listeners: Sequence[Listener], slots: SlotMatcher, max_distance: float, free_wording: bool
+) -> IntentMatch | None:
+    """Of equally near listeners the first wins.
+
+    With `free_wording`, what is only like a sample is left to the meaning matcher.
+    """
+    owners, graphs = [], []
+    reach = max(tuning.MAX_COST, tuning.MAX_COST_A_WORD * len(slots.words))
+    for listener in listeners:
+        owners.append(listener)
+        graphs.append((listener.phrases, reach))
+        if listener.samples and listener.command:
+            by_meaning = free_wording and listener.command.shape.free_wording
+            owners.append(listener)
+            graphs.append((listener.samples, tuning.SAMPLE_COST if by_meaning else reach))
     best: tuple[float, IntentMatch] | None = None
-    for listener, (cost, steps) in shortlist:
-        if cost > limit:
-            continue
+    for number, (_, steps) in _shortlist(graphs, slots, max_distance):
         edits, alignment = _warp(steps)
         support = sum(map(_support, steps))
         distance = edits / (edits + support) if edits else 0.0
         total = edits + sum(step.cost for step in steps if step.mention)
         if distance <= max_distance and (best is None or total < best[0] - 1e-9):
-            best = total, IntentMatch(listener, steps, distance, alignment)
+            best = total, IntentMatch(owners[number], steps, distance, alignment)
     return best[1] if best else None
 
 

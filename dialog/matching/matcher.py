@@ -14,6 +14,7 @@ from dialog.matching.rivals import judge
 from dialog.matching.understanding import Understanding
 from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.source import SlotSource
+from dialog.slots.types import TypedSlot
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import UNKNOWN, sound_alike
 from recognizer.language.normalise import normalise
@@ -43,7 +44,8 @@ class Matcher:
         now: datetime,
     ) -> None:
         self._model, self._settings = model, model.settings
-        self._reader = PhraseReader(listeners, sources, model.settings.max_intent_distance, now)
+        self._reader = PhraseReader(listeners, sources, model.settings, now)
+        self._has_lists = not all(isinstance(source, TypedSlot) for source in sources.values())
 
     def understand(self, n_best: Sequence[Hypothesis]) -> Understanding:
         if not n_best:
@@ -52,7 +54,9 @@ class Matcher:
         reading, phrased = self._by_phrases(n_best, searched)
         if phrased and phrased.verdict is Verdict.ACT:
             return phrased.judged()
-        unlisted = None if _holds(phrased) else self._unlisted(n_best, searched)
+        unlisted = (
+            None if _holds(phrased) or not self._has_lists else self._unlisted(n_best, searched)
+        )
         meant = None if unlisted else self._by_meaning(n_best, searched, reading, phrased)
         best = unlisted or _preferred(reading, phrased, meant)
         if best and _holds(best):
@@ -72,8 +76,11 @@ class Matcher:
         best = judge(exact, n_best, self._settings) if exact else None
         typed_loosely = best and n_best[0].is_typed and best.acceptance < tuning.SURELY_TYPED
         in_doubt = not best or typed_loosely or best.acceptance < self._settings.reject_below
-        has_lists = any(listener.sources for listener in self._reader.listeners)
-        if in_doubt and has_lists and (loose := self._readings(searched[:_CLOSELY_READ], True)):
+        if (
+            in_doubt
+            and self._has_lists
+            and (loose := self._readings(searched[:_CLOSELY_READ], True))
+        ):
             near = judge(loose, n_best, self._settings)
             if (
                 not best
@@ -127,10 +134,10 @@ class Matcher:
             return None
         from dialog.matching.meaning_reader import MeaningReader  # Late: it loads a network.
 
-        meanings = MeaningReader(self._model, active, reader.sources, reader.now)
+        meanings = MeaningReader(self._model, active)
         whole = [phrased.listener.command] if phrased and not phrased.account.unsaid else []
         likeliest = sorted(hypotheses, key=by_audio, reverse=True)[:_CLOSELY_READ]
-        found = [meanings.read(hypothesis, whole) for hypothesis in likeliest]
+        found = [meanings.read(h, reader.slots_in(h.words, fuzzy=True), whole) for h in likeliest]
         found = sorted(filter(None, found), key=lambda readings: -readings[0].score)
         if not found:
             return None

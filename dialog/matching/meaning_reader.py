@@ -1,8 +1,7 @@
 """Reads one hypothesis by its meaning, where the phrases do not account for it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import datetime
 
 from dialog import tuning
 from dialog.matching.decision import Likelihood
@@ -13,7 +12,6 @@ from dialog.matching.sample_account import account_by_samples, missing_slots
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
-from dialog.slots.source import SlotSource
 from recognizer.ranking.results import Hypothesis
 
 
@@ -21,12 +19,11 @@ from recognizer.ranking.results import Hypothesis
 class MeaningReader:
     model: TalkModel
     active: Sequence[Command]
-    sources: Mapping[str, SlotSource]
-    now: datetime
 
-    def read(self, hypothesis: Hypothesis, whole: Collection[Command | None]) -> list[Reading]:
+    def read(
+        self, hypothesis: Hypothesis, slots: SlotMatcher, whole: Collection[Command | None]
+    ) -> list[Reading]:
         """The likeliest commands, best first. Of those in `whole`, a whole phrase was said."""
-        slots = SlotMatcher(hypothesis.words, self.sources, self.now, fuzzy=True)
         meaning = meaning_of(self.model, self.model.rejected).read(
             hypothesis.words, slots, self.active
         )

@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from itertools import accumulate, count
 from typing import NamedTuple
 
-from dialog import tuning
-from dialog.matching.courtesy import empty_places
 from dialog.matching.slot_matcher import SlotMatcher
-from dialog.matching.word_costs import change_cost, evidence, weight
+from dialog.matching.vocabulary import Prospect
+from dialog.matching.word_costs import weight
 from dialog.slots.source import Mention
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
@@ -37,12 +36,6 @@ class _Outline(dict[int, tuple[list[Arc], bool]]):
 
     def __init__(self, graph: WordGraph) -> None:
         self._graph = graph
-        labels = set(graph.labels())
-        self.sources = {label.source for label in labels if isinstance(label, Call)}
-        self.words = {label for label in labels if isinstance(label, str)}
-        self.by_initial: dict[str, list[str]] = {}
-        for word in self.words:
-            self.by_initial.setdefault(word[0], []).append(word)
 
     def __missing__(self, state: int) -> tuple[list[Arc], bool]:
         reached = self._graph.closure(state)
@@ -60,43 +53,10 @@ def _mention_cost(call: Call, mention: Mention) -> float:
 
 
 class _Search:
-    def __init__(self, graph: WordGraph, slots: SlotMatcher) -> None:
+    def __init__(self, graph: WordGraph, slots: SlotMatcher, prospect: Prospect) -> None:
         self._outline, self._slots = graph.derived(_Outline), slots
-        words = slots.words
-        empty = empty_places(words)
-        self._stray = [
-            tuning.EMPTY_WORD_COST if index in empty else weight(word)
-            for index, word in enumerate(words)
-        ]
-        self._partners = [self._partners_of(word) for word in words]
-        least = [
-            min([stray, *partners.values()])
-            for stray, partners in zip(self._stray, self._partners, strict=True)
-        ]
-        support = [
-            evidence(w) if near else 0.0 for w, near in zip(words, self._partners, strict=True)
-        ]
-        for index in range(len(words)):
-            if index and words[index - 1] + words[index] in self._outline.words:
-                least[index - 1] = least[index] = 0.0
-                support[index] = 1.0
-            for source in self._outline.sources - {DICTATION}:
-                for mention in slots.starting_at(source, index):
-                    least[index : mention.end] = [0.0] * (mention.end - index)
-                    support[index] = (
-                        tuning.SLOT_SUPPORT if mention.values or mention.refusal else support[index]
-                    )
-        if DICTATION in self._outline.sources:
-            least = [0.0] * len(words)
-        self._still_to_pay = list(accumulate(reversed(least), initial=0.0))[::-1]
-        self.most_support = sum(support)
-
-    def _partners_of(self, word: str) -> dict[str, float]:
-        """The graph's words that cost less as a change than as a deletion and an insertion."""
-        costs = (
-            (other, change_cost(word, other)) for other in self._outline.by_initial.get(word[0], ())
-        )
-        return {other: cost for other, cost in costs if cost < weight(word) + weight(other)}
+        self._stray, self._partners = prospect.stray, prospect.partners
+        self._still_to_pay = list(accumulate(reversed(prospect.least), initial=0.0))[::-1]
 
     def _moves(self, position: int, state: int, budget: float) -> Iterator[tuple[int, int, Step]]:
         words = self._slots.words
@@ -150,11 +110,9 @@ class _Search:
 
 
 def nearest_sentence(
-    graph: WordGraph, slots: SlotMatcher, max_cost: float, max_distance: float = 1.0
+    graph: WordGraph, slots: SlotMatcher, prospect: Prospect, max_cost: float
 ) -> Nearest | None:
-    """None if every sentence costs more than `max_cost`, or must lie past `max_distance`."""
-    search = _Search(graph, slots)
-    if max_distance < 1:
-        # The half leaves room for the mentions' costs, which are no part of the distance.
-        max_cost = min(max_cost, search.most_support * max_distance / (1 - max_distance) + 0.5)
-    return search.run(max_cost)
+    """None if every sentence costs more than `max_cost`."""
+    if sum(prospect.least) > max_cost:
+        return None
+    return _Search(graph, slots, prospect).run(max_cost)

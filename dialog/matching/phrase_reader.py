@@ -1,21 +1,24 @@
 """Reads one hypothesis as a sentence of the phrases or samples."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from itertools import pairwise
+from typing import Any
 
 from dialog import tuning
 from dialog.matching.account import account_for
 from dialog.matching.intent_matcher import IntentMatch, match_intent
 from dialog.matching.reading import Reading, written
 from dialog.matching.repairs import repairs_of
-from dialog.matching.slot_matcher import SlotMatcher, is_variant
+from dialog.matching.slot_matcher import Memory, SlotMatcher, is_variant
 from dialog.model.expressions import values_of
+from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener
 from dialog.slots.lists import fits
 from dialog.slots.source import Mention, SlotSource
 from recognizer.language.dictionary import look_up
+from recognizer.language.normalise import Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
 
@@ -27,12 +30,16 @@ _REPAIRED_DISTANCE = 0.1
 class PhraseReader:
     listeners: Sequence[Listener]
     sources: Mapping[str, SlotSource]
-    max_distance: float
+    settings: SettingsShape
     now: datetime
+    memory: Memory = field(default_factory=dict)
+
+    def slots_in(self, words: Words, **options: Any) -> SlotMatcher:
+        return SlotMatcher(words, self.sources, self.now, memory=self.memory, **options)
 
     def read(self, hypothesis: Hypothesis, fuzzy: bool = False) -> Reading | None:
-        slots = SlotMatcher(hypothesis.words, self.sources, self.now, fuzzy=fuzzy)
-        reading = self._nearest(hypothesis, slots, self.max_distance)
+        slots = self.slots_in(hypothesis.words, fuzzy=fuzzy)
+        reading = self._nearest(hypothesis, slots, self.settings.max_intent_distance)
         if fuzzy or (reading and reading.account.is_settled):
             return reading
         return self._repaired(hypothesis) or reading
@@ -40,11 +47,9 @@ class PhraseReader:
     def read_unlisted(self, hypothesis: Hypothesis) -> Reading | None:
         """A known phrase, with words in a slot that are in no list."""
         suspects = [(span.start, span.end) for span in hypothesis.spans if hypothesis.is_unlisted]
-        slots = SlotMatcher(
-            hypothesis.words, self.sources, self.now, unlisted=True, suspects=suspects
-        )
+        slots = self.slots_in(hypothesis.words, unlisted=True, suspects=suspects)
         # With no listed name to vouch for it, the phrase itself must be all but exact.
-        limit = self.max_distance * tuning.UNLISTED_DISTANCE_SHARE
+        limit = self.settings.max_intent_distance * tuning.UNLISTED_DISTANCE_SHARE
         reading = self._nearest(hypothesis, slots, limit)
         # Any word at all could be an unlisted name, if no phrase or question calls for one.
         called_for = reading and any(
@@ -55,7 +60,7 @@ class PhraseReader:
     def _repaired(self, hypothesis: Hypothesis) -> Reading | None:
         found = []
         for mended, is_marked in repairs_of(hypothesis):
-            slots = SlotMatcher(mended.words, self.sources, self.now)
+            slots = self.slots_in(mended.words)
             reading = self._nearest(mended, slots, _REPAIRED_DISTANCE)
             if reading and reading.account.is_settled:
                 found.append(replace(reading, is_guess=reading.is_guess or not is_marked))
@@ -71,7 +76,11 @@ class PhraseReader:
         return replace(best, is_guess=best.is_guess or bool(rivals), before_repair=hypothesis)
 
     def _nearest(self, hypothesis: Hypothesis, slots: SlotMatcher, limit: float) -> Reading | None:
-        match = match_intent(self.listeners, slots, limit) if hypothesis.words else None
+        match = (
+            match_intent(self.listeners, slots, limit, self.settings.free_wording)
+            if slots.words
+            else None
+        )
         if match is None:
             return None
         mentions = {

@@ -96,6 +96,7 @@ def account_by_samples(
     if strict:  # "Unlocked" is very like "unlock", and so is "by" like "to".
         strays |= {at for at in new if _is_past(words[at], facts) or has_opposite(words[at])}
         strays |= _unseen_prepositions(words, mentions, facts) - taken
+    strays |= {at for at in new if at + 1 in strays}  # So that they read as they were said.
     forbids = False
     asks_anyway = facts.question_share >= tuning.QUESTION_SHARE
     for caution in cautions_in(plain):

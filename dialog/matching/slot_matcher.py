@@ -14,6 +14,9 @@ from recognizer.search.word_graph import DICTATION
 
 _LONGEST_UNLISTED = 4
 
+Memory = dict[tuple[str, Words, bool], list[Mention]]
+"""Look-ups that the slot matchers of one turn share."""
+
 
 class SlotMatcher:
     """The mentions in one utterance, looked up once for each source."""
@@ -27,6 +30,7 @@ class SlotMatcher:
         fuzzy: bool = False,
         unlisted: bool = False,
         suspects: Sequence[tuple[int, int]] = (),
+        memory: Memory | None = None,
     ) -> None:
         """With `unlisted`, any few words may stand in a slot, as a mention without values.
 
@@ -34,20 +38,21 @@ class SlotMatcher:
         """
         self.words, self._suspects = words, suspects
         self._sources, self._now, self._fuzzy, self._unlisted = sources, now, fuzzy, unlisted
+        self._memory: Memory = {} if memory is None else memory
         self._found: dict[str, dict[int, list[Mention]]] = {}
 
     def starting_at(self, source: str, start: int) -> list[Mention]:
         if source not in self._found:
             self._found[source] = defaultdict(list)
-            for mention in self._mentions(source):
+            for mention in self.mentions(source):
                 self._found[source][mention.start].append(mention)
         return self._found[source][start]
 
-    def _mentions(self, source: str) -> list[Mention]:
+    def mentions(self, source: str) -> list[Mention]:
         count = len(self.words)
         if source == DICTATION:
             return [Mention(a, b, ("",)) for a in range(count) for b in range(a + 1, count + 1)]
-        found = list(self._sources[source].mentions(self.words, self._now, self._fuzzy))
+        found = self._look_up(source)
         valid = [one for one in found if one.similarity == 1 or self._is_misspelt(one, found)]
         if self._unlisted and not isinstance(self._sources[source], TypedSlot):
             valid += [Mention(start, end, ()) for start, end in self._suspects]
@@ -59,6 +64,14 @@ class SlotMatcher:
                 and self.words[start] not in ("a", "i")
             ]
         return valid
+
+    def _look_up(self, source: str) -> list[Mention]:
+        key = source, self.words, self._fuzzy
+        if key not in self._memory:
+            self._memory[key] = [
+                *self._sources[source].mentions(self.words, self._now, self._fuzzy)
+            ]
+        return self._memory[key]
 
     def _is_misspelt(self, mention: Mention, found: Sequence[Mention]) -> bool:
         """Whether words that are spelt much like an entry may be meant as it."""

@@ -9,6 +9,7 @@ from dialog.listening.listen import sources_of, talk_listeners, understand_alone
 from dialog.matching.matcher import Matcher
 from dialog.matching.nearest_sentence import nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
+from dialog.matching.vocabulary import Vocabulary
 from dialog.matching.word_costs import change_cost, weight
 from dialog.model.loader import load_model
 from dialog.model.templates import compile_templates
@@ -139,7 +140,9 @@ SENTENCE = st.lists(
 @given(SENTENCE, st.lists(SENTENCE, min_size=1, max_size=3))
 def test_the_shortlist_finds_the_nearest_sentence(heard, sentences):
     graph = compile_templates(map(" ".join, sentences), {}, {})
-    nearest = nearest_sentence(graph, SlotMatcher(tuple(heard), {}, NOW), max_cost=99)
+    slots = SlotMatcher(tuple(heard), {}, NOW)
+    ((_, prospect),) = Vocabulary([graph]).prospects(slots, max_cost=99)
+    nearest = nearest_sentence(graph, slots, prospect, max_cost=99)
     assert nearest.cost == pytest.approx(min(edit_cost(heard, s) for s in sentences))
 
 
