@@ -1,4 +1,4 @@
-"""Fits the numbers of recognizer/tuning.py and dialog/tuning.py on the benchmarks' tuning parts.
+"""Fits the numbers of every tuning.py in recognizer/ and dialog/ on the benchmarks' tuning parts.
 
 python -m training.tune --data DATA [NAME or GROUP ...]
 """
@@ -120,7 +120,7 @@ def _arguments() -> argparse.Namespace:
     add("--every", type=_positive, default=1, help="use only every n-th utterance")
     add("--rounds", type=_positive, default=2, help="passes over the constants (default: 2)")
     add("--work", type=Path, default=ROOT / "results" / "tuning", help="for the checkpoints")
-    add("--write", action="store_true", help="put the fitted values into the two files")
+    add("--write", action="store_true", help="put the fitted values into their files")
     return parser.parse_args()
 
 

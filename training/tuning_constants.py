@@ -7,7 +7,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
-PACKAGES = ("recognizer", "dialog")
+PACKAGES = tuple(
+    ".".join(file.parent.relative_to(ROOT).parts)
+    for top in ("recognizer", "dialog")
+    for file in sorted((ROOT / top).rglob("tuning.py"), key=lambda file: (len(file.parts), file))
+)
+"""Those that have a tuning module."""
 
 Values = Mapping[str, float]
 """By full name, such as "dialog.REJECT_BELOW"."""
@@ -50,7 +55,7 @@ def _rounded(value: float) -> float:
 
 
 def _file(root: Path, package: str) -> Path:
-    return root / package / "tuning.py"
+    return root.joinpath(*package.split("."), "tuning.py")
 
 
 def _constants_of(root: Path, package: str) -> Iterator[Constant]:
@@ -97,7 +102,7 @@ def chosen(constants: Sequence[Constant], words: Sequence[str]) -> list[Constant
 def apply_values(values: Values) -> None:
     """For this process. Call it before other imports, as some defaults are bound at import."""
     for full_name, value in values.items():
-        package, name = full_name.split(".")
+        package, name = full_name.rsplit(".", 1)
         setattr(importlib.import_module(f"{package}.tuning"), name, value)
 
 

@@ -14,13 +14,15 @@ from training.tuning_constants import PACKAGES, chosen, find_constants, write_va
 from training.tuning_sets import TuningSet
 
 CONSTANTS = find_constants()
+FILES = {package: f"{package.replace('.', '/')}/tuning.py" for package in PACKAGES}
 
 
 def test_every_number_is_found_and_can_move_within_its_unit():
-    for package in PACKAGES:
-        source = (ROOT / package / "tuning.py").read_text("utf-8")
+    assert {"recognizer", "dialog"} <= FILES.keys()
+    for package, file in FILES.items():
+        source = (ROOT / file).read_text("utf-8")
         written = re.findall(r"^([A-Z_0-9]+)\b[^=\n]*= -?[\d._e-]+$", source, re.MULTILINE)
-        assert [c.name for c in chosen(CONSTANTS, [package])] == written
+        assert [c.name for c in CONSTANTS if c.package == package] == written
     for constant in CONSTANTS:
         for up in (True, False):
             value = constant.value
@@ -33,18 +35,16 @@ def test_every_number_is_found_and_can_move_within_its_unit():
 
 
 def test_writing_changes_only_the_numbers(tmp_path):
-    for package in PACKAGES:
-        (tmp_path / package).mkdir()
-        shutil.copy(ROOT / package / "tuning.py", tmp_path / package)
+    for file in FILES.values():
+        (tmp_path / file).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copy(ROOT / file, tmp_path / file)
     values = {"recognizer.RIVALS": 130, "dialog.REJECT_BELOW": 0.125}
     write_values(values, tmp_path)
     before = {c.full_name: c.value for c in CONSTANTS}
     assert {c.full_name: c.value for c in find_constants(tmp_path)} == before | values
     write_values(before, tmp_path)
-    for package in PACKAGES:
-        assert (tmp_path / package / "tuning.py").read_text() == (
-            ROOT / package / "tuning.py"
-        ).read_text()
+    for file in FILES.values():
+        assert (tmp_path / file).read_text() == (ROOT / file).read_text()
 
 
 def test_the_search_finds_a_minimum_and_ignores_noise_in_timing():
