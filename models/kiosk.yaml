@@ -34,6 +34,18 @@ talks:
         phrases:
           - "[<want>] (<from> [<to>]|<to> [<from>]) ([<day>]; [<hour>]) [please]"
           - "<want> [please]"
+        samples:
+          - how do I get to {destination}
+          - I have to be in {destination} {date}
+          - I'm in {origin} and want to get to {destination}
+          - are there any trains to {destination} around {time}
+          - a ticket to {destination} from {origin}
+          - what time does the train for {destination} leave
+          - I'm heading to {destination} on {date}, starting in {origin}
+          - connections between {origin} and {destination}
+          - can I get from {origin} to {destination} on {date} at {time}
+          - I'm planning a trip
+          - what leaves {origin} after {time}
         slots:
           destination: {slotList: stations, ask: "Where are you going?", phrases: [<to>]}
           origin: {slotList: stations, ask: "Where are you leaving from?", phrases: [<from>]}
@@ -48,6 +60,18 @@ talks:
         next:
           - {when: train, talk: found}
           - noTrain
+      - type: OsrCommand
+        intent: askForStaff
+        phrases:
+          - "[I want to] (talk|speak) to (someone|a person)"
+        samples:
+          - is there anyone who works here
+          - get me a human
+          - I lost my bag
+          - I need a wheelchair
+          - where is the ticket counter
+          - I'd like a refund
+        next: counter
     talks:
       found:
         prompt: >-
@@ -57,10 +81,41 @@ talks:
           - type: OsrCommand
             intent: askFare
             phrases: ["(how much (is it|is that|does (it|that) cost)|(what is|what's) the (fare|price))"]
+            samples:
+              - what will that cost me
+              - how expensive is the ticket
+              - what do I have to pay
+              - tell me the price
+              - is it cheap
             reply: The made-up fare is {train.fare} dollars.
+          - type: OsrCommand
+            intent: askDeparture
+            phrases:
+              - when does it (leave|depart)
+            samples:
+              - what time does it go
+              - what's the departure time
+              - when do I have to be on the platform
+            reply: It leaves {train.origin} at {train.departs}.
+          - type: OsrCommand
+            intent: askArrival
+            phrases:
+              - when does it arrive
+            samples:
+              - what time do I get there
+              - what's the arrival time
+              - how long does it take
+              - when will we be in
+            reply: It reaches {train.destination} at {train.arrives}.
           - type: OsrCommand
             intent: goodbye
             phrases: ["(goodbye|that's all|that is all) [thank you|thanks]"]
+            samples:
+              - bye
+              - I'm done
+              - that's everything I needed
+              - see you
+              - nothing else
             reply: Have a good journey.
             next: enquiry
   noTrain:

@@ -253,6 +253,10 @@ DICTATED_WORD_COST: Nats = 3.0
 """For each word of the free transcript, with the same trade-off."""
 UNKNOWN_SOUND_COST: Nats = 5.0
 """For one more word that is heard by its phones alone, with the same trade-off."""
+NAME_COST: Nats = 3.0
+"""For a list entry in the free transcript. Less finds more names, also where there are none."""
+NAME_MARGIN: Nats = 10.0
+"""Such an entry may fit the phones this much worse than the words it replaces. More is slower."""
 BACK_OFF_COST: Nats = 2.0
 """For a known word in a new place, with the same trade-off."""
 LOOSE_END_COST: Nats = 1.0

@@ -27,7 +27,8 @@ _OPENINGS = [
     "(I'd|I would) appreciate it if you (could|would)", "do me a (favor|favour) [and]",
     "(I|we) [just|really] (want|need|would like|would love) [[you] to]", "(I|we) wanna",
     "(I'd|we'd) [just|really] (like|love) [[you] to]", "(let's|let us)", "go (ahead|on) [and]",
-    "I said", "(quick|quickly)", _IF_YOU_PLEASE, _THANKS,
+    "(I|we) have [got] to", "let me", "try [to|and]", "I said",
+    "(quick|quickly)", _IF_YOU_PLEASE, _THANKS,
 ]  # fmt: skip
 _CLOSINGS = [
     "for (me|us)", "[right] now", "(right|straight) away", "(at once|immediately)",

@@ -57,8 +57,10 @@ class Matcher:
         unlisted = (
             None if _holds(phrased) or not self._has_lists else self._unlisted(n_best, searched)
         )
-        meant = None if unlisted else self._by_meaning(n_best, searched, reading, phrased)
-        best = unlisted or _preferred(reading, phrased, meant)
+        meant = self._by_meaning(n_best, searched, reading, phrased)
+        # "Play something else" is no unlisted station, if the model has a command for it.
+        whole = meant and _holds(meant) and not (meant.unlisted or meant.missing or meant.leftover)
+        best = unlisted if unlisted and not whole else _preferred(reading, phrased, meant)
         if best and _holds(best):
             return best.judged()
         words = n_best[0].words

@@ -94,7 +94,9 @@ def account_by_samples(
     least = tuning.LIKE_A_SAMPLE_WORD if strict else tuning.LIKE_AN_OPEN_SAMPLE_WORD
     strays = {at for at in new if explained[at] < least and words[at] not in glue}
     if strict:  # "Unlocked" is very like "unlock", and so is "by" like "to".
-        strays |= {at for at in new if _is_past(words[at], facts) or has_opposite(words[at])}
+        strays |= {
+            at for at in new if _is_past(words[at], facts) or _points_elsewhere(words[at], facts)
+        }
         strays |= _unseen_prepositions(words, mentions, facts) - taken
     strays |= {at for at in new if at + 1 in strays}  # So that they read as they were said.
     forbids = False
@@ -115,6 +117,10 @@ def account_by_samples(
     if not any(word not in _GLUE for word in heard):  # A bare name asks for nothing.
         unsaid += [word for word in closest if word != SLOT and word not in heard]
     return Account(leftover_at(words, strays | {*against}), tuple(unsaid), forbids or reverses)
+
+
+def _points_elsewhere(word: str, facts: SampleFacts) -> bool:
+    return has_opposite(word) and not any(are_alike(word, other) for other in facts.uses)
 
 
 def _is_past(word: str, facts: SampleFacts) -> bool:

@@ -91,6 +91,11 @@ class CandidatePool:
             self.phones.scores, graph, self.sources, beam=beam, max_active=max_active, n_best=n_best
         )
 
+    @property
+    def list_sources(self) -> set[str]:
+        """The sources that are lists, and not built-in types or dictation."""
+        return {key for key, graph in self.sources.items() if graph.names or graph.drawn_from}
+
     def list_cost(self, path: Path) -> float:
         return sum(self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
 

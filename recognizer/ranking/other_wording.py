@@ -15,6 +15,7 @@ from recognizer.search.grammar import (
     UNKNOWN_WORDS,
     Grammar,
     dictation_graph,
+    transcript_with_names,
     unknown_cost,
 )
 from recognizer.search.phone_graph import MAX_WORD_PHONES
@@ -46,12 +47,29 @@ def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: f
         pool.add_other_wording(dictated)
         score_to_beat = max([score_to_beat, *(match.score for match in dictated)])
     pool.add_other_wording(m for m in search(grammar.loose) if m.score > score_to_beat)
+    _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
     for match in search(grammar.with_unknown_word):
         dictates = any(call and call.source == DICTATION for call, _ in match.path)
         if match.score > score_to_beat and not dictates:
             _fill_unknown_word(pool, match)
     pool.score_texts(tuning.LOOSE_SCORING_MARGIN, keep_unfinished=False)
+
+
+def _add_listed_names(pool: CandidatePool, grammar: Grammar) -> None:
+    """The free transcript misspells rare names, so list entries are tried in it by their phones."""
+    calls = [call for key, call in grammar.calls.items() if key in pool.list_sources]
+    if not pool.free or not calls:
+        return
+    said, settings = words_of(pool.free.path), pool.settings
+    max_active = settings.max_active // tuning.LOOSE_SEARCH_DIVISOR
+    graph = transcript_with_names(said, calls)
+    for match in pool.search(graph, tuning.LOOSE_CANDIDATES, settings.phone_beam, max_active):
+        if match.score > pool.free.phones.score - tuning.NAME_MARGIN:
+            path = tuple(Segment(call or UNKNOWN_WORDS, words) for call, words in match.path)
+            unknown = sum(len(words) for call, words in match.path if not call)
+            names = tuning.NAME_COST * sum(bool(call) for call, _ in match.path)
+            pool.add(path, unknown_cost(unknown) + names + pool.list_cost(path))
 
 
 def _fill_unknown_word(pool: CandidatePool, match: PhoneMatch) -> None:

@@ -18,7 +18,7 @@ def unlisted_hypothesis(
     pool: CandidatePool, grammar: Grammar, settings: SearchSettings, score: float
 ) -> Hypothesis | None:
     """Search with a free phone loop in every list slot. The free transcript lends the name."""
-    lists = {key for key, graph in pool.sources.items() if graph.names or graph.drawn_from}
+    lists = pool.list_sources
     sources = {
         k: ANY_PHONES if k in lists else g for k, g in pool.sources.items() if k != DICTATION
     }

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from recognizer import tuning
-from recognizer.language.normalise import readings
+from recognizer.language.normalise import Words, readings
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
 UNKNOWN_WORDS = Call(None, DICTATION)
@@ -30,12 +30,10 @@ class Grammar:
             ]
             self.phrases.finals |= {state + offset: cost for state, cost in graph.finals.items()}
             self.command_of |= {state + offset: number for state in graph.finals}
-        self.sources = {
-            label.source
-            for graph in self._examples
-            for label in graph.labels()
-            if isinstance(label, Call)
-        }
+        labels = (label for graph in self._examples for label in graph.labels())
+        self.calls = {label.source: label for label in labels if isinstance(label, Call)}
+        """One of the slots of each source."""
+        self.sources = set(self.calls)
 
     @cached_property
     def with_unknown_word(self) -> WordGraph:
@@ -111,6 +109,22 @@ def dictation_graph(transcript: str, whole: bool = False) -> WordGraph:
             if whole:
                 graph.finals.clear()
             graph.finals[end], previous = 0.0, end
+    return graph
+
+
+def transcript_with_names(words: Words, calls: Sequence[Call]) -> WordGraph:
+    """The words, with at least one run of them replaced by an entry of a list."""
+    graph = WordGraph()
+    before = [0, *(graph.add_state() for _ in words)]
+    skipping, after = ([graph.add_state() for _ in before] for _ in range(2))
+    for place, word in enumerate(words):
+        for states in (before, after):
+            graph.add_arc(states[place], word, states[place + 1])
+            for call in calls:
+                graph.add_arc(states[place], call, skipping[place + 1], tuning.NAME_COST)
+        graph.add_arc(skipping[place], None, skipping[place + 1])
+        graph.add_arc(skipping[place + 1], None, after[place + 1])
+    graph.finals[after[-1]] = 0.0
     return graph
 
 
