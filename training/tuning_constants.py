@@ -18,7 +18,7 @@ Values = Mapping[str, float]
 """By full name, such as "dialog.REJECT_BELOW"."""
 
 _STEP = 1.3
-_WHOLE = {"Share": 1.0, "Percent": 100.0}
+_WHOLE = {"Share": 1.0, "Cosine": 1.0, "Percent": 100.0}
 """Units with an upper end. Their odds are scaled, so that they never reach it."""
 
 
@@ -60,11 +60,10 @@ def _file(root: Path, package: str) -> Path:
 
 def _constants_of(root: Path, package: str) -> Iterator[Constant]:
     source = _file(root, package).read_text("utf-8")
-    lines, whole_units = source.splitlines(), {"int"}
+    lines, module = source.splitlines(), importlib.import_module(f"{package}.tuning")
+    whole_units = {"int", *(name for name, alias in vars(module).items() if alias is int)}
     for node in ast.parse(source).body:
         match node:
-            case ast.Assign([ast.Name(unit)], ast.Name(base)) if base in whole_units:
-                whole_units.add(unit)
             case ast.AnnAssign(ast.Name(name), ast.Name(unit), ast.expr() as written):
                 try:
                     value = ast.literal_eval(written)

@@ -29,6 +29,7 @@ def test_every_number_is_found_and_can_move_within_its_unit():
             for _ in range(40):
                 value = constant.step(value, up)
             assert type(value) is type(constant.value) and bool(value) == bool(constant.value)
+            assert constant.unit != "Count" or type(value) is int
             assert constant.unit != "Share" or 0 <= value <= 1
     with pytest.raises(SystemExit, match="'no such' is no constant"):
         chosen(CONSTANTS, ["no such"])
