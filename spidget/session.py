@@ -2,17 +2,19 @@
 
 import os
 import threading
-from collections.abc import Callable, Mapping, MutableMapping
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
+from contextlib import contextmanager
 from datetime import datetime
 from typing import Any
 
 import numpy as np
 
+from dialog.files.text_files import did_you_mean, log
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.listening.listen import Utterance, prepare_meaning
 from dialog.model.loader import load_model
-from recognizer.errors import AudioError
+from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import RATE, read_audio, to_samples
 from recognizer.sound.endpointing import Endpointer
 from spidget.shipped import find_model
@@ -25,15 +27,21 @@ def load(
     *,
     actions: Mapping[str, Callable[[Any, dict[str, Any]], object]] | None = None,
     clock: Callable[[], datetime] = datetime.now,
+    saved: str | bytes | None = None,
 ) -> "Session":
     """Start a session with a talk model file, or with a shipped model such as "car".
 
     `actions` are the functions that the model names, each called as action(datapool, slots).
     `clock` tells what "tomorrow" and "now" mean.
+    `saved` is what `Session.save` gave. The session goes on from there.
     """
     talk_model = load_model(find_model(model))
+    for name, place in (talk_model.actions() | talk_model.validators()).items():
+        if actions is not None and name not in actions:
+            where, hint = talk_model.locate(place), did_you_mean(name, actions)
+            log.warning("%s: the action %r is not among `actions`.%s", where, name, hint)
     prepare_meaning(talk_model)
-    return Session(Conversation(talk_model, actions, clock))
+    return Session(Conversation(talk_model, actions, clock, saved))
 
 
 class Session:
@@ -42,6 +50,7 @@ class Session:
     def __init__(self, conversation: Conversation) -> None:
         self._conversation = conversation
         self._turn_lock = threading.RLock()
+        self._open_turns = 0
 
     @property
     def datapool(self) -> MutableMapping[str, Any]:
@@ -77,6 +86,21 @@ class Session:
         """Take one typed utterance. Empty text counts as silence."""
         return self._take(text)
 
+    def press(self, keys: str) -> Turn:
+        """Take one entry on a telephone's keypad, such as "12*50#"."""
+        with self._turn():
+            return self._conversation.press(keys)
+
+    def raise_event(self, name: str, items: Mapping[str, Any] | None = None) -> Turn:
+        """Interrupt the dialog with one of the model's `events`, after setting datapool items."""
+        with self._turn(alone=True):
+            return self._conversation.raise_event(name, items or {})
+
+    def save(self) -> str:
+        """The session as JSON, for `load(model, saved=...)`. It holds no secret slot."""
+        with self._turn(alone=True):
+            return self._conversation.save()
+
     def stream(
         self,
         rate: int = RATE,
@@ -94,8 +118,20 @@ class Session:
         return AudioStream(self, Endpointer(rate, pause, timeout, channels))
 
     def _take(self, utterance: Utterance) -> Turn:
-        with self._turn_lock:
+        with self._turn():
             return self._conversation.take(utterance)
+
+    @contextmanager
+    def _turn(self, alone: bool = False) -> Iterator[None]:
+        """Other threads wait. What must be `alone` cannot be done halfway through a turn."""
+        with self._turn_lock:
+            if alone and self._open_turns:
+                raise SpidgetError("an action cannot save its session, or raise an event in it")
+            self._open_turns += 1
+            try:
+                yield
+            finally:
+                self._open_turns -= 1
 
 
 class AudioStream:

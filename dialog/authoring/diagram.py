@@ -25,6 +25,8 @@ def moves(model: TalkModel) -> Iterator[tuple[str | None, str, str]]:
 
     for command in model.global_commands:
         yield from branches(None, command.shape, command.shape.intent)
+    for name, event in model.shape.events.items():
+        yield from branches(None, event, f"event {name}")
     for name, talk in model.talks.items():
         yield from branches(name, talk.shape, "then")
         for command in talk.commands:

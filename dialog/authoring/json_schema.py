@@ -5,7 +5,7 @@ import inspect
 import json
 from itertools import pairwise
 
-from pydantic.alias_generators import to_camel
+from pydantic import BaseModel
 
 from dialog.model import schema as model_shape
 from dialog.model import settings_shape, slot_shape
@@ -13,10 +13,14 @@ from dialog.model import settings_shape, slot_shape
 _MODULES = (model_shape, settings_shape, slot_shape)
 
 
+def _key_of(shape: type[BaseModel], field: ast.AnnAssign) -> str:
+    return str(shape.model_fields[ast.unparse(field.target)].alias)
+
+
 def _field_docstrings() -> dict[tuple[str, str], str]:
     """By class and key. pydantic could read these itself, but would do so at every start."""
     return {
-        (shape.name, to_camel(ast.unparse(field.target))): inspect.cleandoc(text)
+        (shape.name, _key_of(getattr(module, shape.name), field)): inspect.cleandoc(text)
         for module in _MODULES
         for shape in ast.parse(inspect.getsource(module)).body
         if isinstance(shape, ast.ClassDef)

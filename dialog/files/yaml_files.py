@@ -49,12 +49,13 @@ class YamlFile:
         self.path = path
         self._lines: dict[Place, int] = {}
         text = read_text(path, MAX_YAML_BYTES)
+        self.length = len(text)
         try:
-            self._check_size(text)
+            self.size = self._checked_size(text)
             root = yaml.compose(text, _Loader)
         except yaml.YAMLError as error:
             raise ModelError(self._explain_syntax(error, text)) from None
-        self.content = self._convert(root, ()) if root else None
+        self.content: Any = self._convert(root, ()) if root else None
 
     def locate(self, place: Place) -> str:
         """The file and line of a place, or of the nearest thing around it."""
@@ -73,8 +74,8 @@ class YamlFile:
             ]
             raise ModelError("\n".join(list(dict.fromkeys(faults))[:20])) from None
 
-    def _check_size(self, text: str) -> None:
-        """Before anything is built: composing recurses in C, and aliases multiply."""
+    def _checked_size(self, text: str) -> int:
+        """Counts the values before any is built: composing recurses in C, and aliases multiply."""
         opened: list[tuple[str | None, int]] = []
         anchors: dict[str | None, int] = {}
         values = 0
@@ -92,6 +93,7 @@ class YamlFile:
                 place = f"{self.path}:{getattr(event.start_mark, 'line', 0) + 1}"
                 too_many = f"more than {MAX_VALUES:,} values, with aliases expanded"
                 raise ModelError(f"{place}: {too_many if values > MAX_VALUES else _TOO_DEEP}")
+        return values
 
     def _convert(self, node: yaml.Node, place: Place) -> Any:
         self._lines.setdefault(place, node.start_mark.line + 1)

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from typing import Any, Literal
 
 from dialog.flow.answers import no_change, picks, yes_and_no
 from dialog.flow.slot_answers import slot_answers, slot_namings
 from dialog.matching.decision import Verdict
 from dialog.matching.understanding import FilledSlot, Understanding
+from dialog.model.secret import MASK
 from dialog.model.talk_model import Command, Listener, TalkModel
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
@@ -31,7 +31,8 @@ class Doubt:
         if understood.verdict is Verdict.ACT:
             return None
         unclear = understood.verdict is Verdict.ASK_IF_HEARD
-        return cls(understood.utterance if unclear else "", understood.leftover)
+        heard = understood.utterance if unclear and understood.utterance != MASK else ""
+        return cls(heard, understood.leftover)
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,12 @@ class Pending:
     """Whether the user said no, and has not yet said to what."""
     reopened: tuple[str, ...] = ()
     """Slots to ask for, though they may have a value or be optional."""
+    defaulted: tuple[str, ...] = ()
+    """Slots whose value was not said."""
+    excused: tuple[str, ...] = ()
+    """Slots whose `requiredWhen` does not hold."""
+    vouched: tuple[str, ...] = ()
+    """Slots that the host has accepted, with the values as they are now."""
     rivals: tuple["Pending", ...] = ()
     """Other commands that may as well be meant."""
     before: "Pending | None" = field(default=None, repr=False)
@@ -62,7 +69,7 @@ class Pending:
         )
         return cls(
             command, understood.slots, understood.utterance, texts, Doubt.of(understood),
-            reopened=understood.missing, rivals=rivals,
+            reopened=understood.missing + _unsure_secrets(understood, {}), rivals=rivals,
         )  # fmt: skip
 
     @property
@@ -74,10 +81,14 @@ class Pending:
         return next((slot.choices for slot in self.slots.values() if slot.choices), ())
 
     @property
+    def to_ask(self) -> list[str]:
+        slots, settled = self.command.shape.slots, {*self.slots, *self.excused}
+        required = (name for name in slots if slots[name].may_be_required and name not in settled)
+        return [*self.reopened, *required]
+
+    @property
     def missing(self) -> str | None:
-        slots = self.command.shape.slots
-        required = (name for name, slot in slots.items() if slot.ask and name not in self.slots)
-        return next(chain(self.reopened, required), None)
+        return next(iter(self.to_ask), None)
 
     @property
     def question(self) -> Question | None:
@@ -104,13 +115,22 @@ class Pending:
         return self.command.is_form or bool(self.command.shape.confirm)
 
     @property
+    def asked(self) -> str | None:
+        """The slot that the question is for."""
+        return self.missing if self.question == "ask" else None
+
+    @property
+    def asks_secret(self) -> bool:
+        return self.asked in self.command.secrets
+
+    @property
     def takes_dictation(self) -> bool:
-        asked = self.missing if self.question == "ask" else None
-        return asked is not None and self.command.calls[asked].source == DICTATION
+        return self.asked is not None and self.command.calls[self.asked].source == DICTATION
 
     def listeners(self, model: TalkModel) -> list[Listener]:
         question = self.question
-        answers = slot_answers(model, self.command, self.missing if question == "ask" else None)
+        # A PIN with a digit too many must not become an amount, and be said back.
+        answers = slot_answers(model, self.command, self.asked, self.asks_secret)
         if question == "either":
             return [*picks(1 + len(self.rivals)), *yes_and_no()]
         if question == "pick":
@@ -126,12 +146,15 @@ class Pending:
 
     def answered(self, understood: Understanding) -> "Pending":
         """Only a yes ends a doubt. A correction leaves it, and so is confirmed in its turn."""
-        doubt = Doubt.of(understood)
+        said = understood.slots
+        doubt = None if said and said.keys() <= self.command.secrets else Doubt.of(understood)
         if self.doubt and (self.doubt.leftover or self.question != "pick"):
             doubt = Doubt(leftover=self.doubt.leftover + understood.leftover)
+        unanswered = tuple(slot for slot in self.reopened if slot not in said)
         return self.changed(
-            slots={**self.slots, **understood.slots}, doubt=doubt, confirmed=False,
-            correcting=False, reopened=tuple(s for s in self.reopened if s not in understood.slots),
+            slots={**self.slots, **said}, doubt=doubt, confirmed=False, correcting=False,
+            reopened=unanswered + _unsure_secrets(understood, self.values),
+            defaulted=tuple(slot for slot in self.defaulted if slot not in said), vouched=(),
         )  # fmt: skip
 
     def picked(self, number: int) -> "Pending":
@@ -149,6 +172,7 @@ class Pending:
         return self.changed(
             slots={**self.slots, name: FilledSlot(chosen, 1.0)},
             utterance=renamed(self.utterance),
+            vouched=(),
             doubt=self.doubt and replace(self.doubt, heard=renamed(self.doubt.heard)),
         )
 
@@ -156,3 +180,12 @@ class Pending:
         return replace(
             self, before=self.before._recent(depth - 1) if self.before and depth else None
         )
+
+
+def _unsure_secrets(understood: Understanding, earlier: Mapping[str, Any]) -> tuple[str, ...]:
+    """A secret cannot be said back, so one in doubt is asked for until it is the same twice."""
+    command = understood.listener and understood.listener.command
+    if not command or understood.verdict is Verdict.ACT:
+        return ()
+    said = understood.slots.items()
+    return tuple(k for k, slot in said if k in command.secrets and slot.value != earlier.get(k))

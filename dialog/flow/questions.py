@@ -5,6 +5,7 @@ from typing import Any
 
 from dialog.flow.pending import Pending
 from dialog.flow.slot_answers import spoken_name
+from dialog.flow.voice import Voice
 from dialog.matching.understanding import Understanding
 from dialog.model.examples import as_template, sentence_with, shortest_sentence
 from dialog.model.expressions import Scope, fill
@@ -20,7 +21,7 @@ def joined(*prompts: str) -> str:
     return " ".join(filter(None, map(str.strip, prompts)))
 
 
-def question_of(pending: Pending, messages: MessagesShape, scope: Scope) -> str:
+def question_of(pending: Pending, messages: MessagesShape, scope: Scope, voice: Voice) -> str:
     shape, question, doubt = pending.command.shape, pending.question, pending.doubt
     labels = [f"{number}, {label}" for number, label in enumerate(choices_of(pending), start=1)]
     if question == "either":
@@ -28,14 +29,14 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope) -> str:
     if question == "pick":
         return fill(messages.pick, {"choices": "; ".join(labels)})
     if question == "ask" and (slot := pending.missing):
-        own = fill(shape.slots[slot].ask, scope)
+        own = voice.say(shape.slots[slot].ask, scope)
         return own or fill(messages.ask, {"slot": spoken_name(slot)})
     if question == "correct":
         return messages.correct
     leftover = " ".join(doubt.leftover) if doubt else ""
     warning = fill(messages.leftover, {"heard": leftover}) if leftover else ""
     if question == "confirm":
-        return joined(warning, fill(shape.confirm, scope))
+        return joined(warning, voice.say(shape.confirm, scope))
     if doubt and doubt.heard:
         return fill(messages.confirm, {"heard": doubt.heard.rstrip(".?!")})
     action = describe(pending.command, pending.values)
@@ -50,6 +51,7 @@ def choices_of(pending: Pending) -> list[str]:
 
 def describe(command: Command, values: Mapping[str, Any]) -> str:
     """What would be done, as the shortest phrase that holds these values."""
+    values = {name: value for name, value in values.items() if name not in command.secrets}
     arcs, rest, parts = sentence_with(command.listener.phrases, values.keys()), dict(values), []
     for arc in arcs:
         if isinstance(arc.label, Call) and (slot := arc.label.slot):

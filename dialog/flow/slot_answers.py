@@ -76,11 +76,13 @@ def slot_namings(command: Command) -> list[Listener]:
 
 
 @lru_cache(maxsize=256)
-def slot_answers(model: TalkModel, command: Command, asked: str | None) -> Listener:
+def slot_answers(
+    model: TalkModel, command: Command, asked: str | None, alone: bool = False
+) -> Listener:
     """Any of the command's slots in any order, perhaps after "no" or the like.
 
     A bare value is allowed for the slot that was asked for, and for any other slot whose
-    list or type shows which one is meant.
+    list or type shows which one is meant. With `alone`, only the asked slot is taken.
     """
     compiler = TemplateCompiler(model.rules, command.calls)
     graph = compiler.graph
@@ -99,6 +101,8 @@ def slot_answers(model: TalkModel, command: Command, asked: str | None) -> Liste
         graph.add_arc(compiler.add(f"[{_one_of(units)}]", given) if units else given, None, end)
 
     for name, slot in command.shape.slots.items():
+        if alone and name != asked:
+            continue
         call = command.calls[name]
         for phrase in slot.phrases:
             graph.add_arc(compiler.add(phrase, more), None, end)
@@ -114,6 +118,6 @@ def slot_answers(model: TalkModel, command: Command, asked: str | None) -> Liste
             before |= {"to", "on", "at", "in", "for"} - claimed.keys()
         if before:
             add_value(call, more, f"{_one_of(before)} [the]", cost + 1.0)
-        if name == asked or uses[call.source] == 1:
+        if name == asked or (uses[call.source] == 1 and not slot.secret):
             add_value(call, opening, "", cost)
     return Listener("answer", command.shape.intent, graph, None, command)

@@ -1,31 +1,40 @@
 """The talks of one conversation as a state machine, and the effects of moving through it."""
 
-from collections import ChainMap
-from collections.abc import Callable, Mapping
 from functools import partial
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 from transitions import Machine
 
 from dialog.files.yaml_files import typed
+from dialog.flow.host import Host
+from dialog.flow.state import State
+from dialog.model.arithmetic import compared
 from dialog.model.datapool import Datapool
-from dialog.model.expressions import Scope, all_hold, fill, value_of, values_of
-from dialog.model.schema import EffectsShape, FindShape
+from dialog.model.defaults import scope_of
+from dialog.model.expressions import Scope, all_true, value_of, values_of
+from dialog.model.schema import CommandShape, EffectsShape, EventShape, FindShape
 from dialog.model.talk_model import Command, Talk, TalkModel
-from dialog.slots.details import compare, detail_of
+from dialog.slots.details import detail_of
 from dialog.slots.slot_list import entry_of
 from recognizer.errors import ModelError
-
-Action = Callable[[Datapool, dict[str, Any]], object]
-"""A host function. It gets the datapool and the command's slots."""
 
 _MAX_STEPS = 100
 
 
+class Passage(NamedTuple):
+    """What came of a step."""
+
+    prompts: list[str]
+    entered: bool
+    """Whether the last prompt is that of a talk."""
+    resumes: bool
+    """Whether the dialog is to return to what an event interrupted."""
+
+
 class TalkMachine:
-    def __init__(self, model: TalkModel, datapool: Datapool, actions: Mapping[str, Action]) -> None:
-        self._model, self._datapool, self._actions = model, datapool, actions
+    def __init__(self, model: TalkModel, datapool: Datapool, host: Host, state: State) -> None:
+        self._model, self._datapool, self._host, self._state = model, datapool, host, state
         self._position = SimpleNamespace()
         self._machine = Machine(
             self._position, states=list(model.talks), initial=model.initial,
@@ -33,6 +42,8 @@ class TalkMachine:
         )  # fmt: skip
         for command in model.all_commands():
             self._add_branches(f"command {id(command)}", "*", command.shape)
+        for name, event in model.shape.events.items():
+            self._add_branches(f"event {name}", "*", event)
         for talk in model.talks.values():
             self._add_branches("onward", talk.name, talk.shape)
             if talk.first_child:
@@ -40,7 +51,7 @@ class TalkMachine:
 
     def _add_branches(self, trigger: str, source: str, effects: EffectsShape) -> None:
         for branch in effects.next:
-            guard = partial(all_hold, branch.when)
+            guard = partial(all_true, branch.when)
             self._machine.add_transition(trigger, source, branch.talk, conditions=[guard])
 
     def _fire(self, trigger: str, scope: Scope) -> bool:
@@ -55,46 +66,50 @@ class TalkMachine:
         """Stand in a talk without entering it."""
         self._machine.set_state(talk)
 
-    def enter(self, talk: str) -> list[str]:
-        """Enter a talk, and pass on until one waits. Return the prompts met on the way."""
+    def enter(self, talk: str) -> Passage:
+        """Enter a talk, and pass on until one waits or resumes."""
         self.place(talk)
         prompts = []
         for _ in range(_MAX_STEPS):
-            self._apply(self.talk.shape, {})
-            prompts.append(fill(self.talk.shape.prompt, self._datapool))
-            if not self._fire("onward", self._datapool):
-                return prompts
+            shape = self.talk.shape
+            self._apply(shape, {}, self._datapool)
+            prompts.append(self._state.voice.say(shape.prompt, self._datapool))
+            if (resumes := self._resumes(shape)) or not self._fire("onward", self._datapool):
+                return Passage(prompts, True, resumes)
         raise ModelError(f"{self.talk.place}: `next` passed {_MAX_STEPS} talks, and none waited")
 
-    def carry_out(self, command: Command, slots: dict[str, Any]) -> list[str]:
+    def carry_out(self, command: Command, slots: dict[str, Any]) -> Passage:
         # A slot that was not said is cleared, so that no earlier command's value lingers.
         for name, slot in sorted(command.shape.slots.items(), key=lambda item: item[0] in slots):
             if slot.recognized_slot:
                 self._datapool[slot.recognized_slot] = slots.get(name)
-        scope = self.scope(command, slots)
-        self._apply(command.shape, slots, scope)
-        prompts = [fill(command.shape.reply, scope)]
-        if self._fire(f"command {id(command)}", scope):
-            prompts += self.enter(self.talk.name)
-        return prompts
+        scope = scope_of(command, slots, self._datapool)
+        return self._run(f"command {id(command)}", command.shape, slots, scope)
 
-    def scope(self, command: Command, slots: Mapping[str, Any]) -> Scope:
-        """A slot hides the datapool item of the same name, even when it was not said."""
-        return ChainMap({name: slots.get(name) for name in command.shape.slots}, self._datapool)
+    def raise_event(self, name: str) -> Passage:
+        return self._run(f"event {name}", self._model.shape.events[name], {}, self._datapool)
 
-    def _apply(
-        self, effects: EffectsShape, slots: dict[str, Any], scope: Scope | None = None
-    ) -> None:
-        scope = scope or self._datapool
+    def _run(
+        self, trigger: str, shape: CommandShape | EventShape, slots: dict[str, Any], scope: Scope
+    ) -> Passage:
+        self._apply(shape, slots, scope)
+        reply = self._state.voice.say(shape.reply, scope)
+        if (resumes := self._resumes(shape)) or not self._fire(trigger, scope):
+            return Passage([reply], False, resumes)
+        onward = self.enter(self.talk.name)
+        return onward._replace(prompts=[reply, *onward.prompts])
+
+    def _resumes(self, effects: EffectsShape) -> bool:
+        return effects.resume and bool(self._state.suspended)
+
+    def _apply(self, effects: EffectsShape, slots: dict[str, Any], scope: Scope) -> None:
         self._datapool.update(
             {item: value_of(value, scope) for item, value in typed(effects.set).items()}
         )
         if effects.find:
             self._datapool[effects.find.into] = _find(effects.find, scope)
         if effects.action:
-            if effects.action not in self._actions:
-                raise ModelError(f"the action {effects.action!r} is not registered")
-            self._actions[effects.action](self._datapool, dict(slots))
+            self._host.call(effects.action, slots, effects.timeout)
 
 
 def _find(find: FindShape, scope: Scope) -> Any:
@@ -106,7 +121,7 @@ def _find(find: FindShape, scope: Scope) -> Any:
     ]
     for entry in map(entry_of, scope[find.list] or ()):
         if all(
-            compare(entry if key == "value" else detail_of(entry, key), sign, wanted)
+            compared(entry if key == "value" else detail_of(entry, key), sign, wanted)
             for key, sign, wanted in tests
         ):
             return entry

@@ -22,6 +22,10 @@ def _copied(items: Iterable[Any]) -> list[Any]:
     return [item if isinstance(item, str) else deepcopy(item) for item in items]
 
 
+def _copy_of(value: Any) -> Any:
+    return _copied(value) if isinstance(value, list) else deepcopy(value)
+
+
 class Datapool(MutableMapping[str, Any]):
     """A mapping whose lists reach the recognizer.
 
@@ -30,10 +34,7 @@ class Datapool(MutableMapping[str, Any]):
     """
 
     def __init__(self, items: Mapping[str, Any], bound: Mapping[str, CompiledList]) -> None:
-        self._items = {
-            key: _copied(value) if isinstance(value, list) else deepcopy(value)
-            for key, value in items.items()
-        }
+        self._items = {key: _copy_of(value) for key, value in items.items()}
         self._bound = dict(bound)
         self._lock = threading.Lock()
         self.engine: ListConsumer | None = None
@@ -76,6 +77,42 @@ class Datapool(MutableMapping[str, Any]):
         if self.engine:
             self.engine.prepare(compiled)
         return compiled
+
+
+class Draft(MutableMapping[str, Any]):
+    """Stands in for the datapool while an action may run late. Only `commit` changes that."""
+
+    def __init__(self, datapool: Datapool) -> None:
+        self._datapool = datapool
+        self._own: dict[str, Any] = {}
+        self._as_read: dict[str, Any] = {}
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self._own:
+            value = self._datapool[key]
+            # Other objects of the host's, such as a connection, cannot be copied.
+            if not isinstance(value, list | dict | set):
+                return value
+            self._as_read[key], self._own[key] = _copy_of(value), _copy_of(value)
+        return self._own[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._datapool)
+
+    def __len__(self) -> int:
+        return len(self._datapool)
+
+    def __setitem__(self, key: str, value: Any) -> None:
+        self._as_read.pop(key, None)
+        self._own[key] = value
+
+    def __delitem__(self, key: str) -> None:
+        self[key] = [] if key in self._datapool._bound else None
+
+    def commit(self) -> None:
+        for key, value in list(self._own.items()):
+            if key not in self._as_read or self._as_read[key] != value:
+                self._datapool[key] = value
 
 
 def slot_list(datapool: Datapool, key: str) -> CompiledList:

@@ -1,13 +1,18 @@
 """Loads a talk model: first its shape is checked, then its meaning."""
 
+import hashlib
+import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
 from dialog.files.list_files import read_list
 from dialog.files.text_files import did_you_mean, resolve_path
-from dialog.files.yaml_files import Place, YamlFile, typed
+from dialog.files.yaml_files import Place, typed
+from dialog.model.defaults import read_as
+from dialog.model.includes import ModelFiles
 from dialog.model.references import broken_references
 from dialog.model.schema import CommandShape, GlobalCommand, ModelShape, TalkShape
 from dialog.model.slot_shape import SlotShape
@@ -30,7 +35,7 @@ _BUILT_IN_PHRASES: dict[GlobalCommand, str] = {
 
 def load_model(path: Path, list_files: Mapping[str, str] | None = None) -> TalkModel:
     """`list_files` replaces datapool lists, each by "FILE" or "FILE#COLUMN"."""
-    return _Loader(YamlFile(path)).load(list_files or {})
+    return _Loader(ModelFiles(path)).load(list_files or {})
 
 
 def datapool_value(written: Any) -> Any:
@@ -50,7 +55,7 @@ def _entry(item: Any) -> Any:
 
 
 class _Loader:
-    def __init__(self, file: YamlFile) -> None:
+    def __init__(self, file: ModelFiles) -> None:
         self._file, self._shape = file, file.validate(ModelShape)
         self._faults: list[str] = []
         self._items: dict[str, Any] = {}
@@ -60,7 +65,7 @@ class _Loader:
         self._talks: dict[str, Talk] = {}
 
     def load(self, list_files: Mapping[str, str]) -> TalkModel:
-        shape, folder = self._shape, self._file.path.parent
+        shape, folder_of = self._shape, self._file.folder_of
         self._load_datapool(list_files)
         for name, rule in shape.rules.items():
             with self._at("rules", name, what=f"rule {name!r}"):
@@ -80,7 +85,14 @@ class _Loader:
             self._faults.append(f"{self._file.locate(place)}: {fault}")
         self._raise_faults()
         folders = {key: getattr(shape.settings, key) for key in ("moonshine", "kaldi")}
-        resolved = {key: str(resolve_path(path, folder)) for key, path in folders.items() if path}
+        resolved = {
+            key: str(resolve_path(path, folder_of(("settings", key))))
+            for key, path in folders.items()
+            if path
+        }
+        sentences = (
+            resolve_path(shape.sentences, folder_of(("sentences",))) if shape.sentences else None
+        )
         return TalkModel(
             name=shape.name or self._file.path.stem,
             language=shape.language,
@@ -95,9 +107,12 @@ class _Loader:
             types=self._types,
             narrowings=self._narrowings,
             rejected=tuple(filter(None, map(normalise, shape.reject_samples))),
-            sentences=resolve_path(shape.sentences, folder) if shape.sentences else None,
+            sentences=sentences,
             settings=shape.settings.model_copy(update=resolved),
             messages=shape.messages,
+            shape=shape,
+            locate=self._file.locate,
+            fingerprint=hashlib.sha256(json.dumps(self._file.content).encode()).hexdigest()[:16],
         )
 
     @contextmanager
@@ -130,11 +145,13 @@ class _Loader:
                 continue
             with self._at("datapool", key):
                 if reference:
-                    self._items[key] = self._read_reference(reference)
+                    self._items[key] = self._read_reference(
+                        reference, self._file.folder_of(("datapool", key))
+                    )
                 else:
                     self._items[key] = datapool_value(value)
 
-    def _read_reference(self, reference: dict[str, Any]) -> list[Any]:
+    def _read_reference(self, reference: dict[str, Any], folder: Path) -> list[Any]:
         for key, value in reference.items():
             if key not in ("file", "column"):
                 raise ValueError(
@@ -142,7 +159,7 @@ class _Loader:
                 )
             if not isinstance(value, str):
                 raise ValueError(f"{key} must be text")
-        path = resolve_path(reference["file"], self._file.path.parent)
+        path = resolve_path(reference["file"], folder)
         return read_list(path, reference.get("column"))
 
     def _add_talks(
@@ -184,6 +201,9 @@ class _Loader:
                 return DICTATION
             source = slot.built_in_type(command.phrases, self._shape.rules)
             self._types[source.key] = source
+            is_literal = isinstance(slot.default, str) and "{" not in slot.default
+            if is_literal and read_as(source, typed(slot.default), datetime.now()) is None:
+                raise ValueError(f"the default {str(slot.default)!r} is not {source.allowed}")
             return source.key
         name = slot.slot_list
         if slot.type or not name:

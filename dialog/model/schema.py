@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from dialog.model.settings_shape import MessagesShape, SettingsShape
-from dialog.model.shape import Shape, Texts, listed
+from dialog.model.shape import Shape, Texts, Timeout, Wordings, listed
 from dialog.model.slot_shape import SlotShape
 
 FORMAT_VERSION = 1
@@ -47,16 +47,25 @@ class FindShape(Shape):
 
 class EffectsShape(Shape):
     set: dict[str, Any] = {}
-    """Datapool items and their new values. "{name}" copies a slot or an item."""
+    """Datapool items and their new values. "{name}" copies, and "{total + n}" reckons."""
     find: FindShape | None = None
     """Looks up an entry in a list."""
     action: str | None = None
     """A function that the host program has registered."""
+    timeout: Timeout | None = None
+    """The seconds that the action may take."""
+    resume: bool = False
+    """Returns to what an event has interrupted. If there is nothing, `next` holds."""
     next: Annotated[
         list[BranchShape],
         BeforeValidator(_branches, json_schema_input_type=str | list[str | BranchShape]),
     ] = []
     """The talk to go to, or branches of which the first that holds is taken."""
+
+
+class EventShape(EffectsShape):
+    reply: Wordings = []
+    """Said when the host raises the event."""
 
 
 class CommandShape(EffectsShape):
@@ -75,9 +84,11 @@ class CommandShape(EffectsShape):
     """The datapool item that receives the recognizer's hypotheses."""
     when: Texts = []
     """Conditions under which the command is listened for."""
-    confirm: str | None = None
+    key: str | None = Field(default=None, pattern="^[0-9*#]{1,8}$")
+    """The keypad keys that give this command."""
+    confirm: Wordings = []
     """A question that must be answered with yes before the command takes effect."""
-    reply: str | None = None
+    reply: Wordings = []
     """Said when the command has taken effect."""
 
     @model_validator(mode="after")
@@ -88,13 +99,13 @@ class CommandShape(EffectsShape):
 
 
 class TalkShape(EffectsShape):
-    prompt: str | None = None
+    prompt: Wordings = []
     spidgets: list[CommandShape] = []
     talks: dict[str, "TalkShape"] = {}
     """Nested talks. They listen for this talk's spidgets too."""
     initial: str | None = None
     """The nested talk to start in."""
-    help: str | None = None
+    help: Wordings = []
     no_input: Texts = []
     """Prompts for the first, second and later silence in a row."""
     no_match: Texts = []
@@ -113,6 +124,8 @@ class ModelShape(Versioned):
     name: str | None = None
     language: str = "en"
     """What Wyoming clients are told. The default engine knows English only."""
+    include: Texts = []
+    """Files with more of this model, relative to this file."""
     datapool: dict[str, Any] = {}
     """Lists, {file: ..., column: ...} references to lists, and other values."""
     rules: dict[str, str] = {}
@@ -122,6 +135,8 @@ class ModelShape(Versioned):
     talks: dict[str, TalkShape] = Field(min_length=1)
     spidgets: list[CommandShape] = []
     """Listened for in every talk."""
+    events: dict[str, EventShape] = {}
+    """What the host may raise at any time. With `next`, an event interrupts the talk."""
     commands: Annotated[
         dict[GlobalCommand, Texts],
         BeforeValidator(

@@ -5,7 +5,7 @@ from typing import Any, Literal
 from pydantic import Field, model_validator
 
 from dialog import tuning
-from dialog.model.shape import Shape, Share
+from dialog.model.shape import Shape, Share, Timeout
 from recognizer.search.settings import SearchSettings
 
 PRESETS: dict[str, dict[str, object]] = {
@@ -41,6 +41,8 @@ class SettingsShape(Shape):
     confirm_below: Share = tuning.CONFIRM_BELOW
     max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""
+    action_timeout: Timeout | None = None
+    """The seconds that an action may take, unless it has a `timeout` of its own."""
 
     @model_validator(mode="before")
     @classmethod
@@ -68,4 +70,6 @@ class MessagesShape(Shape):
     cancelled: str = "Cancelled."
     give_up: str = "Let us leave that for now."
     failed: str = "Sorry, that did not work."
+    timed_out: str = "Sorry, that is taking too long."
+    invalid: str = "That is not possible."
     help: str = "You can say: {choices}."

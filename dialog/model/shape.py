@@ -11,6 +11,14 @@ def listed(value: Any) -> Any:
 
 
 Texts = Annotated[list[str], BeforeValidator(listed, json_schema_input_type=str | list[str])]
+Wordings = Annotated[
+    list[str],
+    BeforeValidator(
+        lambda value: [] if value == "" else listed(value), json_schema_input_type=str | list[str]
+    ),
+]
+"""One prompt, in wordings that are taken in turn."""
+Timeout = Annotated[float, Field(gt=0, le=3600)]
 Share = Annotated[float, Field(ge=0, le=1)]
 
 

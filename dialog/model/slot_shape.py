@@ -2,17 +2,34 @@
 
 import re
 from collections.abc import Mapping
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import BeforeValidator, Field, model_validator
 
-from dialog.model.shape import Shape, Texts
+from dialog.model.shape import Shape, Texts, Timeout, Wordings, listed
 from dialog.slots.types import CLAIMABLE, TypedSlot, typed_slot
 
 SlotType = Literal[
     "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation",
     "money", "dateTime",
 ]  # fmt: skip
+
+
+class CheckShape(Shape):
+    that: Texts = []
+    """Conditions that the value must meet, such as "amount <= {balance}"."""
+    action: str | None = None
+    """A function of the host. It refuses the value by returning false or a message."""
+    timeout: Timeout | None = None
+    """The seconds that the action may take."""
+    message: Wordings = []
+    """Said of a refused value, before the slot is asked for again."""
+
+    @model_validator(mode="after")
+    def _checks_something(self) -> "CheckShape":
+        if not self.that and not self.action:
+            raise ValueError("give `that` or `action`")
+        return self
 
 
 class SlotShape(Shape):
@@ -38,10 +55,31 @@ class SlotShape(Shape):
     """Whether a bare "Friday" or "six o'clock" is the coming one or the last one."""
     recognized_slot: str | None = None
     """The datapool item that receives the value."""
-    ask: str | None = None
+    ask: Wordings = []
     """Makes the slot required: the question to ask while it is missing."""
     phrases: Texts = []
     """How the slot is given or corrected in an answer, such as "to {destination}"."""
+    required_when: Texts = []
+    """Conditions under which the slot is required. Otherwise it is optional."""
+    default: Any = None
+    """The value when it is not said: words such as "today", or a "{formula}"."""
+    checks: Annotated[
+        list[CheckShape],
+        BeforeValidator(listed, json_schema_input_type=CheckShape | list[CheckShape]),
+    ] = Field(default=[], alias="validate")
+    """What the value must pass, in order."""
+    secret: bool = False
+    """Keeps the value out of prompts, logs and all that is stored."""
+
+    @model_validator(mode="after")
+    def _secret_is_text(self) -> "SlotShape":
+        if self.secret and self.type not in ("digits", "spelling", "dictation"):
+            raise ValueError("a secret slot needs the type digits, spelling or dictation")
+        return self
+
+    @property
+    def may_be_required(self) -> bool:
+        return bool(self.ask or self.required_when)
 
     def built_in_type(self, phrases: list[str], rules: Mapping[str, str]) -> TypedSlot:
         """`phrases` are those of the slot's command, and `rules` those of its model."""

@@ -6,8 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
+from dialog.files.yaml_files import Place
 from dialog.model.datapool import Datapool
-from dialog.model.schema import CommandShape, TalkShape
+from dialog.model.outline import parts_of
+from dialog.model.schema import CommandShape, ModelShape, TalkShape
 from dialog.model.settings_shape import MessagesShape, SettingsShape
 from dialog.model.slot_shape import SlotShape
 from dialog.slots.lists import CompiledList
@@ -48,7 +50,11 @@ class Command:
 
     @property
     def is_form(self) -> bool:
-        return any(slot.ask for slot in self.shape.slots.values())
+        return any(slot.may_be_required for slot in self.shape.slots.values())
+
+    @cached_property
+    def secrets(self) -> frozenset[str]:
+        return frozenset(name for name, slot in self.shape.slots.items() if slot.secret)
 
 
 @dataclass(eq=False)
@@ -98,6 +104,12 @@ class TalkModel:
     sentences: Path | None
     settings: SettingsShape
     messages: MessagesShape
+    shape: ModelShape
+    """The model as it is written, with its includes."""
+    locate: Callable[[Place], str]
+    """The file and line of a place in the shape."""
+    fingerprint: str
+    """Changes with what the model's files say, but not with their comments or list files."""
 
     def new_datapool(self) -> Datapool:
         return Datapool(self.items, self.lists)
@@ -105,13 +117,26 @@ class TalkModel:
     def all_commands(self) -> list[Command]:
         return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands
 
+    def actions(self) -> dict[str, Place]:
+        """The host functions that effects name, and where."""
+        return {part.action: (*at, "action") for at, part in parts_of(self.shape) if part.action}
+
+    def validators(self) -> dict[str, Place]:
+        """The host functions that slots name, and where."""
+        return {
+            check.action: (*place, "slots", name, "validate", index, "action")
+            for place, part in parts_of(self.shape)
+            if isinstance(part, CommandShape)
+            for name, slot in part.slots.items()
+            for index, check in enumerate(slot.checks)
+            if check.action
+        }
+
     def idle_actions(self, note: Note = lambda name, slots: None) -> dict[str, Callable[..., None]]:
         """For running with no host program: every action succeeds, and only tells `note`."""
-        effects: list[Talk | Command] = [*self.talks.values(), *self.all_commands()]
         return {
             name: lambda _, slots, name=name: note(name, slots)
-            for name in (owner.shape.action for owner in effects)
-            if name
+            for name in self.actions() | self.validators()
         }
 
     def first_listening_talk(self) -> str:

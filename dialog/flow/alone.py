@@ -1,0 +1,25 @@
+"""One utterance with no conversation around it."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from dialog.flow.concealment import concealed
+from dialog.listening import listen
+from dialog.matching.understanding import FilledSlot, Understanding
+from dialog.model.datapool import Datapool
+from dialog.model.defaults import defaults_of
+from dialog.model.talk_model import TalkModel
+
+
+def understand_alone(
+    utterance: listen.Utterance, model: TalkModel, datapool: Datapool
+) -> Understanding:
+    """In the first talk that listens, with defaults filled in and secrets concealed."""
+    listeners = listen.talk_listeners(model, model.first_listening_talk(), datapool)
+    understood = concealed(listen.understand_alone(utterance, model, datapool), listeners)
+    if not (command := understood.listener and understood.listener.command):
+        return understood
+    given = {name: slot.value for name, slot in understood.slots.items()}
+    defaults = defaults_of(command, given, model, datapool, datetime.now())
+    filled = {name: FilledSlot(value, 1.0) for name, value in defaults.items()}
+    return replace(understood, slots={**understood.slots, **filled})

@@ -1,0 +1,160 @@
+"""Moves the dialog between talks, all or nothing, also into an event's talk and back."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Any
+
+from dialog.files.text_files import log
+from dialog.flow.host import ActionTimeoutError
+from dialog.flow.pending import Pending
+from dialog.flow.prompter import Prompter
+from dialog.flow.questions import joined
+from dialog.flow.slot_rules import SlotRules
+from dialog.flow.state import Agenda, State
+from dialog.flow.talk_machine import Passage, TalkMachine
+from dialog.flow.turn import Turn
+from dialog.listening.listen import talk_listeners
+from dialog.model.datapool import Datapool, checkpoint
+from dialog.model.secret import Secret, scrubbed
+from dialog.model.talk_model import TalkModel
+from recognizer.errors import SpidgetError
+
+
+class Moves:
+    def __init__(
+        self,
+        model: TalkModel,
+        datapool: Datapool,
+        state: State,
+        talks: TalkMachine,
+        rules: SlotRules,
+        prompter: Prompter,
+    ) -> None:
+        self._model, self._datapool, self._state = model, datapool, state
+        self._talks, self._rules, self._prompter = talks, rules, prompter
+
+    def carry_out(self, turn: Turn, pending: Pending) -> Turn:
+        shape = pending.command.shape
+
+        def step() -> Passage:
+            if shape.utterance:
+                self._datapool[shape.utterance] = pending.utterance
+            if shape.n_best_list:
+                self._datapool[shape.n_best_list] = list(pending.n_best)
+            return self._talks.carry_out(pending.command, pending.values)
+
+        turn = self._move(replace(turn, complete=True), step)
+        return replace(turn, prompt=joined(turn.prompt, self.take_up_interrupted()))
+
+    def enter(self, turn: Turn, talk: str) -> Turn:
+        return self._move(turn, lambda: self._talks.enter(talk))
+
+    def cancel(self, turn: Turn) -> Turn:
+        """In an event's talk it cancels the interruption, and otherwise everything."""
+        self._state.agenda.drop_commands()
+        if self._state.suspended:
+            turn = replace(turn, prompt=self._resume())
+        else:
+            turn = self.enter(turn, self._model.initial)
+        return turn if turn.error else _after(self._model.messages.cancelled, turn)
+
+    def give_up(self, turn: Turn) -> Turn:
+        state = self._state
+        state.failures = 0
+        state.agenda.drop_commands()
+        if refuge := self._talks.talk.inherited("give_up"):
+            return self.enter(turn, refuge)
+        question = self._resume() if state.suspended else self._prompter.question()
+        return replace(turn, prompt=joined(self._model.messages.give_up, question))
+
+    def interrupt(self, event: str, items: dict[str, Any]) -> Turn:
+        state, talk = self._state, self._talks.talk.name
+        turn, restore = Turn(intent=event, complete=True), checkpoint(self._datapool)
+        try:
+            self._datapool.update(items)
+        except SpidgetError:
+            restore()
+            raise
+        passage = self._attempt(turn, lambda: self._talks.raise_event(event), restore)
+        if isinstance(passage, Turn):
+            return passage
+        if passage.resumes:  # Such as a caller who hangs up while it still rings.
+            return replace(turn, prompt=joined(*passage.prompts, self._resume()))
+        if self._talks.talk.name != talk:
+            state.suspended.append((talk, state.agenda))
+            state.agenda, state.failures = Agenda(), 0
+            return replace(turn, prompt=joined(*passage.prompts))
+        # The event's talks, if it has any, have come back already.
+        said = passage.prompts[:-1] if passage.entered else passage.prompts
+        return replace(turn, prompt=joined(*said, self._prompter.question()))
+
+    def take_up_interrupted(self) -> str:
+        """Take up the last interrupted command that can still be given. Return its question."""
+        agenda = self._state.agenda
+        if agenda.pending or not agenda.interrupted:
+            return ""
+        active = talk_listeners(self._model, self._talks.talk.name, self._datapool)
+        while agenda.interrupted and not agenda.pending:
+            if (last := agenda.interrupted.pop()).command.listener in active:
+                # Much may have changed meanwhile, but nothing is done without one more answer.
+                fresh = self._rules.completed(replace(last, vouched=()))
+                agenda.pending = fresh if fresh.question else last
+        return self._prompter.question() if agenda.pending else ""
+
+    def failed(self, turn: Turn, error: Exception, values: Iterable[Any] = ()) -> Turn:
+        """`values` may hold secrets, which the host may have put into its error."""
+        secrets = [x for x in (*values, *self._datapool.values()) if isinstance(x, Secret)]
+        ours, messages = isinstance(error, SpidgetError), self._model.messages
+        cause = scrubbed(str(error) if ours else f"{type(error).__name__}: {error}", secrets)
+        trace = None if ours or secrets else error
+        log.warning("in the talk %r: %s", self._talks.talk.name, cause, exc_info=trace)
+        apology = messages.timed_out if isinstance(error, ActionTimeoutError) else messages.failed
+        try:
+            question = self.take_up_interrupted() or self._prompter.question()
+        except SpidgetError:  # The question itself may be what cannot be worked out.
+            question = ""
+        return replace(turn, complete=False, error=cause, prompt=joined(apology, question))
+
+    def _attempt(
+        self, turn: Turn, step: Callable[[], Passage], restore: Callable[[], None]
+    ) -> Passage | Turn:
+        """Run effects and change the talk. If that fails, put all back and apologise."""
+        talk = self._talks.talk.name
+        try:
+            return step()
+        except BaseException as error:
+            restore()
+            self._talks.place(talk)
+            if not isinstance(error, Exception):
+                raise
+            return self.failed(turn, error, turn.slots.values())
+
+    def _move(self, turn: Turn, step: Callable[[], Passage]) -> Turn:
+        state, before = self._state, self._talks.talk.name
+        passage = self._attempt(turn, step, checkpoint(self._datapool))
+        if isinstance(passage, Turn):
+            return passage
+        prompts, talk = passage.prompts, self._talks.talk.name
+        if passage.resumes:
+            prompts = [*prompts, self._resume()]
+        elif talk != before and state.suspended and talk == state.suspended[-1][0]:
+            prompts = [*prompts[:-1], self._resume()]
+        elif talk != before:
+            state.agenda.visited.append(before)
+            if talk == self._model.first_listening_talk():  # The dialog has started over.
+                state.suspended.clear()
+        return replace(turn, prompt=joined(*prompts))
+
+    def _resume(self) -> str:
+        """Return to what the last event interrupted, and give its question."""
+        talk, agenda = self._state.suspended.pop()
+        self._talks.place(talk)
+        self._state.agenda, self._state.failures = agenda, 0
+        if agenda.pending:
+            agenda.interrupted.append(agenda.pending)
+            agenda.pending = None
+        return self.take_up_interrupted() or self._prompter.question()
+
+
+def _after(words: str, turn: Turn) -> Turn:
+    return replace(turn, prompt=joined(words, turn.prompt))

@@ -1,0 +1,154 @@
+"""Writes a conversation as JSON, and reads it back."""
+
+import json
+from typing import Any
+
+from pydantic import ValidationError
+
+from dialog.flow.pending import Doubt, Pending
+from dialog.flow.saved_shape import (
+    SAVED_VERSION,
+    SavedCommand,
+    SavedDoubt,
+    SavedSession,
+    SavedSlot,
+    SavedTalk,
+)
+from dialog.flow.saved_values import decode, encode
+from dialog.flow.state import Agenda, State
+from dialog.flow.voice import Voice
+from dialog.matching.understanding import FilledSlot
+from dialog.model.datapool import Datapool
+from dialog.model.talk_model import TalkModel
+from dialog.slots.lists import LONG_LIST
+from recognizer.errors import ModelError, SpidgetError
+
+MAX_SAVED_BYTES = 200_000_000
+_AS_THEY_ARE = ("utterance", "n_best", "confirmed", "correcting", "defaulted", "excused")
+
+
+def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
+    pending = state.agenda.pending
+    # Its secret will be asked for again, so the last prompt no longer holds.
+    stale = pending and pending.command.secrets & pending.slots.keys()
+    return SavedSession(
+        version=SAVED_VERSION,
+        model=model.name,
+        fingerprint=model.fingerprint,
+        datapool=_changed_items(model, datapool),
+        current=_saved_talk(model, talk, state.agenda),
+        suspended=[_saved_talk(model, *one) for one in state.suspended],
+        failures=state.failures,
+        refusals=state.refusals,
+        wordings=state.voice.positions,
+        prompt="" if stale else state.prompt,
+        last_answer=state.last_answer,
+    ).model_dump_json(by_alias=True)
+
+
+def _changed_items(model: TalkModel, datapool: Datapool) -> dict[str, Any]:
+    changed = {}
+    for key, value in datapool.items():
+        if isinstance(value, list) and len(value) > LONG_LIST and value == model.items[key]:
+            continue
+        try:
+            # As text, since Python takes 1 and true for equal.
+            if json.dumps(encoded := encode(value)) != json.dumps(encode(model.items[key])):
+                changed[key] = encoded
+        except ValueError as error:
+            raise SpidgetError(f"the datapool item {key!r} cannot be saved: {error}") from None
+    return changed
+
+
+def _saved_talk(model: TalkModel, talk: str, agenda: Agenda) -> SavedTalk:
+    return SavedTalk(
+        talk=talk,
+        pending=_saved_command(model, agenda.pending) if agenda.pending else None,
+        interrupted=[_saved_command(model, one) for one in agenda.interrupted],
+        declined=_saved_command(model, agenda.declined) if agenda.declined else None,
+        visited=list(agenda.visited),
+    )
+
+
+def _saved_command(model: TalkModel, pending: Pending) -> SavedCommand:
+    secrets = [name for name in pending.slots if name in pending.command.secrets]
+    return SavedCommand(
+        command=model.all_commands().index(pending.command),
+        slots={
+            name: SavedSlot(
+                value=encode(slot.value),
+                confidence=slot.confidence,
+                choices=encode([*slot.choices]),
+            )
+            for name, slot in pending.slots.items()
+            if name not in secrets
+        },
+        doubt=SavedDoubt(**vars(pending.doubt)) if pending.doubt else None,
+        reopened=tuple(dict.fromkeys([*pending.reopened, *secrets])),
+        rivals=[_saved_command(model, rival) for rival in pending.rivals],
+        before=_saved_command(model, pending.before) if pending.before else None,
+        **{key: getattr(pending, key) for key in _AS_THEY_ARE},
+    )
+
+
+def read(text: str | bytes, model: TalkModel, datapool: Datapool) -> tuple[str, State]:
+    """Fill the datapool, and return the talk and the rest."""
+    if len(text) > MAX_SAVED_BYTES:
+        raise SpidgetError(f"the saved session is past the limit of {MAX_SAVED_BYTES / 1e6:g} MB")
+    try:
+        content = json.loads(text.lstrip("\ufeff") if isinstance(text, str) else text)
+        version = content.get("version") if isinstance(content, dict) else None
+        if isinstance(version, int) and version != SAVED_VERSION:
+            raise SpidgetError(f"this release reads saved sessions of version 1, not {version}")
+        saved = SavedSession.model_validate(content)
+        if saved.fingerprint != model.fingerprint:
+            raise SpidgetError(
+                f"{model.path}: the session was saved with another model, or {saved.model!r} "
+                "has changed since. Start a new session"
+            )
+        datapool.update({key: decode(value) for key, value in saved.datapool.items()})
+        state = State(
+            _agenda(model, saved.current), failures=saved.failures, refusals=saved.refusals,
+            voice=Voice(saved.wordings), prompt=saved.prompt, last_answer=saved.last_answer,
+        )  # fmt: skip
+        state.suspended.extend((one.talk, _agenda(model, one)) for one in saved.suspended)
+        return saved.current.talk, state
+    except ValidationError as error:
+        fault = error.errors()[0]
+        cause = f"{'.'.join(map(str, fault['loc'])) or 'its top'}: {fault['msg']}"
+    except (ValueError, RecursionError, ModelError) as error:
+        cause = str(error)
+    raise SpidgetError(f"the saved session is damaged: {cause}")
+
+
+def _agenda(model: TalkModel, saved: SavedTalk) -> Agenda:
+    for talk in {saved.talk, *saved.visited} - model.talks.keys():
+        raise ValueError(f"there is no talk {talk!r}")
+    agenda = Agenda(
+        pending=_pending(model, saved.pending) if saved.pending else None,
+        declined=_pending(model, saved.declined) if saved.declined else None,
+    )
+    agenda.interrupted.extend(_pending(model, one) for one in saved.interrupted)
+    agenda.visited.extend(saved.visited)
+    return agenda
+
+
+def _pending(model: TalkModel, saved: SavedCommand) -> Pending:
+    commands = model.all_commands()
+    if saved.command >= len(commands):
+        raise ValueError(f"there is no spidget {saved.command}")
+    command = commands[saved.command]
+    for slot in {*saved.slots, *saved.reopened} - command.calls.keys():
+        raise ValueError(f"{command.shape.intent!r} has no slot {slot!r}")
+    return Pending(
+        command=command,
+        slots={
+            name: FilledSlot(decode(slot.value), slot.confidence, tuple(decode(slot.choices)))
+            for name, slot in saved.slots.items()
+        },
+        doubt=Doubt(saved.doubt.heard, saved.doubt.leftover) if saved.doubt else None,
+        reopened=saved.reopened,
+        rivals=tuple(_pending(model, rival) for rival in saved.rivals),
+        before=_pending(model, saved.before) if saved.before else None,
+        **{key: getattr(saved, key) for key in _AS_THEY_ARE},
+    )
