@@ -8,6 +8,8 @@ from pathlib import Path
 from rapidfuzz import fuzz
 
 from dialog.authoring.diagram import moves
+from dialog.authoring.idle_keys import idle_keys
+from dialog.authoring.mistakes import mistakes
 from dialog.model.examples import as_template
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList
@@ -22,6 +24,8 @@ _MAX_STATE_PAIRS = 200_000
 
 
 def lint(model: TalkModel) -> Iterator[str]:
+    yield from mistakes(model)
+    yield from idle_keys(model)
     yield from _unreachable_talks(model)
     yield from _shared_phrases(model)
     if model.settings.kaldi:
@@ -33,7 +37,7 @@ def lint(model: TalkModel) -> Iterator[str]:
         labels = list(command.listener.phrases.labels())
         used = {label.slot for label in labels if isinstance(label, Call)}
         for name, slot in command.shape.slots.items():
-            if name not in used and not slot.ask and not slot.phrases:
+            if not (name in used or slot.may_be_required or slot.phrases or slot.default):
                 yield f"{command.place}: no phrase uses the slot {name!r}"
         if guessed := [word for word in labels if isinstance(word, str) and is_guessed(word)]:
             yield f"{command.place}: guessed pronunciations: {_some(guessed)}"

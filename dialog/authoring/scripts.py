@@ -3,11 +3,13 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from pydantic import Field, model_validator
 
+from dialog.authoring.script_host import ActShape, ScriptHost
 from dialog.files.text_files import did_you_mean, resolve_path
 from dialog.files.yaml_files import YamlFile, typed
 from dialog.flow.conversation import Conversation
@@ -27,10 +29,18 @@ class StepShape(Shape):
     set: dict[str, Any] = {}
     say: str | None = None
     audio: str | None = None
+    press: str | None = None
+    event: str | None = None
+    restore: bool = False
+    """Saves the session, and goes on with a new one that is made from the JSON."""
+    host: dict[str, ActShape] = {}
     intent: str | None = None
     slots: dict[str, str] | None = None
     prompt: str | None = None
     talk: str | None = None
+    complete: bool | None = None
+    called: list[str] | None = None
+    error: str | None = None
     datapool: dict[str, Any] = {}
 
     @model_validator(mode="before")
@@ -41,9 +51,9 @@ class StepShape(Shape):
 
     @model_validator(mode="after")
     def _one_input(self) -> "StepShape":
-        inputs = (self.say is not None) + (self.audio is not None)
+        inputs = sum(given is not None for given in (self.say, self.audio, self.press, self.event))
         if inputs > 1 or (not inputs and self.model_fields_set & {"intent", "slots"}):
-            raise ValueError("a turn needs one of `say` and `audio`")
+            raise ValueError("a turn needs one of `say`, `audio`, `press` and `event`")
         return self
 
 
@@ -66,17 +76,19 @@ class ScriptResult:
 def run_scripts(
     model: TalkModel, path: Path, speak: Callable[[str], Utterance] = str
 ) -> Iterator[ScriptResult]:
-    """`speak` may turn typed steps into audio. The host's actions are taken to succeed."""
+    """`speak` may turn typed steps into audio. Actions succeed, unless a step says otherwise."""
     file = YamlFile(path)
     shape = file.validate(ScriptFileShape)
     for number, script in enumerate(shape.scripts):
-        conversation = Conversation(
-            model, model.idle_actions(), lambda: shape.now or datetime.now()
-        )
-        failure = None
+        host = ScriptHost(model)
+        start = partial(Conversation, model, host.actions, lambda: shape.now or datetime.now())
+        conversation, failure = start(), None
         for index, step in enumerate(script.steps):
             try:
+                host.plan(step.host)
+                conversation = start(conversation.save()) if step.restore else conversation
                 faults = list(_run_step(step, conversation, path.parent, speak))
+                faults += _wrong_calls(step, host.called)
             except SpidgetError as error:
                 faults = [str(error)]
             if faults:
@@ -95,6 +107,10 @@ def _run_step(
         turn = conversation.take(read_audio(resolve_path(step.audio, folder)))
     elif step.say is not None:
         turn = conversation.take(speak(step.say))
+    elif step.press is not None:
+        turn = conversation.press(step.press)
+    elif step.event is not None:
+        turn = conversation.raise_event(step.event, {})
     faults = list(_differences(step, turn))
     for name, expected in step.datapool.items():
         found = look_up(name, datapool)
@@ -119,5 +135,15 @@ def _differences(step: StepShape, turn: Turn) -> Iterator[str]:
         yield f"the prompt {turn.prompt!r} lacks {step.prompt!r}"
     if step.talk is not None and step.talk != turn.talk:
         yield f"the talk is {turn.talk!r}, not {step.talk!r}"
-    if turn.error:
+    if step.complete is not None and step.complete != turn.complete:
+        yield f"the command is {'' if turn.complete else 'not '}complete"
+    if step.error is not None and (not turn.error or step.error not in turn.error):
+        yield f"the error is {turn.error!r}, which lacks {step.error!r}"
+    elif turn.error and step.error is None:
         yield turn.error
+
+
+def _wrong_calls(step: StepShape, called: list[str]) -> Iterator[str]:
+    if step.called is not None and step.called != called:
+        yield f"the actions called are {called}, not {step.called}"
+    yield from (f"the action {name!r} was not called" for name in step.host if name not in called)

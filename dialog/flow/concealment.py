@@ -7,6 +7,7 @@ from dataclasses import replace
 from dialog.matching.decision import Verdict
 from dialog.matching.understanding import FilledSlot, Understanding
 from dialog.model.secret import MASK, Secret
+from dialog.model.slot_shape import SlotShape
 from dialog.model.talk_model import Listener
 from recognizer.language.normalise import Words
 
@@ -20,26 +21,45 @@ def concealed(
     understood: Understanding, listeners: Sequence[Listener], asked: bool = False
 ) -> Understanding:
     """`asked` is whether the dialog has just asked for a secret."""
-    kinds = {
-        listener.command.shape.slots[name].type
-        for listener in listeners
-        if listener.command
-        for name in listener.command.secrets
-    }
-    if not kinds:
+    slots = [
+        x.command.shape.slots[name] for x in listeners if x.command for name in x.command.secrets
+    ]
+    if not slots or not understood.n_best:
         return understood
     readings = [understood, understood.meant, understood.doubted, *understood.rivals]
-    stray = [*(understood.meant or understood).leftover, *understood.unlisted.values()]
+    if asked and not _holds_secret(understood.meant or understood):
+        if _is_other_command(understood):
+            return understood
+        understood = Understanding(understood.n_best, rejection="noMatch", leftover=(MASK,))
+        return _without_words(understood, slots)
     # Words that nothing accounts for may be a secret that was said out of turn.
-    unexplained = bool(stray) and (asked or kinds != {"digits"} or _has_number(tuple(stray)))
-    if unexplained or any(one and holds_secret(one) for one in readings):
-        return _without_words(understood)
+    stray = (*(understood.meant or understood).leftover, *understood.unlisted.values())
+    if (
+        any(one and _holds_secret(one) for one in readings)
+        or any(_could_be(refusal.said, slots) for refusal in understood.refusals.values())
+        or (stray and (any(slot.type != "digits" for slot in slots) or _has_number(stray)))
+    ):
+        return _without_words(understood, slots)
     return understood
 
 
-def holds_secret(understood: Understanding) -> bool:
+def _holds_secret(understood: Understanding) -> bool:
     command = understood.listener and understood.listener.command
     return bool(command and command.secrets & {*understood.slots, *understood.refusals})
+
+
+def _is_other_command(understood: Understanding) -> bool:
+    """Whether it is plainly something else than a try at the secret that was asked for."""
+    words = understood.n_best[0].words
+    if not understood.listener or understood.leftover or all(map(_NUMBER_WORD.fullmatch, words)):
+        return False
+    return not _has_number(words) or (understood.matcher == "phrases" and understood.is_sure)
+
+
+def _could_be(said: str, secrets: Sequence[SlotShape]) -> bool:
+    """Whether a value that another slot has refused is as long as a secret."""
+    length = sum(map(str.isdigit, said))
+    return any((slot.min or 3) <= length <= (slot.max or length) for slot in secrets)
 
 
 def _has_number(words: Words) -> bool:
@@ -48,8 +68,8 @@ def _has_number(words: Words) -> bool:
     return digits + sum(bool(_NUMBER_WORD.fullmatch(part)) for part in parts) > 1
 
 
-def _without_words(understood: Understanding) -> Understanding:
-    meant = understood.meant and _without_words(understood.meant)
+def _without_words(understood: Understanding, listened: Sequence[SlotShape]) -> Understanding:
+    meant = understood.meant and _without_words(understood.meant, listened)
     listener = (meant or understood).listener
     secrets = listener.command.secrets if listener and listener.command else frozenset()
     ambiguous = any(slot.choices for name, slot in understood.slots.items() if name in secrets)
@@ -72,10 +92,12 @@ def _without_words(understood: Understanding) -> Understanding:
             for name, heard in understood.unlisted.items()
         },
         refusals={
-            name: refusal._replace(said="That") if name in secrets else refusal
+            name: refusal._replace(said="That")
+            if name in secrets or _could_be(refusal.said, listened)
+            else refusal
             for name, refusal in understood.refusals.items()
         },
         meant=meant,
-        doubted=understood.doubted and _without_words(understood.doubted),
-        rivals=tuple(map(_without_words, understood.rivals)),
+        doubted=understood.doubted and _without_words(understood.doubted, listened),
+        rivals=tuple(_without_words(rival, listened) for rival in understood.rivals),
     )

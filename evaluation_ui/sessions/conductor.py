@@ -8,12 +8,13 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import understand_alone
+from dialog.model.secret import MASK
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.export import CsvStyle, write_files
 from evaluation_ui.scoring import Outcome
-from evaluation_ui.sentences import draw_sentences
 from evaluation_ui.sessions.records import EvaluationSession, Take
+from evaluation_ui.sessions.secrecy import draw_open_sentences, without_secrets
 from evaluation_ui.sessions.store import Store
 from recognizer.errors import AudioError
 from recognizer.sound.audio import RATE, read_audio
@@ -32,6 +33,12 @@ def level_warning(samples: np.ndarray) -> str:
     return ""
 
 
+def _wav(samples: np.ndarray) -> bytes:
+    wav = io.BytesIO()
+    soundfile.write(wav, np.clip(samples, -1, 1), RATE, "PCM_16", format="WAV")
+    return wav.getvalue()
+
+
 class Conductor:
     def __init__(self, model: TalkModel, store: Store) -> None:
         self.model, self.store = model, store
@@ -39,16 +46,14 @@ class Conductor:
         self._locks: dict[str, threading.Lock] = defaultdict(threading.Lock)
 
     def start(self, participant: str, attributes: dict[str, str], count: int, seed: int) -> str:
-        sentences = draw_sentences(self.model, self._datapool, count, seed)
+        sentences = draw_open_sentences(self.model, self._datapool, count, seed)
         return self.store.create(participant, attributes, seed, sentences)
 
     def record(self, key: str, position: int, upload: bytes) -> None:
         samples = read_audio(upload, "The recording")
         if len(samples) > MAX_TAKE_SECONDS * RATE:
             raise AudioError(f"A take may last {MAX_TAKE_SECONDS} s, and this one is longer.")
-        wav = io.BytesIO()
-        soundfile.write(wav, np.clip(samples, -1, 1), RATE, "PCM_16", format="WAV")
-        self.store.add_take(key, position, wav.getvalue())
+        self.store.add_take(key, position, _wav(samples))
 
     def session(self, key: str) -> EvaluationSession:
         """The session, after recognizing the takes that are new or that a crash left undone."""
@@ -91,5 +96,8 @@ class Conductor:
             "warning": level_warning(samples)
             or ("" if understood.n_best else "No speech was found."),
         }
-        outcome = Outcome.of(understood, samples)
+        outcome = without_secrets(Outcome.of(understood, samples), self.model)
+        if outcome.hypothesis == MASK:
+            write_files(self.audio_path(take.audio).parent, {take.audio: _wav(samples * 0)})
+            details["warning"] = "This take may hold a secret, so its sound was erased."
         self.store.set_outcome(take, outcome, details)

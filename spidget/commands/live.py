@@ -5,7 +5,7 @@ import queue
 import sys
 import threading
 from collections.abc import Generator, Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager, nullcontext
 from dataclasses import dataclass
 
 import numpy as np
@@ -45,7 +45,7 @@ class Options:
 
 
 def run(model: TalkModel, options: Options) -> None:
-    session = Session(Conversation(model, model.idle_actions(_announce)))
+    conversation = Conversation(model, model.idle_actions(_announce))
     microphone = None
     # Text that is piped in is a keyboard dialog, unless a microphone was asked for.
     if not options.keyboard and (options.hands_free or options.device or sys.stdin.isatty()):
@@ -56,11 +56,28 @@ def run(model: TalkModel, options: Options) -> None:
             if options.device:
                 raise DeviceError(f"{error}. See `spidget devices`, or use --keyboard") from error
             err.print(f"{error}, so the dialog goes on by keyboard.")
-    _Dialog(session, microphone, options).run()
+    _Dialog(conversation, microphone, options).run()
 
 
 def _announce(action: str, slots: dict) -> None:
     err.print(printable(f"action: {action} {slots}"))
+
+
+@contextmanager
+def _unechoed() -> Iterator[None]:
+    """The terminal does not show what is typed meanwhile."""
+    if sys.platform == "win32" or not sys.stdin.isatty():
+        yield
+        return
+    import termios
+
+    usual, quiet = termios.tcgetattr(sys.stdin), termios.tcgetattr(sys.stdin)
+    quiet[3] = quiet[3] & ~termios.ECHO | termios.ECHONL
+    termios.tcsetattr(sys.stdin, termios.TCSANOW, quiet)
+    try:
+        yield
+    finally:
+        termios.tcsetattr(sys.stdin, termios.TCSANOW, usual)
 
 
 def _meter(block: np.ndarray) -> str:
@@ -70,8 +87,11 @@ def _meter(block: np.ndarray) -> str:
 
 
 class _Dialog:
-    def __init__(self, session: Session, microphone: Microphone | None, options: Options) -> None:
-        self._session, self._microphone = session, microphone
+    def __init__(
+        self, conversation: Conversation, microphone: Microphone | None, options: Options
+    ) -> None:
+        self._conversation = conversation
+        self._session, self._microphone = Session(conversation), microphone
         self._hands_free, self._barge_in = options.hands_free, options.barge_in
         self._voice = system_voice() if microphone and not options.mute else None
         self._open_turns = self._listen(microphone) if microphone and options.barge_in else None
@@ -109,7 +129,7 @@ class _Dialog:
                     yield next(self._open_turns)
                 elif self._microphone and self._hands_free:
                     yield self._one_turn(self._microphone)
-                elif (line := self._lines.get()) is None:
+                elif (line := self._next_line()) is None:
                     return
                 elif self._microphone and not line:
                     yield self._one_turn(self._microphone)
@@ -122,6 +142,10 @@ class _Dialog:
                 err.print(printable(f"error: {error}"))
                 if self._microphone and self._open_turns:
                     self._open_turns = self._listen(self._microphone)
+
+    def _next_line(self) -> str | None:
+        with _unechoed() if self._conversation.asks_secret else nullcontext():
+            return self._lines.get()
 
     def _one_turn(self, microphone: Microphone) -> Turn:
         """The microphone is closed again before the prompt, so that it cannot hear it."""

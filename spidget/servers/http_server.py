@@ -7,18 +7,27 @@ from functools import partial
 from typing import Annotated, Any
 
 from fastapi import Body, FastAPI, HTTPException, Request, WebSocket, WebSocketDisconnect
-from fastapi.responses import JSONResponse
+from fastapi.responses import JSONResponse, Response
 from pydantic import BaseModel
 from starlette.concurrency import run_in_threadpool
 
 from dialog.flow.turn import Turn
+from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel
 from dialog.slots.source import plain
 from evaluation_ui.web.guard import Guard
 from evaluation_ui.web.session_routes import Upload
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import RATE, read_audio
-from spidget.servers.http_sessions import Served, Sessions, SessionState, TurnResult
+from spidget.servers.http_calls import CallResult
+from spidget.servers.http_sessions import (
+    Opening,
+    Served,
+    Sessions,
+    SessionState,
+    TurnResult,
+    Waiting,
+)
 from spidget.servers.limits import MAX_AUDIO_SECONDS, Limits
 
 _FILE_BODY = {
@@ -30,10 +39,27 @@ class Text(BaseModel):
     text: str
 
 
-def _take(served: Served, step: Callable[[], Turn | None]) -> TurnResult | None:
-    with served.lock:
-        turn = step()
-        return served.result(turn) if turn else None
+class Keys(BaseModel):
+    keys: str
+
+
+class Event(BaseModel):
+    name: str
+    items: dict[str, Any] = {}
+
+
+_Reply = TurnResult | Waiting
+
+
+def _take_when_free(served: Served, step: Callable[[], Turn | None]) -> _Reply | None:
+    served.await_turn()
+    return served.take(step)
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _as_json(item) for key, item in value.items()}
+    return [*map(_as_json, value)] if isinstance(value, list) else plain(masked(value))
 
 
 def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
@@ -47,8 +73,8 @@ def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
         return JSONResponse({"detail": str(error)}, 400)
 
     @api.post("/v1/sessions", status_code=201)
-    def open_session() -> SessionState:
-        return sessions.open().state()
+    def open_session(opening: Opening | None = None) -> SessionState:
+        return sessions.open(opening or Opening()).state()
 
     @api.get("/v1/sessions/{id}")
     def show_session(id: str) -> SessionState:
@@ -58,28 +84,50 @@ def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
     def close_session(id: str) -> None:
         sessions.close(id)
 
-    @api.post("/v1/sessions/{id}/text", response_model=TurnResult)
+    @api.post("/v1/sessions/{id}/text", response_model=_Reply)
     def send_text(id: str, body: Text) -> Any:
         served = sessions.get(id)
-        return _take(served, lambda: served.session.read(body.text))
+        return served.take(lambda: served.session.read(body.text))
 
-    @api.post("/v1/sessions/{id}/audio", response_model=TurnResult, openapi_extra=_FILE_BODY)
+    @api.post("/v1/sessions/{id}/keys", response_model=_Reply)
+    def send_keys(id: str, body: Keys) -> Any:
+        served = sessions.get(id)
+        return served.take(lambda: served.session.press(body.keys))
+
+    @api.post("/v1/sessions/{id}/events", response_model=_Reply)
+    def raise_event(id: str, event: Event) -> Any:
+        served = sessions.get(id)
+        return served.take(lambda: served.session.raise_event(event.name, event.items))
+
+    @api.post("/v1/sessions/{id}/calls/{call}", response_model=_Reply)
+    def send_result(id: str, call: str, result: CallResult) -> Any:
+        """Ends the call that a turn is waiting for, and gives that turn or its next call."""
+        return sessions.get(id).answer(call, result)
+
+    @api.get("/v1/sessions/{id}/saved")
+    def save_session(id: str) -> Response:
+        """What `saved` takes when a session is opened."""
+        served = sessions.get(id)
+        with served.between_turns():
+            return Response(served.session.save(), media_type="application/json")
+
+    @api.post("/v1/sessions/{id}/audio", response_model=_Reply, openapi_extra=_FILE_BODY)
     def send_audio(id: str, upload: Upload) -> Any:
         """The body is a sound file that holds one utterance."""
         served, samples = sessions.get(id), read_audio(upload)
         if len(samples) > MAX_AUDIO_SECONDS * RATE:
             raise AudioError(f"audio: the limit is {MAX_AUDIO_SECONDS} s")
-        return _take(served, lambda: served.session.hear(samples, RATE))
+        return served.take(lambda: served.session.hear(samples, RATE))
 
     @api.get("/v1/sessions/{id}/datapool")
     def show_datapool(id: str) -> dict[str, Any]:
-        return {key: plain(value) for key, value in sessions.get(id).session.datapool.items()}
+        return {key: _as_json(value) for key, value in sessions.get(id).session.datapool.items()}
 
     @api.patch("/v1/sessions/{id}/datapool", status_code=204)
     def change_datapool(id: str, items: Annotated[dict[str, Any], Body()]) -> None:
         """Replace the named items, all or none. A list holds from the next utterance on."""
         served = sessions.get(id)
-        with served.lock:
+        with served.between_turns():
             datapool = served.session.datapool
             before = {key: datapool[key] for key in items if key in datapool}
             try:
@@ -121,5 +169,5 @@ async def _stream_turns(
             [chunk[at : at + 2 * rate] for at in range(0, len(chunk), 2 * rate)] if chunk else []
         )
         for step in [audio.finish] if chunk is None else [partial(audio.feed, p) for p in pieces]:
-            if result := await run_in_threadpool(_take, find(), step):
+            if result := await run_in_threadpool(_take_when_free, find(), step):
                 await socket.send_text(result.model_dump_json(by_alias=True))

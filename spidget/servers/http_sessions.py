@@ -1,17 +1,25 @@
 """The conversations of the HTTP server, and how they look in JSON."""
 
+import json
 import secrets
 import threading
 import time
+from collections.abc import Callable, Iterator, MutableMapping
+from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
 from fastapi import HTTPException
 from pydantic import BaseModel, ConfigDict
 from pydantic.alias_generators import to_camel
 
+from dialog.files.text_files import did_you_mean
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn, as_json
 from dialog.model.talk_model import TalkModel
+from dialog.slots.source import plain
+from recognizer.errors import SpidgetError
+from spidget.servers.http_calls import Call, CallResult, Exchange
 from spidget.servers.limits import Limits
 from spidget.session import Session
 
@@ -45,15 +53,86 @@ class TurnResult(SessionState):
     actions: list[str]
 
 
-class Served:
-    """A session whose actions are left to the client, which is told their names."""
+class ActionCall(BaseModel):
+    id: str
+    action: str
+    slots: dict[str, Any]
 
-    def __init__(self, model: TalkModel) -> None:
+
+class Waiting(BaseModel):
+    """Comes instead of a turn, which goes on when the client has sent the call's result."""
+
+    call: ActionCall
+
+
+class Opening(BaseModel):
+    model_config = ConfigDict(alias_generator=to_camel)
+
+    saved: dict[str, Any] | None = None
+    wait_for: list[str] = []
+
+
+class Served:
+    """A session whose actions are left to the client.
+
+    It is told their names afterwards. Validators, and the actions that it has asked to be
+    waited for, halt the turn instead.
+    """
+
+    def __init__(self, model: TalkModel, opening: Opening, limits: Limits) -> None:
         self.id, self.last_used = secrets.token_urlsafe(16), time.monotonic()
         self._actions: list[str] = []
-        actions = model.idle_actions(lambda name, _: self._actions.append(name))
-        self.session = Session(Conversation(model, actions))
+        self._exchange: Exchange[TurnResult | None] | None = None
+        self._limits, self._waited = limits, {*opening.wait_for, *model.validators()}
+        actions = {name: partial(self._act, name) for name in model.actions() | model.validators()}
+        for name in self._waited - actions.keys():
+            raise SpidgetError(f"the model has no action {name!r}.{did_you_mean(name, actions)}")
+        saved = None if opening.saved is None else json.dumps(opening.saved)
+        self.session = Session(Conversation(model, actions, saved=saved))
         self.lock = threading.Lock()
+
+    def _act(self, name: str, datapool: MutableMapping[str, Any], slots: dict[str, Any]) -> object:
+        if self._exchange and name in self._waited:
+            return self._exchange.call_client(name, datapool, slots)
+        self._actions.append(name)
+        return None
+
+    @contextmanager
+    def between_turns(self) -> Iterator[None]:
+        with self.lock:
+            if self._exchange and self._exchange.thread.is_alive():
+                raise HTTPException(409, "the session is waiting for the result of a call")
+            yield
+
+    def await_turn(self) -> None:
+        if (exchange := self._exchange) and exchange.thread.is_alive():
+            exchange.thread.join()
+
+    def take(self, step: Callable[[], Turn | None]) -> TurnResult | Waiting | None:
+        def run() -> TurnResult | None:
+            turn = step()
+            return self.result(turn) if turn else None
+
+        with self.between_turns():
+            if not self._waited:
+                return run()
+            # Audio that ends no utterance must not cost a late client its answer.
+            earlier, self._exchange = self._exchange, Exchange(run, self._limits.idle_seconds)
+            if (news := self._exchange.begin()) is None:
+                self._exchange = earlier
+            elif earlier:
+                earlier.abandon()
+            return _shown(news)
+
+    def answer(self, call: str, result: CallResult) -> TurnResult | Waiting | None:
+        with self.lock:
+            if not self._exchange:
+                raise HTTPException(409, "there is no such call, or it is over")
+            return _shown(self._exchange.answer(call, result))
+
+    def close(self) -> None:
+        if self._exchange:
+            self._exchange.abandon()
 
     def state(self) -> SessionState:
         session = self.session
@@ -72,6 +151,13 @@ class Served:
         return TurnResult.model_validate(self.state().model_dump() | as_json(turn) | extra)
 
 
+def _shown(news: Call | TurnResult | None) -> TurnResult | Waiting | None:
+    if not isinstance(news, Call):
+        return news
+    slots = {name: plain(value) for name, value in news.slots.items()}
+    return Waiting(call=ActionCall(id=news.id, action=news.action, slots=slots))
+
+
 class Sessions:
     def __init__(self, model: TalkModel, limits: Limits) -> None:
         self._model, self._limits = model, limits
@@ -86,14 +172,14 @@ class Sessions:
             if one.last_used > oldest or one.lock.locked()
         }
 
-    def open(self) -> Served:
+    def open(self, opening: Opening) -> Served:
         with self._lock:
             self._forget_idle()
             if len(self._open) >= self._limits.max_sessions:
                 raise HTTPException(
                     429, f"the limit of {self._limits.max_sessions} sessions is reached"
                 )
-            served = Served(self._model)
+            served = Served(self._model, opening, self._limits)
             self._open[served.id] = served
             return served
 
@@ -107,4 +193,5 @@ class Sessions:
 
     def close(self, key: str) -> None:
         with self._lock:
-            self._open.pop(key, None)
+            if served := self._open.pop(key, None):
+                served.close()
