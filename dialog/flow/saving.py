@@ -31,7 +31,7 @@ def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
     pending = state.agenda.pending
     # Its secret will be asked for again, so the last prompt no longer holds.
     stale = pending and pending.command.secrets & pending.slots.keys()
-    return SavedSession(
+    saved = SavedSession(
         version=SAVED_VERSION,
         model=model.name,
         fingerprint=model.fingerprint,
@@ -43,7 +43,9 @@ def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
         wordings=state.voice.positions,
         prompt="" if stale else state.prompt,
         last_answer=state.last_answer,
-    ).model_dump_json(by_alias=True)
+    )
+    # In ASCII, so that it survives any encoding that the host stores it in.
+    return json.dumps(saved.model_dump(by_alias=True), separators=(",", ":"))
 
 
 def _changed_items(model: TalkModel, datapool: Datapool) -> dict[str, Any]:
