@@ -4,6 +4,8 @@ import random
 import re
 from typing import NamedTuple
 
+from training.verb_pairs import verb_pair
+
 
 class Family(NamedTuple):
     """Each field holds choices, with | between them. The thing goes in place of *."""
@@ -19,9 +21,9 @@ _FAMILIES = (
         "lights|lamp|fan|heater|radio|tv|air conditioning|oven|wipers|headlights|wifi|bluetooth|"
         "sprinklers|kettle|alarm|camera|seat heating|cruise control|subtitles|notifications|pump",
         "turn on *|turn * on|switch on *|switch * on|put * on|activate *|enable *|start *|"
-        "power up *|get * going|fire up *|turn * back on",
+        "power up *|get * going|fire up *|i want * on.|let's have *.|turn * back on",
         "turn off *|turn * off|switch off *|switch * off|shut off *|deactivate *|disable *|"
-        "stop *|power down *|kill *|cut *|shut * down",
+        "stop *|power down *|kill *|cut *|shut * down|i want * off.|i'm done with *.",
         "on|off|running|switched on|turned off|enabled",
     ),
     Family(
@@ -39,8 +41,9 @@ _FAMILIES = (
     Family(
         "volume|temperature|heat|brightness|fan speed|bass|speed|pressure|thermostat|limit|desk",
         "turn up *|turn * up|raise *|increase *|boost *|bump * up|crank up *|make * higher|"
-        "put * up",
-        "turn down *|turn * down|lower *|decrease *|reduce *|bring * down|drop *|make * lower",
+        "put * up|* is too low.",
+        "turn down *|turn * down|lower *|decrease *|reduce *|bring * down|drop *|make * lower|"
+        "* is too high.",
         "up|down|high|low|at maximum",
     ),
     Family(
@@ -106,7 +109,8 @@ _FAMILIES = (
 )
 _ORDERS = "#|#|#|#|please #|# please|can you #|could you # for me|i want you to #|would you #|# now"
 _QUESTIONS = (
-    "is * #|is * still #|are * #|check if * is #|tell me whether * is #|do you know if * is #|"
+    "is * #|how # is *|is * still #|"
+    "are * #|check if * is #|tell me whether * is #|do you know if * is #|"
     "did i leave * #|can you see if * is #|is * # right now|i wonder if * is #"
 )
 _REFUSALS = "don't #|do not #|please don't #|never #|i don't want you to #|no need to #"
@@ -133,14 +137,19 @@ def contrasts(chance: random.Random) -> list[list[str]]:
             return wording[:-1] if frames is _ORDERS else order(choices, frames)
         return pick(frames).replace("#", wording)
 
-    family = chance.choice(_FAMILIES)
-    thing, state = pick(family.things), pick(family.states)
-    place = pick(_PLACES) if family in _FAMILIES[:3] else "the"
+    if chance.random() < 0.5:
+        thing, one_way, other_way, questions = verb_pair(chance)
+        place = pick("the|my")
+    else:
+        family = chance.choice(_FAMILIES[:4] + _FAMILIES)
+        thing, one_way, other_way = pick(family.things), family.one_way, family.other_way
+        questions = _QUESTIONS.replace("#", pick(family.states))
+        place = pick(_PLACES) if family in _FAMILIES[:3] else "the"
     groups = [
-        [order(family.one_way, _ORDERS) for _ in range(2)],
-        [order(family.other_way, _ORDERS) for _ in range(2)],
-        [pick(_QUESTIONS).replace("#", state) for _ in range(2)],
-        [order(chance.choice((family.one_way, family.other_way)), _REFUSALS)],
+        [order(one_way, _ORDERS) for _ in range(2)],
+        [order(other_way, _ORDERS) for _ in range(2)],
+        [pick(questions) for _ in range(2)],
+        [order(chance.choice((one_way, other_way)), _REFUSALS)],
     ]
     return [[t.replace("*", f"{place} ~").replace("~", thing) for t in group] for group in groups]
 

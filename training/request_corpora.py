@@ -27,13 +27,18 @@ class Request(NamedTuple):
     text: str
 
 
-def _home(data: Path) -> Labelled:
+def home_rows(data: Path) -> Iterator[tuple[str, dict[str, str]]]:
     for path in sorted((data / "NLU-Evaluation-Data").glob("*/auto*/*/*/KFold_1/**/*.csv")):
         for row in csv.DictReader(path.read_text().splitlines(), delimiter=";"):
-            yield "" if path.stem == "general_quirky" else path.stem, row["answer_from_anno"]
+            yield path.stem, row
 
 
-def _marked_lines(path: Path) -> Labelled:
+def _home(data: Path) -> Labelled:
+    for intent, row in home_rows(data):
+        yield "" if intent == "general_quirky" else intent, row["answer_from_anno"]
+
+
+def marked_lines(path: Path) -> Labelled:
     """The sentences under each heading of a .lu or .qna file."""
     heading = ""
     for line in path.read_text("utf-8-sig").splitlines():
@@ -51,20 +56,20 @@ def _skills(data: Path) -> Labelled:
     names = "Calendar Email MusicSkill News Hospitality phone WeatherSkill Event Restaurant ToDo"
     for name in [*names.split(), "People.en-us"]:
         for path in sorted((data / "botframework-components/skills").glob(f"**/en-us/{name}.lu")):
-            for heading, line in _marked_lines(path):
+            for heading, line in marked_lines(path):
                 if heading != "None" and not re.search(r"\{[^=]*\}", line):
                     yield f"{name} {heading}", _unmarked(line)
 
 
 def _vehicle(data: Path) -> Labelled:
     path = next((data / "botframework-components").glob("**/automotiveskill/**/en-us/Settings.lu"))
-    for heading, line in _marked_lines(path):
+    for heading, line in marked_lines(path):
         marks = sorted(re.findall(r"\{((?:SETTING|VALUE)=[^}]*)\}", line))
         yield " ".join([*marks, heading]) if marks else "", _unmarked(line)
 
 
 def _chat(data: Path) -> Labelled:
-    return _marked_lines(next(data.glob("botframework-cli/**/english/*_professional.qna")))
+    return marked_lines(next(data.glob("botframework-cli/**/english/*_professional.qna")))
 
 
 def _house(data: Path) -> Labelled:

@@ -22,14 +22,19 @@ from training.request_corpora import (
 )
 from training.sentence_network import SentenceNetwork
 
-STEPS = 900
+STEPS = 1000
 RATE = 6e-5
 SHARPNESS = 14.0
 KEEPING = 12.0
 """The weight of keeping the published network's similarities, against forgetting."""
 SHARES = {"home": 8, "skills": 3, "chat": 2, "vehicle": 1, "house": 1, "hotel": 1.5}
 SHARES |= {"insurance": 1.5, "errands": 1}
-LABELS_A_BATCH = 18
+LABELS_A_BATCH = 15
+CONTRASTS_A_BATCH = 3
+OPPOSITES_BELOW = 0.4
+"""The cosine under which opposites are pushed."""
+Topic = list[list[str]]
+"""Groups of sentences that mean the same. The groups of one topic are opposites."""
 
 
 def prepared(data: Path, benchmarks: Path, work: Path) -> list[Request]:
@@ -42,8 +47,8 @@ def prepared(data: Path, benchmarks: Path, work: Path) -> list[Request]:
     return [Request(*row) for row in json.loads(path.read_text())]
 
 
-def batches(requests: list[Request], chance: random.Random) -> Iterator[list[list[str]]]:
-    """Groups of sentences that mean the same. Labels that sort together make hard rivals."""
+def batches(requests: list[Request], chance: random.Random) -> Iterator[list[Topic]]:
+    """Labels that sort together make hard rivals."""
     corpora = by_label(requests)
     unlabelled = [request.text for request in requests if not request.label]
     while True:
@@ -52,19 +57,25 @@ def batches(requests: list[Request], chance: random.Random) -> Iterator[list[lis
         while len(chosen) < min(LABELS_A_BATCH, len(names)):
             first = chance.randrange(len(names))
             chosen |= dict.fromkeys(names[first : first + 3])
-        groups = [chance.sample(labels[name], 2) for name in chosen]
-        turned = [text for group in groups if (text := reversed_request(group[0]))]
-        groups += [[text] for text in turned[:3] + chance.sample(unlabelled, 4)]
-        yield groups + contrasts(chance) + contrasts(chance)
+        topics = [[chance.sample(labels[name], 2)] for name in chosen]
+        for topic in topics[:8]:
+            topic += [[turned]] if (turned := reversed_request(topic[0][0])) else []
+        topics += [[[text]] for text in chance.sample(unlabelled, 4)]
+        yield topics + [contrasts(chance) for _ in range(CONTRASTS_A_BATCH)]
 
 
-def loss_of(vectors: torch.Tensor, published: torch.Tensor, groups: torch.Tensor) -> torch.Tensor:
+def loss_of(vectors: torch.Tensor, published: torch.Tensor, places: torch.Tensor) -> torch.Tensor:
+    """`places` has the topic and the group of each sentence."""
+    topics, groups = places.T
+    same_topic, same_group = topics[:, None] == topics, groups[:, None] == groups
+    opposite = same_topic & ~same_group
     itself = torch.eye(len(groups), dtype=torch.bool)
     alike = vectors @ vectors.T
     chances = (SHARPNESS * alike).masked_fill(itself, -1e4).log_softmax(1)
-    together = -chances[(groups[:, None] == groups) & ~itself].mean()
-    drift = (alike - published @ published.T).square().mean()
-    return together + KEEPING * drift + (1 - (vectors * published).sum(1)).mean()
+    together = -chances[same_topic & same_group & ~itself].mean()
+    apart = (alike[opposite] - OPPOSITES_BELOW).relu().mean()
+    drift = (alike - published @ published.T)[~opposite].square().mean()
+    return together + 2 * apart + KEEPING * drift + (1 - (vectors * published).sum(1)).mean()
 
 
 def train(requests: list[Request], published: Path, checkpoint: Path) -> None:
@@ -80,16 +91,21 @@ def train(requests: list[Request], published: Path, checkpoint: Path) -> None:
     optimiser = torch.optim.AdamW(network.layers.parameters(), RATE, weight_decay=0, fused=True)
     taught: dict[str, torch.Tensor] = {}
     losses = []
-    for step, groups in zip(range(STEPS), batches(requests, random.Random(0)), strict=False):
-        group_of = {text: index for index, group in enumerate(groups) for text in group}
-        cut = {text: pieces.cut(tuple(text.split()))[0] for text in group_of}
+    for step, topics in zip(range(STEPS), batches(requests, random.Random(0)), strict=False):
+        place_of = {
+            text: (topic, group)
+            for topic, groups in enumerate(topics)
+            for group, texts in enumerate(groups)
+            for text in texts
+        }
+        cut = {text: pieces.cut(tuple(text.split()))[0] for text in place_of}
         if new := [text for text in cut if text not in taught]:
             with torch.no_grad():
                 taught.update(zip(new, teacher.sentences([cut[t] for t in new]), strict=True))
         loss = loss_of(
             network.sentences(list(cut.values())),
             torch.stack([taught[text] for text in cut]),
-            torch.tensor(list(group_of.values())),
+            torch.tensor(list(place_of.values())),
         )
         optimiser.param_groups[0]["lr"] = RATE * min((step + 1) / 30, 1 - step / STEPS)
         optimiser.zero_grad()

@@ -1,6 +1,7 @@
 """Lists the stretches that could fill a command's slots, with the evidence for each."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -101,6 +102,8 @@ class _Evidence:
         words = heard.words
         self._cues = np.array([cue_before(words, start) for start in range(len(words))])
         self._plain = np.array([word in wording.plain_words for word in words], float)
+        pairs = pairwise([EDGE, *words, EDGE])
+        self._plain_pair = np.array([pair in wording.plain_pairs for pair in pairs], float)
         self._common = np.array([not could_be_name(word) for word in words], float)
         self._explained = likeness(heard.vectors, wording.plain_vectors)
         spans = {mention[:2] for mentions in found.values() for mention in mentions}
@@ -116,6 +119,9 @@ class _Evidence:
             return np.array([w in neighbours.words for w in (*self._heard.words, EDGE)], float)
 
         near = {"stand-in": likeness(self._heard.vectors, around.stand_ins)}
+        words = self._heard.words
+        lead_ins = (words[max(place - 2, 0) : place] for place in range(len(words)))
+        near["lead-in"] = np.array([lead_in in around.lead_ins for lead_in in lead_ins], float)
         for name in ("before", "cue", "after"):
             neighbours = getattr(around, name)
             near[f"{name} seen"] = seen(neighbours)
@@ -147,12 +153,14 @@ class _Evidence:
             **own,
             **{
                 f"rival's {name}": np.max([other[name] for other in (own, *rivals)], 0) - own[name]
-                for name in ("cue seen", "cue alike", "after seen", "after alike", "stand-in alike")
+                for name in ("cue seen", "cue alike", "after seen", "stand-in alike")
             },
+            "lead-in seen": self._near[slot]["lead-in"][starts],
+            "both seen": own["before seen"] * own["after seen"],
+            "plain with before": self._plain_pair[starts],
+            "plain with after": self._plain_pair[ends],
             "any": 1.0,
-            "built-in type": not self._command.shape.slots[slot].slot_list,
             "usage": self._wording.usage.get(slot, 0.0),
-            "misspelt": np.array([1 - mention.similarity for mention in mentions]),
             "length": np.log(lengths),
             "words": lengths,
             "rarity": total(self._heard.rarity),

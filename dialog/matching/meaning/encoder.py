@@ -1,6 +1,5 @@
 """Turns words into vectors that lie close together where the meanings do."""
 
-import sys
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +12,6 @@ from recognizer.networks.runtime import open_network
 
 DATA = Path(__file__).parents[2] / "data"
 NETWORK, VOCABULARY = "sentence_encoder.onnx", "word_pieces.txt"
-BACKGROUND = "background_requests.npy"
 WIDTH = 384
 
 
@@ -51,5 +49,4 @@ class Encoder:
 
 @cache
 def shipped_encoder() -> Encoder:
-    # Until the fine-tuned network ships, the published one lies in the environment.
-    return Encoder(DATA if (DATA / NETWORK).exists() else Path(sys.prefix) / "share" / "spidget")
+    return Encoder(DATA)

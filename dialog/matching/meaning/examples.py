@@ -21,6 +21,8 @@ _TYPICAL_VALUES = {
     "date": "tomorrow",
     "time": "six o'clock",
     "duration": "ten minutes",
+    "dateTime": "tomorrow at six",
+    "money": "five dollars",
     "spelling": "a b c",
     "dictation": "something",
 }

@@ -13,7 +13,7 @@ import numpy as np
 
 from dialog.files.text_files import log
 from dialog.matching.meaning import tuning
-from dialog.matching.meaning.encoder import BACKGROUND, WIDTH, Encoder, as_bytes, unit
+from dialog.matching.meaning.encoder import WIDTH, Encoder, as_bytes
 from dialog.matching.meaning.examples import Example, examples_of, graphs_of, stand_in
 from dialog.matching.meaning.intents import whitening
 from dialog.model.talk_model import Command
@@ -34,8 +34,6 @@ class Fitted(NamedTuple):
     whitening: np.ndarray
     rejected: np.ndarray
     """A vector for each sentence that the author wants rejected."""
-    nearness: np.ndarray
-    """For each background request, its cosine to the nearest example."""
 
 
 def fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: Encoder) -> Fitted:
@@ -45,14 +43,12 @@ def fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: Encoder
     for index, example in enumerate(examples):
         sentences[index], vectors = encoder.encode(example.words)
         words.append(as_bytes(vectors))
-    background = unit(np.load(encoder.folder / BACKGROUND))
     return Fitted(
         examples,
         sentences,
         np.concatenate(words),
         whitening(sentences, np.array([example.command for example in examples], int)),
         np.array([encoder.encode(said).sentence for said in rejected]).reshape(-1, WIDTH),
-        np.array([(sentences @ request).max(initial=0) for request in background]),
     )
 
 
@@ -72,8 +68,8 @@ def cached_fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: 
 def _key(commands: Sequence[Command], rejected: Sequence[Words], encoder: Encoder) -> str:
     numbers = tuning.DRAWS_A_TEMPLATE, tuning.DRAWS_A_GRAPH, tuning.WHITENING
     digest = hashlib.sha256(repr((_FORMAT, numbers, list(rejected))).encode())
-    # These vectors come from the network, so they change with it, and are quicker to hash.
-    digest.update((encoder.folder / BACKGROUND).read_bytes())
+    # Any vector changes with the network, and is quicker to make than a hash of its file.
+    digest.update(encoder.encode(("hello",)).sentence.tobytes())
     for command in commands:
         graphs = [(graph.arcs, graph.finals) for graph in graphs_of(command)]
         digest.update(json.dumps([graphs, [stand_in(command, s) for s in command.calls]]).encode())

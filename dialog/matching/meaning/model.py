@@ -16,7 +16,7 @@ from dialog.matching.meaning.examples import stand_in
 from dialog.matching.meaning.fitting import cached_fit
 from dialog.matching.meaning.intents import NO_SCORE, IntentScorer, softmax
 from dialog.matching.meaning.samples import Samples
-from dialog.matching.meaning.scope import Scope
+from dialog.matching.meaning.scope import chance_in_scope, word_evidence
 from dialog.matching.meaning.tagger import Tagging, best_tagging
 from dialog.matching.meaning.wording import likeness
 from dialog.matching.slot_matcher import SlotMatcher
@@ -48,7 +48,7 @@ class Choice(NamedTuple):
 
 class Meaning(NamedTuple):
     choices: list[Choice]
-    """The likeliest commands, best first. There are none past MAX_WORDS."""
+    """Up to three likely commands, best first. There are none past MAX_WORDS."""
     in_scope: float
     """The chance that an active command serves the request at all."""
     evidence: dict[str, float]
@@ -64,7 +64,6 @@ class MeaningModel:
         fitted = self._fitted = cached_fit(commands, rejected, encoder)
         owners = np.array([example.command for example in fitted.examples], int)
         self._scorer = IntentScorer(fitted.sentences, owners, fitted.whitening, len(commands))
-        self._scope = Scope(fitted, encoder)
         self.samples = Samples(commands, fitted)
 
     def cross_validate(self) -> CrossValidation:
@@ -91,7 +90,7 @@ class MeaningModel:
         while len(tagged) < _MOST_TAGGED:
             leaders = sorted(numbers, key=lambda number: -scores[number])[:CHOICES]
             number = next((number for number in leaders if number not in tagged), None)
-            if number is None:
+            if number is None or scores[number] < scores[leaders[0]] - tuning.TAGGED_WITHIN:
                 break
             command = self._commands[number]
             tagging = self._tag(command, heard)
@@ -108,11 +107,15 @@ class MeaningModel:
         if not top.nearest:
             return Meaning([], 0.0, {})
         open_tags = [tag[1] for tag in top.slots if _is_open(top.command, *tag)]
-        evidence = self._scope.evidence(
-            vector, said, top.nearest[0][1], scores[best[0]], top.explained, open_tags, heard
-        )
+        evidence = word_evidence(top.explained, heard.rarity, open_tags) | {
+            "any": 1.0,
+            "score": float(scores[best[0]]),
+            "nearest sample": top.nearest[0][1],
+            "changed by stand-ins": float(1 - vector @ said),
+        }
+        rejected = (self._fitted.rejected @ said).max(initial=NO_SCORE) - top.nearest[0][1]
         inactive = np.delete(scores, numbers).max(initial=NO_SCORE) - scores[best[0]]
-        return Meaning(choices, self._scope.chance(evidence, said, inactive), evidence)
+        return Meaning(choices, chance_in_scope(evidence, rejected, inactive), evidence)
 
     def _tag(self, command: Command, heard: Heard) -> Tagging:
         if not command.calls:

@@ -56,6 +56,9 @@ def best_sets(candidates: list[Candidates], wording: Wording) -> list[tuple[floa
     ending: dict[int, list[Tag]] = defaultdict(list)
     for slot, kind, mentions, evidence in candidates:
         scores = evidence @ weights[:, kind]
+        if kind == FOUND:
+            misspelt = np.array([1 - mention.similarity for mention in mentions])
+            scores += tuning.FOUND_BONUS - tuning.MISSPELLING_COST * misspelt
         for row in np.argsort(-scores)[: None if kind == FOUND else _OPEN_KEPT]:
             if scores[row] > _HOPELESS:
                 tag = Tag(slot, mentions[row], kind, evidence[row], float(scores[row]))
@@ -80,5 +83,5 @@ def best_tagging(candidates: list[Candidates], wording: Wording) -> Tagging:
     best = sets[0][1]
     # "at nine" and "nine" are one time, so their chances add up.
     same = [outcome(tags) == outcome(best) for _, tags in sets]
-    chances = softmax(np.array([score for score, _ in sets]))
+    chances = softmax(tuning.SLOT_SHARPNESS * np.array([score for score, _ in sets]))
     return Tagging([(tag.slot, tag.mention) for tag in best], float(chances[same].sum()))

@@ -44,6 +44,8 @@ class Surroundings:
     before: Neighbours = field(default_factory=Neighbours)
     cue: Neighbours = field(default_factory=Neighbours)
     after: Neighbours = field(default_factory=Neighbours)
+    lead_ins: set[Words] = field(default_factory=set)
+    """The two words before the slot."""
     stand_ins: list[np.ndarray] = field(default_factory=list)
 
 
@@ -59,6 +61,7 @@ class Wording:
         """Each example comes with the vectors of its words."""
         self.around: dict[str, Surroundings] = defaultdict(Surroundings)
         self.plain_words: set[str] = set()
+        self.plain_pairs: set[tuple[str, str]] = set()
         self.in_order: set[tuple[str, str]] = set()
         """Pairs of slots of which the first was seen somewhere before the second."""
         self.side_by_side: set[tuple[str, str]] = set()
@@ -69,12 +72,15 @@ class Wording:
             uses.update(set(slots))
             self.in_order.update(combinations(filter(None, slots), 2))
             self.side_by_side.update(pairwise(slots))
+            said = ["{}" if slot else word for word, slot in zip(example.words, slots, strict=True)]
+            self.plain_pairs.update(pairwise([EDGE, *said, EDGE]))
             for place, slot in enumerate(slots):
                 if slot:
                     around = self.around[slot]
                     around.before.add(example, vectors, place - 1)
                     around.cue.add(example, vectors, cue_before(example.words, place))
                     around.after.add(example, vectors, place + 1)
+                    around.lead_ins.add(example.words[max(place - 2, 0) : place])
                     around.stand_ins.append(vectors[place])
                 else:
                     self.plain_words.add(example.words[place])
