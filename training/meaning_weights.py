@@ -138,8 +138,17 @@ def _scope_tasks(found: dict[str, Domain]) -> Iterator[tuple[dict[str, Any], lis
             [case.sentence for case in text_set.cases("tuning")],
             some(strays, 100),
         )
-    for name in ("skill Email", "skill ToDo", "skill phone", "iot", "play", "transport"):
-        for shape, marked in tasks(found[name], chance, 8):
+    for name in (
+        "skill Email",
+        "skill ToDo",
+        "skill phone",
+        "iot",
+        "play",
+        "transport",
+        "calendar",
+        "qa",
+    ):
+        for shape, marked in tasks(found[name], chance, 10):
             yield shape, [marked_case(*case).sentence for case in marked], some(strays, 40)
 
 

@@ -29,6 +29,15 @@ _JOURNEYS = (
     "i'd like to go to B and i'm coming from A|one way from A to B please|to B please|"
     "leaving from A and going to B|the next one towards B from A|i have to be in B tonight"
 )
+_ERRANDS = {
+    "message": "tell P that T|text P T|send P a message saying T|let P know T|let P know that T|"
+    "message P that T|write to P that T|say to P T|could you tell P T|send a text to P|"
+    "i want to message P|please inform P that T|drop P a line saying T|send T to P",
+    "note": "note that T|make a note T|write down T|remember that T|add a note saying T|"
+    "take a note that T|put T in my notes|please record that T|save a memo T|start a new note|"
+    "new note T|can you note down T|i want to make a note|keep in mind that T",
+}
+_PEOPLE = "mum|Ana Ruiz|Tom|the office|Priya|Mr Chen|Will"
 
 
 def _pieces(text: str, pattern: str) -> Marked:
@@ -83,6 +92,14 @@ def domains(data: Path, allowed: set[str]) -> dict[str, Domain]:
             text = re.sub("A|B", r"<\g<0>>", wording).replace("<A>", f"[town_from : {start}]")
             text = text.replace("<B>", f"[town_to : {end}]")
             found[f"journey {copy}"]["travel"].append(_pieces(text, r"\[(\w+) : ([^]]+)\]"))
+    # The corpora's dictation is mostly a few words, so whole sentences stand in as messages.
+    texts = sorted(text for text in allowed if text.startswith(("i ", "we ", "the ", "it's ")))
+    for copy in range(10):
+        for intent, wordings in _ERRANDS.items():
+            for wording in wordings.split("|") * 2:
+                text = wording.replace("T", f"[Message : {chance.choice(texts)}]")
+                text = text.replace("P", f"[person : {chance.choice(_PEOPLE.split('|'))}]")
+                found[f"dictation {copy}"][intent].append(_pieces(text, r"\[(\w+) : ([^]]+)\]"))
     return found
 
 

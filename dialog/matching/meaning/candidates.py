@@ -175,6 +175,8 @@ class _Evidence:
             "inside another": ((first <= starts) & (ends <= last) & (last - first > lengths)).any(
                 0
             ),
+            "strange words": total(self._strange),
+            "ends the sentence": ends == len(self._plain),
             "strange before": self._strange[starts - 1],
             "strange after": self._strange[ends],
         }

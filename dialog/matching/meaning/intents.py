@@ -22,6 +22,11 @@ def softmax(scores: np.ndarray) -> np.ndarray:
     return odds / odds.sum()
 
 
+def chances_of(scores: np.ndarray) -> np.ndarray:
+    """A lead counts for more where the wording is close to the samples than where it is new."""
+    return softmax(tuning.SHARPNESS * scores / np.sqrt(1.03 - scores.max()))
+
+
 class IntentScorer:
     def __init__(
         self, sentences: np.ndarray, owners: np.ndarray, whitener: np.ndarray, commands: int

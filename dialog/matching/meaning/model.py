@@ -14,7 +14,7 @@ from dialog.matching.meaning.cross_validation import CrossValidation, cross_vali
 from dialog.matching.meaning.encoder import Encoder, shipped_encoder, unit
 from dialog.matching.meaning.examples import stand_in
 from dialog.matching.meaning.fitting import cached_fit
-from dialog.matching.meaning.intents import NO_SCORE, IntentScorer, softmax
+from dialog.matching.meaning.intents import NO_SCORE, IntentScorer, chances_of
 from dialog.matching.meaning.samples import Samples
 from dialog.matching.meaning.scope import chance_in_scope, word_evidence
 from dialog.matching.meaning.tagger import Tagging, best_tagging
@@ -95,23 +95,24 @@ class MeaningModel:
             command = self._commands[number]
             tagging = self._tag(command, heard)
             vector = encode(_view(words, [(command, *tag) for tag in tagging.slots]))
-            if any(_is_open(command, *tag) for tag in tagging.slots):
-                vector = unit(vector + tuning.OPEN_WORDS_WEIGHT * said)
+            if any(_is_open(command, *tag) and not tag[1].values for tag in tagging.slots):
+                vector = unit(vector + tuning.UNLISTED_WORDS_WEIGHT * said)
             score = self._scorer.scores(vector)[number]
             tagged[number] = tagging, vector if score > as_said[number] else said
             scores[number] = max(score, as_said[number])
-        chances = dict(zip(numbers, softmax(tuning.SHARPNESS * scores[numbers]), strict=True))
+        chances = dict(zip(numbers, chances_of(scores[numbers]), strict=True))
         best = sorted((n for n in numbers if n in tagged), key=lambda n: -scores[n])[:CHOICES]
         choices = [self._choice(n, float(chances[n]), *tagged[n], heard) for n in best]
         top, vector = choices[0], tagged[best[0]][1]
         if not top.nearest:
             return Meaning([], 0.0, {})
         open_tags = [tag[1] for tag in top.slots if _is_open(top.command, *tag)]
+        dictated = any(mention.values for mention in open_tags)
         evidence = word_evidence(top.explained, heard.rarity, open_tags) | {
             "any": 1.0,
             "score": float(scores[best[0]]),
             "nearest sample": top.nearest[0][1],
-            "changed by stand-ins": float(1 - vector @ said),
+            "changed by stand-ins": 0.0 if dictated else float(1 - vector @ said),
         }
         rejected = (self._fitted.rejected @ said).max(initial=NO_SCORE) - top.nearest[0][1]
         inactive = np.delete(scores, numbers).max(initial=NO_SCORE) - scores[best[0]]

@@ -17,11 +17,17 @@ def word_evidence(
 ) -> dict[str, float]:
     """How much the samples leave unexplained, or only an open slot takes. Rare words weigh most."""
     weights, gaps = rarity + 0.1, 1 - np.array(explained)
-    hidden = sum(weights[mention.start : mention.end].sum() for mention in open_mentions)
+    dictated, unlisted = np.zeros((2, len(weights)), bool)
+    for mention in open_mentions:
+        (dictated if mention.values else unlisted)[mention.start : mention.end] = True
+    # A long message is no reason for doubt. Too few of the samples' words around it are.
+    around = float((1 - gaps)[~dictated] @ weights[~dictated])
     return {
-        "unexplained": float(gaps @ weights / weights.sum()),
+        "unexplained": float(gaps @ weights / max(weights[~dictated].sum(), 0.1)),
         "least explained": float((gaps * weights).max()),
-        "open words": float(hidden / weights.sum()),
+        "unlisted words": float(weights[unlisted].sum() / weights.sum()),
+        "dictation": float(dictated.any()),
+        "bare dictation": float(dictated.any() * np.exp(-2 * around)),
     }
 
 
@@ -30,6 +36,6 @@ def chance_in_scope(evidence: Mapping[str, float], rejected: float, inactive: fl
     odds = sum(weight * evidence[name] for name, weight in tuning.SCOPE_WEIGHTS.items())
     return (
         _logistic(odds)
-        * _logistic(-tuning.SHARPNESS * rejected)
-        * _logistic(tuning.SHARPNESS * (tuning.INACTIVE_MARGIN - inactive))
+        * _logistic(-tuning.VETO_SHARPNESS * rejected)
+        * _logistic(tuning.VETO_SHARPNESS * (tuning.INACTIVE_MARGIN - inactive))
     )
