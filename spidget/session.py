@@ -5,7 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from dialog.listening.listen import Utterance, prepare_meaning
 from dialog.model.loader import load_model
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import RATE, read_audio, to_samples
-from recognizer.sound.endpointing import Endpointer
+from spidget.audio_stream import AudioStream
 from spidget.shipped import find_model
 
 __all__ = ["AudioStream", "Session", "Turn", "load"]
@@ -105,17 +105,18 @@ class Session:
         self,
         rate: int = RATE,
         *,
-        pause: float | None = 0.7,
+        pause: float | Literal["auto"] | None = "auto",
         timeout: float | None = None,
         channels: int = 1,
-    ) -> "AudioStream":
+    ) -> AudioStream:
         """Take live audio in chunks.
 
-        An utterance ends after `pause` seconds of quiet; with None it waits for `finish`.
+        An utterance ends after `pause` seconds of quiet. With "auto" the wait depends on the
+        words so far, and with None it lasts until `finish`.
         After `timeout` seconds with no speech, the dialog gets a turn with no input.
         Of several `channels`, the one with the best SNR is recognized.
         """
-        return AudioStream(self, Endpointer(rate, pause, timeout, channels))
+        return AudioStream(self._conversation, self._turn, rate, pause, timeout, channels)
 
     def _take(self, utterance: Utterance) -> Turn:
         with self._turn():
@@ -132,27 +133,3 @@ class Session:
                 yield
             finally:
                 self._open_turns -= 1
-
-
-class AudioStream:
-    """Made by `Session.stream`. It serves any number of utterances."""
-
-    def __init__(self, session: Session, endpointer: Endpointer) -> None:
-        self._session, self._endpointer = session, endpointer
-
-    @property
-    def speaking(self) -> bool:
-        """Whether the user has begun to speak. A prompt should stop when this turns true."""
-        return self._endpointer.speaking
-
-    def feed(self, chunk: Any, played: Any = None) -> Turn | None:
-        """Add samples or 16-bit PCM. Return a turn when an utterance has ended.
-
-        `played` is what the loudspeaker played meanwhile. Its echo is removed.
-        """
-        utterance = self._endpointer.feed(chunk, played)
-        return None if utterance is None else self._session.hear(utterance, RATE)
-
-    def finish(self) -> Turn:
-        """End the utterance now."""
-        return self._session.hear(self._endpointer.flush(), RATE)
