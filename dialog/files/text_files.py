@@ -16,10 +16,19 @@ MAX_LINES = 4_000_000
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_NOT_TEXT = {
+    rb"\s*\{\\rtf": "Rich Text (RTF)",
+    rb"%PDF-": "a PDF",
+    rb"PK\x03\x04": "an office document or a zip archive",
+    rb"\xd0\xcf\x11\xe0": "an old or password-protected Word or Excel file",
+    rb"\x1f\x8b": "a gzip archive",
+    rb"(?i)\s*<(!doctype html|html[\s>])": "a web page",
+    rb"\s*<\?xml": "XML",
+    rb"version https://git-lfs": "a Git LFS pointer",
+}
 
 log = logging.getLogger("spidget")
 
@@ -39,29 +48,55 @@ def read_bytes(path: Path, limit: int = MAX_FILE_BYTES) -> bytes:
 
 def read_text(path: Path, limit: int = MAX_FILE_BYTES) -> str:
     """Read UTF-8, UTF-16, UTF-32 or Windows-1252. Every kind of line end becomes a newline."""
-    text = _decode(read_bytes(path, limit), path)
+    return text_of(read_bytes(path, limit), path)
+
+
+def text_of(data: bytes, path: Path) -> str:
+    for signature, kind in _NOT_TEXT.items():
+        if re.match(signature, data[:100].removeprefix(codecs.BOM_UTF8)):
+            raise ModelError(f"{path}: this is {kind}, not a text file. Save it as plain text")
+    text = _decode(data, path)
     if "\0" in text:
         raise ModelError(f"{path}: not a text file")
     if max(text.count("\n"), text.count("\r")) > MAX_LINES:
         raise ModelError(f"{path}: more than the limit of {MAX_LINES:,} lines")
-    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    # Files that were joined have a mark at the start of each part.
+    text = text.rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    return text.lstrip("\ufeff").replace("\n\ufeff", "\n")
 
 
-def _decode(data: bytes, path: Path) -> str:
+def wide_encoding(data: bytes) -> str | None:
+    """Which kind of UTF-16 or UTF-32 this is, if any."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     head = data[:400]
     if encoding is None and head.count(0) > len(head) // 4:
-        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    return encoding
+
+
+def is_western(data: bytes) -> bool:
+    """Text that is partly UTF-8, or has long runs of high bytes, is not Windows-1252."""
+    return not re.search(
+        rb"[\xc2-\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]|[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data
+    )
+
+
+def _decode(data: bytes, path: Path) -> str:
+    encoding = wide_encoding(data)
     try:
         return data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-    # Text that is partly UTF-8, or has long runs of high bytes, is not Windows-1252.
-    foreign = re.search(rb"[\xc2-\xc5][\x80-\xbf]|[\x80-\xff]{4}|[\x81\x8d\x8f\x90\x9d]", data)
-    if encoding or foreign:
+    if encoding or data.startswith(codecs.BOM_UTF8) or not is_western(data):
         raise ModelError(f"{path}:{line}: the encoding is unknown or mixed. Save it as UTF-8")
     log.warning("%s:%d: not UTF-8, so it is read as Windows-1252", path, line)
     return data.decode("cp1252")
+
+
+def some_of(things: Iterable[object], most: int = 20) -> str:
+    """For a message: the first few, and how many more there are."""
+    names = [*map(str, things)]
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if names[most:] else "")
 
 
 def resolve_path(written: str, folder: Path) -> Path:
