@@ -2,16 +2,17 @@
 
 import io
 import os
+import re
 import shutil
 import subprocess
-from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import numpy as np
 import soundfile
 import soxr
 
 from recognizer.errors import AudioError
+from recognizer.sound import mp3
 from recognizer.sound.levels import best_channel
 
 RATE = 16000
@@ -20,24 +21,38 @@ _MAX_SAMPLES = 120_000_000
 """Over all channels: ten minutes of stereo at 96 kHz."""
 _RATES = range(4000, 384_001)
 _MAX_CHANNELS = 32
-_FFMPEG_CONTAINERS = {b"ftyp": "mov", b"\x1a\x45\xdf\xa3": "matroska"}
+_MAX_UNSEEKABLE_BYTES = 500_000_000
+"""Of a pipe or an MP3, which are read whole before they are decoded."""
+_UNKNOWN_LENGTH = 2**62
+_FFMPEG_CONTAINERS = {
+    rb"....ftyp": ("mov", "M4A"),
+    rb"\x1a\x45\xdf\xa3": ("matroska", "WebM"),
+    rb"\xff[\xf0\xf1\xf8\xf9]": ("aac", "AAC"),
+    rb"\x30\x26\xb2\x75": ("asf", "WMA"),
+    rb"#!AMR": ("amr", "AMR"),
+}
+_HEADERLESS = (".raw", ".pcm", ".sln", ".ulaw", ".alaw")
 
 
-def read_audio(source: str | os.PathLike[str] | bytes, name: str | None = None) -> np.ndarray:
-    """Read a file, given by its path or its content."""
+class _Stream(soundfile.SoundFile):  # type: ignore[misc]
+    def seekable(self) -> bool:
+        """soundfile would seek after each read, which fails in a file of unknown length."""
+        return False
+
+
+def read_audio(
+    source: str | os.PathLike[str] | bytes, name: str | None = None, max_seconds: int = MAX_SECONDS
+) -> np.ndarray:
+    """Read a file, given by its path or its content. No more than the limit is ever decoded."""
     name = name or ("audio" if isinstance(source, bytes) else os.fspath(source))
     try:
-        with io.BytesIO(source) if isinstance(source, bytes) else Path(source).open("rb") as file:
-            head = file.read(12)
-            if not head:
-                raise AudioError(f"{name}: the file is empty")
-            if container := _FFMPEG_CONTAINERS.get(head[4:8]) or _FFMPEG_CONTAINERS.get(head[:4]):
-                return _read_with_ffmpeg(source, container, name)
-            file.seek(0)
-            with soundfile.SoundFile(file) as sound:
-                check_size(sound.frames, sound.channels, sound.samplerate, name)
-                samples = sound.read(sound.frames, dtype="float32", always_2d=True)
-                return to_samples(samples, sound.samplerate, name)
+        if isinstance(source, bytes):
+            return _read(io.BytesIO(source), source, name, max_seconds)
+        with io.FileIO(os.fspath(source)) as raw, io.BufferedReader(raw) as file:
+            raw.name = ""  # Or soundfile would go by the suffix, and not by the content.
+            if file.seekable():
+                return _read(file, source, name, max_seconds)
+            return read_audio(_whole(file), name, max_seconds)
     except soundfile.LibsndfileError as error:
         raise AudioError(
             f"{name}: not audio, or damaged ({error.error_string.rstrip('. ')}). "
@@ -47,31 +62,84 @@ def read_audio(source: str | os.PathLike[str] | bytes, name: str | None = None) 
         raise AudioError(f"{name}: {getattr(error, 'strerror', None) or error}") from error
 
 
+def _whole(file: BinaryIO) -> bytes:
+    content = bytearray()
+    while block := file.read(2**20):
+        content += block
+        if len(content) > _MAX_UNSEEKABLE_BYTES:
+            raise ValueError(f"larger than the limit of {_MAX_UNSEEKABLE_BYTES // 10**6} MB")
+    return bytes(content)
+
+
+def _read(
+    file: BinaryIO, source: str | os.PathLike[str] | bytes, name: str, max_seconds: int
+) -> np.ndarray:
+    if not (head := file.read(12)):
+        raise ValueError("the file is empty")
+    # Bare samples can look like the start of an MP3, and would then be read as noise.
+    if name.lower().endswith(_HEADERLESS) and not head.startswith((b"RIFF", b"fLaC", b"OggS")):
+        raise ValueError("raw samples do not tell their rate and format. Convert them to WAV")
+    if tag := mp3.tag_length(head):
+        file.seek(tag)
+        head = file.read(12)
+    for signature, container in _FFMPEG_CONTAINERS.items():
+        if re.match(signature, head, re.S):
+            return _read_with_ffmpeg(source, *container, name, max_seconds)
+    file.seek(0)
+    if head.startswith(b"\xff") or (tag and not head.startswith((b"fLaC", b"RIFF"))):
+        file = io.BytesIO(mp3.with_true_length(_whole(file)))
+    with _Stream(file) as sound:
+        rate, channels = sound.samplerate, sound.channels
+        if sound.frames < _UNKNOWN_LENGTH:
+            check_size(sound.frames, channels, rate, name, max_seconds)
+            return to_samples(sound.read(sound.frames, "float32", always_2d=True), rate, name)
+        check_size(0, channels, rate, name)
+        blocks: list[np.ndarray] = []
+        while not blocks or len(blocks[-1]) == rate:
+            blocks.append(sound.read(rate, "float32", always_2d=True))
+            _check_unfinished(sum(map(len, blocks)), channels, rate, name, max_seconds)
+        return to_samples(np.concatenate(blocks), rate, name)
+
+
 def _read_with_ffmpeg(
-    source: str | os.PathLike[str] | bytes, container: str, name: str
+    source: str | os.PathLike[str] | bytes, container: str, kind: str, name: str, max_seconds: int
 ) -> np.ndarray:
     if not shutil.which("ffmpeg"):
-        raise AudioError(f"{name}: reading M4A or WebM needs ffmpeg. Install it, or convert to WAV")
+        raise AudioError(f"{name}: reading {kind} needs ffmpeg. Install it, or convert to WAV")
     content = source if isinstance(source, bytes) else b""
     location = "cache:pipe:0" if isinstance(source, bytes) else f"file:{os.fspath(source)}"
     # Naming the container keeps ffmpeg from following a playlist to other files or hosts.
     command = ["ffmpeg", "-v", "error", "-f", container, "-i", location, "-vn", "-ac", "2"]
-    command += ["-t", str(MAX_SECONDS + 1), "-ar", str(RATE), "-f", "f32le", "pipe:1"]
+    command += ["-t", str(max_seconds + 1), "-ar", str(RATE), "-f", "f32le", "pipe:1"]
     done = subprocess.run(command, input=content, capture_output=True, check=False)
     if done.returncode:
         cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
         raise AudioError(f"{name}: ffmpeg cannot read it ({cause})")
-    return to_samples(np.frombuffer(done.stdout, "<f4").reshape(-1, 2), RATE, name)
+    samples = np.frombuffer(done.stdout, "<f4").reshape(-1, 2)
+    _check_unfinished(len(samples), 2, RATE, name, max_seconds)
+    return to_samples(samples, RATE, name)
 
 
-def check_size(frames: int, channels: int, rate: int, name: str) -> None:
+def _longest(channels: int, rate: int, max_seconds: int) -> int:
+    return min(max_seconds * rate, _MAX_SAMPLES // channels)
+
+
+def _check_unfinished(frames: int, channels: int, rate: int, name: str, max_seconds: int) -> None:
+    if frames > (longest := _longest(channels, rate, max_seconds)):
+        raise AudioError(f"{name}: too long, as the limit is {longest // rate} s")
+
+
+def check_size(
+    frames: int, channels: int, rate: int, name: str, max_seconds: int = MAX_SECONDS
+) -> None:
     if rate not in _RATES:
         raise AudioError(f"{name}: a rate of {rate} Hz is outside {_RATES[0]} to {_RATES[-1]}")
     if not 1 <= channels <= _MAX_CHANNELS:
         raise AudioError(f"{name}: {channels} channels, and the limit is {_MAX_CHANNELS}")
-    if frames > MAX_SECONDS * rate or frames * channels > _MAX_SAMPLES:
-        limit = min(MAX_SECONDS, _MAX_SAMPLES // (rate * channels))
-        raise AudioError(f"{name}: {frames / rate:.0f} s long, and the limit is {limit} s")
+    if frames > (longest := _longest(channels, rate, max_seconds)):
+        raise AudioError(
+            f"{name}: {frames / rate:.0f} s long, and the limit is {longest // rate} s"
+        )
 
 
 def to_samples(array: Any, rate: int, name: str = "audio") -> np.ndarray:

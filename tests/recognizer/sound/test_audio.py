@@ -98,3 +98,54 @@ def test_our_silero_agrees_with_the_library():
     found = np.concatenate([ours.chances(chunks[:7]), ours.chances(chunks[7:])])
     assert max(expected) > 0.9
     assert found == pytest.approx(expected, abs=0.1)
+
+
+def piped(*options, repeats=0):
+    """What ffmpeg writes where it cannot go back to fill in the length."""
+    command = [require("ffmpeg"), "-v", "error", "-stream_loop", str(repeats), "-i", CALL]
+    return subprocess.run([*command, *options, "pipe:1"], capture_output=True, check=True).stdout
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "-q:a 4 -ar 44100", "-q:a 4", "-q:a 9 -ar 8000", "-q:a 0 -ar 48000 -ac 2",
+        "-b:a 64k -ar 22050 -ac 2 -id3v2_version 0",
+    ],
+)  # fmt: skip
+def test_an_mp3_with_no_length_header_is_read_to_its_end(options, monkeypatch, capfd):
+    content = piped(*options.split(), "-f", "mp3", repeats=3)
+    monkeypatch.setenv("PATH", "")
+    assert len(read_audio(content)) / 16000 == pytest.approx(7.1, abs=0.15)
+    assert len(read_audio(content + b"TAG" + b"\xff\xfb" * 62)) == len(read_audio(content))
+    assert not capfd.readouterr().err
+
+
+def test_joined_mp3s_are_read_whole(tmp_path):
+    soundfile.write(tmp_path / "a.mp3", read_audio(CALL), 16000)
+    content = (tmp_path / "a.mp3").read_bytes()
+    assert len(read_audio(content)) == len(read_audio(CALL))
+    assert len(read_audio(content * 3)) / 16000 == pytest.approx(3 * 1.8, abs=0.2)
+    with pytest.raises(spidget.AudioError, match="change midway"):
+        read_audio(content + piped("-ar", "44100", "-f", "mp3"))
+
+
+def test_a_flac_of_unknown_length(monkeypatch):
+    short, long = piped("-f", "flac"), piped("-f", "flac", repeats=3)
+    monkeypatch.setenv("PATH", "")
+    assert np.array_equal(read_audio(short), read_audio(CALL))
+    with pytest.raises(spidget.AudioError, match="limit is 5 s"):
+        read_audio(long, max_seconds=5)
+
+
+@pytest.mark.parametrize("options", ["-f adts", "-f adts -write_id3v2 1", "-c:a wmav2 -f asf"])
+def test_aac_and_wma(write, options):
+    content = piped(*options.split())
+    for source in (content, write(content, "memo")):
+        assert len(read_audio(source)) / 16000 == pytest.approx(1.75, abs=0.15)
+
+
+def test_raw_samples_are_refused_but_a_misnamed_file_is_read(write):
+    with pytest.raises(spidget.AudioError, match=r"a\.RAW: raw samples .* Convert them to WAV"):
+        read_audio(write(b"\xff\xfb\x90\x00" * 4000, "a.RAW"))
+    assert np.array_equal(read_audio(write(CALL.read_bytes(), "b.raw")), read_audio(CALL))
