@@ -50,9 +50,7 @@ class Conductor:
         return self.store.create(participant, attributes, seed, sentences)
 
     def record(self, key: str, position: int, upload: bytes) -> None:
-        samples = read_audio(upload, "The recording")
-        if len(samples) > MAX_TAKE_SECONDS * RATE:
-            raise AudioError(f"A take may last {MAX_TAKE_SECONDS} s, and this one is longer.")
+        samples = read_audio(upload, "The recording", MAX_TAKE_SECONDS)
         self.store.add_take(key, position, _wav(samples))
 
     def session(self, key: str) -> EvaluationSession:

@@ -9,6 +9,7 @@ from dialog.model.talk_model import TalkModel
 from evaluation_ui.rendering import FOLDER, render
 from evaluation_ui.sessions.conductor import Conductor
 from evaluation_ui.sessions.store import OutOfStepError, Store, UnknownSessionError
+from evaluation_ui.web.bodies import careful_app
 from evaluation_ui.web.guard import MAX_BODY_BYTES, Guard
 from evaluation_ui.web.playground_routes import playground_routes
 from evaluation_ui.web.result_routes import result_routes
@@ -19,7 +20,7 @@ _STATUS = {UnknownSessionError: 404, OutOfStepError: 409}
 
 
 def create_app(model: TalkModel, store: Store) -> FastAPI:
-    app = FastAPI(openapi_url=None)
+    app = careful_app(openapi_url=None)
     app.add_middleware(Guard)
     app.mount("/static", StaticFiles(directory=FOLDER / "static"))
     conductor = Conductor(model, store)

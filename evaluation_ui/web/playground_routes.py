@@ -16,8 +16,9 @@ from dialog.listening.listen import Utterance
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import spoken
+from evaluation_ui.sessions.conductor import MAX_TAKE_SECONDS
 from evaluation_ui.sessions.store import UnknownSessionError
-from evaluation_ui.web.session_routes import Upload
+from evaluation_ui.web.bodies import Upload
 from recognizer.errors import SpidgetError
 from recognizer.language.normalise import readings
 from recognizer.sound.audio import read_audio
@@ -86,7 +87,7 @@ def playground_routes(model: TalkModel) -> APIRouter:
 
     @routes.post("/{key}/audio")
     def hear(key: str, upload: Upload) -> dict[str, Any]:
-        return take(key, read_audio(upload, "The recording"))
+        return take(key, read_audio(upload, "The recording", MAX_TAKE_SECONDS))
 
     @routes.post("/{key}/list")
     def change_list(key: str, change: ListChange) -> dict[str, Any]:

@@ -4,24 +4,18 @@ import secrets
 from dataclasses import asdict
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Request
+from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
 from evaluation_ui.rates import ERROR_KINDS, summarise
 from evaluation_ui.scoring import Scored
 from evaluation_ui.sessions.conductor import Conductor
 from evaluation_ui.sessions.records import EvaluationSession
+from evaluation_ui.web.bodies import Upload
 
 _Text = Annotated[
     str, StringConstraints(strip_whitespace=True, max_length=100, pattern=r"^[^\x00-\x1f]*$")
 ]
-
-
-async def _body(request: Request) -> bytes:
-    return await request.body()
-
-
-Upload = Annotated[bytes, Depends(_body)]
 
 
 class NewSession(BaseModel):

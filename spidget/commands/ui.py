@@ -4,14 +4,15 @@ import socket
 import threading
 from pathlib import Path
 
-import uvicorn
-
 from dialog.listening.listen import warm_up
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.sessions.store import Store
 from evaluation_ui.web.app import create_app
 from recognizer.errors import SpidgetError
 from spidget.commands.terminal import err
+from spidget.servers.http_running import web_server
+
+_IDLE_SECONDS = 60
 
 
 def serve(model: TalkModel, folder: Path | None, port: int) -> None:
@@ -24,4 +25,4 @@ def serve(model: TalkModel, folder: Path | None, port: int) -> None:
     threading.Thread(target=warm_up, args=[model], daemon=True).start()
     err.print(f"Sessions are kept in {folder}. Ctrl-C stops the server.")
     print(f"http://127.0.0.1:{listener.getsockname()[1]}/", flush=True)
-    uvicorn.Server(uvicorn.Config(app, log_level="warning")).run([listener])
+    web_server(app, _IDLE_SECONDS).run([listener])

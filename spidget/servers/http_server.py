@@ -1,12 +1,13 @@
 """HTTP and WebSocket routes, for programs in other languages."""
 
 import asyncio
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Annotated, Any
 
 from fastapi import Body, FastAPI, HTTPException, Request, WebSocket, WebSocketDisconnect
+from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse, Response
 from pydantic import BaseModel
 from starlette.concurrency import run_in_threadpool
@@ -15,9 +16,9 @@ from dialog.flow.turn import Turn
 from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel
 from dialog.slots.source import plain
+from evaluation_ui.web.bodies import Upload, careful_app
 from evaluation_ui.web.guard import Guard
-from evaluation_ui.web.session_routes import Upload
-from recognizer.errors import AudioError, SpidgetError
+from recognizer.errors import SpidgetError
 from recognizer.sound.audio import RATE, read_audio
 from spidget.servers.http_calls import CallResult
 from spidget.servers.http_sessions import (
@@ -63,10 +64,22 @@ def _as_json(value: Any) -> Any:
 
 
 def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
-    # FastAPI's own documentation pages would load scripts from the internet.
-    api = FastAPI(title="Spidget", version="1", docs_url=None, redoc_url=None)
-    api.add_middleware(Guard, token=token)
     sessions = Sessions(model, limits)
+
+    @asynccontextmanager
+    async def life(_: FastAPI) -> AsyncIterator[None]:
+        yield
+        sessions.close_all()  # A turn that waits for its client would hold up the exit.
+
+    # FastAPI's own documentation pages would load scripts from the internet.
+    api = careful_app(title="Spidget", version="1", docs_url=None, redoc_url=None, lifespan=life)
+    api.add_middleware(Guard, token=token)
+
+    @api.exception_handler(RequestValidationError)
+    def explain_shape(_: Request, error: RequestValidationError) -> JSONResponse:
+        """Without the input, which may be binary, huge or secret."""
+        faults = [{key: fault[key] for key in ("type", "loc", "msg")} for fault in error.errors()]
+        return JSONResponse({"detail": faults}, 422)
 
     @api.exception_handler(SpidgetError)
     def explain(_: Request, error: SpidgetError) -> JSONResponse:
@@ -114,9 +127,7 @@ def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
     @api.post("/v1/sessions/{id}/audio", response_model=_Reply, openapi_extra=_FILE_BODY)
     def send_audio(id: str, upload: Upload) -> Any:
         """The body is a sound file that holds one utterance."""
-        served, samples = sessions.get(id), read_audio(upload)
-        if len(samples) > MAX_AUDIO_SECONDS * RATE:
-            raise AudioError(f"audio: the limit is {MAX_AUDIO_SECONDS} s")
+        served, samples = sessions.get(id), read_audio(upload, max_seconds=MAX_AUDIO_SECONDS)
         return served.take(lambda: served.session.hear(samples, RATE))
 
     @api.get("/v1/sessions/{id}/datapool")

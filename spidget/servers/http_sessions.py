@@ -195,3 +195,7 @@ class Sessions:
         with self._lock:
             if served := self._open.pop(key, None):
                 served.close()
+
+    def close_all(self) -> None:
+        for key in list(self._open):
+            self.close(key)
