@@ -1,4 +1,4 @@
-"""Where the model files are: ours, and those that other wheels carry."""
+"""Where the model files are."""
 
 from importlib.util import find_spec
 from pathlib import Path
@@ -6,6 +6,7 @@ from pathlib import Path
 from recognizer.errors import SpidgetError
 
 DATA = Path(__file__).parent.parent / "data"
+MOONSHINE = DATA / "moonshine"
 
 
 def file_in_wheel(package: str, relative: str, requirement: str) -> Path:
