@@ -54,18 +54,19 @@ def guess(
     guesses = []
     for word in words:
         letters = word[:_MAX_LETTERS].encode("ascii", "replace")[::-1].translate(_LETTER_CODES)
-        phones, costs = _search(
-            np.frombuffer(letters + b"\0", np.uint8),
-            tuning.GUESS_BEAM_WIDTH,
-            tuning.GUESS_BEAM,
-            *model,
-        )
+        shape = len(letters) + 2, tuning.GUESS_BEAM_WIDTH
+        cost, links = np.full(shape, np.inf, np.float32), np.empty((3, *shape), np.int32)
+        last_seen = np.full(len(model.graphone_phones), -1, np.int32)
+        phones = np.empty((shape[1], 2 * (shape[0] - 1)), np.uint8)
+        sounds = np.frombuffer(letters + b"\0", np.uint8)
+        count = _search(sounds, tuning.GUESS_BEAM, cost, links, last_seen, phones, *model)
+        costs = cost[-1, :count] - cost[-1, 0]
         found: dict[Pronunciation, float] = {}
-        for row, cost in zip(phones, costs.tolist(), strict=True):
-            if len(found) == tuning.GUESSES or (found and cost > tuning.MAX_GUESS_COST):
+        for row, behind in zip(phones, costs.tolist(), strict=False):
+            if len(found) == tuning.GUESSES or (found and behind > tuning.MAX_GUESS_COST):
                 break
             if pronunciation := row.tobytes().replace(b"\0", b""):
-                found.setdefault(pronunciation, cost)
+                found.setdefault(pronunciation, behind)
         guesses.append(list(found.items()))
     return guesses
 
@@ -73,8 +74,11 @@ def guess(
 @compiled()
 def _search(
     letters: np.ndarray,
-    width: int,
     beam: float,
+    cost: np.ndarray,
+    links: np.ndarray,
+    last_seen: np.ndarray,
+    phones: np.ndarray,
     first_graphone: np.ndarray,
     graphone_phones: np.ndarray,
     first_arc: np.ndarray,
@@ -83,13 +87,10 @@ def _search(
     arc_target: np.ndarray,
     backoff_state: np.ndarray,
     backoff_cost: np.ndarray,
-) -> tuple[np.ndarray, np.ndarray]:
-    steps = len(letters)
-    cost = np.full((steps + 1, width), np.inf, np.float32)
-    state = np.zeros((steps + 1, width), np.int32)
-    parent = np.zeros((steps + 1, width), np.int32)
-    chosen = np.zeros((steps + 1, width), np.int32)
-    last_seen = np.full(len(graphone_phones), -1, np.int32)
+) -> int:
+    """Fill `phones` and return how many rows hold a guess. Making arrays here compiles slowly."""
+    steps, width = len(letters), cost.shape[1]
+    state, parent, chosen = links[0], links[1], links[2]
     cost[0, 0] = 0.0
     state[0, 0] = START_STATE
     for step in range(steps):
@@ -124,14 +125,11 @@ def _search(
     count = 0
     while count < width and cost[steps, count] < np.inf:
         count += 1
-    phones = np.zeros((count, 2 * steps), np.uint8)
-    costs = np.zeros(count, np.float32)
     for final in range(count):
-        costs[final] = cost[steps, final] - cost[steps, 0]
         rank = final
         for back in range(steps):
             graphone = chosen[steps - back, rank]
             phones[final, 2 * back] = graphone_phones[graphone, 0]
             phones[final, 2 * back + 1] = graphone_phones[graphone, 1]
             rank = parent[steps - back, rank]
-    return phones, costs
+    return count
