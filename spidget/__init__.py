@@ -3,7 +3,11 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from recognizer.errors import AudioError, ModelError, SpidgetError
+from spidget.own_packages import claim_packages
+
+claim_packages()
+
+from recognizer.errors import AudioError, ModelError, SpidgetError  # noqa: E402
 
 if TYPE_CHECKING:
     from spidget.session import AudioStream, Session, Turn, load

@@ -30,6 +30,8 @@ def _port_audio(doing: str) -> Iterator[Any]:
         import sounddevice
     except OSError as error:
         raise DeviceError("PortAudio is not installed (on Debian: libportaudio2)") from error
+    except Exception as error:  # A PortAudioError, whose class the failed import takes with it.
+        raise DeviceError(f"cannot {doing}: {error}. Is the sound server running?") from error
     try:
         yield sounddevice
     except (sounddevice.PortAudioError, ValueError) as error:

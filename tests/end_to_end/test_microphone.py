@@ -123,9 +123,16 @@ def test_barge_in_ignores_the_prompt_and_hears_the_user(room):
     assert dialog.seen.count("\n> ") == 2, dialog.seen
 
 
-def test_without_portaudio_the_keyboard_is_offered(write, tmp_path):
-    write("raise OSError('PortAudio library not found')", "sounddevice.py")
+@pytest.mark.parametrize(
+    ("failure", "message"),
+    [
+        ("raise OSError('PortAudio library not found')", "PortAudio is not installed"),
+        ("class PortAudioError(Exception): ...\nraise PortAudioError('Host error')", "Host error. Is the sound server running?"),
+    ],
+)  # fmt: skip
+def test_without_portaudio_the_keyboard_is_offered(write, tmp_path, failure, message):
+    write(failure, "sounddevice.py")
     env = os.environ | {"PYTHONPATH": str(tmp_path)}
     done = cli("run", "car", "--hands-free", input="play WBZ\n", env=env)
-    assert "PortAudio is not installed" in done.stderr and "by keyboard" in done.stderr
+    assert message in done.stderr and "by keyboard" in done.stderr
     assert "Playing WBZ." in done.stdout
