@@ -58,6 +58,8 @@ MAX_COST_A_WORD: WordCost = 0.25
 """The same for each word of a long utterance."""
 SAMPLE_COST: WordCost = 0.3
 """The same for a sample, where the meaning matcher can take over."""
+REPEAT_BEAM: WordCost = 1.5
+"""With repeated slots, readings further behind are given up. More finds more, and takes longer."""
 SHORTLIST_MARGIN: WordCost = 0.5
 """Phrases this close to the nearest go on to DTW. More takes longer."""
 
@@ -78,15 +80,15 @@ WORDING_REFUND: Share = 0.6
 """Of a rival's charge for its extra words. More asks about words that only the noise made."""
 
 # Free wording.
-IN_SCOPE_TO_ASK: Share = 0.3
+IN_SCOPE_TO_ASK: Share = 0.4
 """Below this chance that the model serves a request, it is rejected. Higher loses odd wording."""
-IN_SCOPE_TO_ACT: Share = 0.6
+IN_SCOPE_TO_ACT: Share = 0.85
 """Below this it gets a question. Lower acts on requests that were meant for something else."""
-INTENT_TO_ACT: Share = 0.85
+INTENT_TO_ACT: Share = 0.87
 """The same for the chance of the intent. Lower takes one intent for its neighbour."""
 SLOTS_TO_ACT: Share = 0.8
 """The same for the chance of the slots. Lower mixes up their roles."""
-RIVAL_INTENT: Share = 0.15
+RIVAL_INTENT: Share = 0.1
 """An intent with this much of the best one's chance is offered beside it. Less offers more."""
 LIKE_A_SAMPLE_WORD: Cosine = 0.75
 """A new word this like a sample's word is explained by it. Lower asks less, and drops words."""

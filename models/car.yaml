@@ -5,6 +5,16 @@ name: car
 sentences: sentences/car.csv
 commands: [cancel, help, repeat, back]
 
+# What drivers ask that is close to a command here, and is none.
+rejectSamples:
+  - what will the weather be like
+  - is it going to get cold this weekend
+  - how warm is it outside
+  - how much fuel is left
+  - when is the next service due
+  - open the windows
+  - call me a taxi
+
 datapool:
   contacts: {file: lists/contacts.txt}
   callee: null

@@ -41,7 +41,7 @@ def load(
             where, hint = talk_model.locate(place), did_you_mean(name, actions)
             log.warning("%s: the action %r is not among `actions`.%s", where, name, hint)
     prepare_meaning(talk_model)
-    return Session(Conversation(talk_model, actions, clock, saved))
+    return Session(Conversation(talk_model, actions, clock, saved, host_acts=True))
 
 
 class Session:

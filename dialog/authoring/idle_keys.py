@@ -33,8 +33,8 @@ def idle_keys(model: TalkModel) -> Iterator[str]:
 
 def _of_command(command: CommandShape, model: TalkModel) -> Iterator[tuple[Place, str]]:
     templates: dict[Place, list[str]] = {
-        ("phrases",): command.phrases,
-        ("samples",): command.samples,
+        ("phrases",): [phrase.say for phrase in command.phrases],
+        ("samples",): [sample.say for sample in command.samples],
     }
     for name, slot in command.slots.items():
         templates["slots", name, "phrases"] = slot.phrases
@@ -44,9 +44,10 @@ def _of_command(command: CommandShape, model: TalkModel) -> Iterator[tuple[Place
             hint = did_you_mean(default, entries.entries)
             if read_as(entries, default, datetime.now()) is None:
                 yield ("slots", name, "default"), f"{str(default)!r} is not in its list.{hint}"
+    rows = {name for name, slot in command.slots.items() if slot.repeat}
     for place, texts in templates.items():
         for index, text in enumerate(texts):
-            for name in sorted(_slots_in(parse_template(text), model.rules, {})[1]):
+            for name in sorted(_slots_in(parse_template(text), model.rules, {})[1] - rows):
                 yield (
                     (*place, index),
                     f"the slot {name!r} can be said twice in this phrase, but holds one value. "
@@ -76,7 +77,7 @@ def _shared_keys(model: TalkModel) -> Iterator[str]:
     for commands in [model.global_commands, *(talk.commands for talk in model.talks.values())]:
         keyed = [command for command in commands if command.shape.key and not command.shape.when]
         for first, second in combinations(keyed, 2):
-            if first.shape.key == second.shape.key:
+            if first.shape.key == second.shape.key and first.shape is not second.shape:
                 yield (
                     f"{second.place}: the key {first.shape.key} already gives "
                     f"{first.shape.intent!r}. Choose another"

@@ -9,8 +9,9 @@ from pydantic import BaseModel
 
 from dialog.model import schema as model_shape
 from dialog.model import settings_shape, slot_shape
+from dialog.model import shape as common_shape
 
-_MODULES = (model_shape, settings_shape, slot_shape)
+_MODULES = (model_shape, settings_shape, slot_shape, common_shape)
 
 
 def _key_of(shape: type[BaseModel], field: ast.AnnAssign) -> str:

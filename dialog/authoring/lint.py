@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations, groupby, product
 from pathlib import Path
 
 from rapidfuzz import fuzz
@@ -33,11 +33,15 @@ def lint(model: TalkModel) -> Iterator[str]:
         return
     for name in model.lists:
         yield from _list_warnings(model, name)
-    for command in model.all_commands():
-        labels = list(command.listener.phrases.labels())
+    for _, variants in groupby(model.all_commands(), lambda command: id(command.shape)):
+        command, *others = variants
+        labels = [label for one in (command, *others) for label in one.listener.phrases.labels()]
         used = {label.slot for label in labels if isinstance(label, Call)}
-        for name, slot in command.shape.slots.items():
-            if not (name in used or slot.may_be_required or slot.phrases or slot.default):
+        used.update(name for one in (command, *others) for name in one.fixed)
+        for name, slot in command.slots.items():
+            if not (
+                name in used or slot.group or slot.may_be_required or slot.phrases or slot.default
+            ):
                 yield f"{command.place}: no phrase uses the slot {name!r}"
         if guessed := [word for word in labels if isinstance(word, str) and is_guessed(word)]:
             yield f"{command.place}: guessed pronunciations: {_some(guessed)}"

@@ -35,7 +35,9 @@ class StepShape(Shape):
     """Saves the session, and goes on with a new one that is made from the JSON."""
     host: dict[str, ActShape] = {}
     intent: str | None = None
-    slots: dict[str, str] | None = None
+    slots: dict[str, Any] | None = None
+    following: list[str] | None = None
+    """The intents of the utterance's further commands."""
     prompt: str | None = None
     talk: str | None = None
     complete: bool | None = None
@@ -81,7 +83,9 @@ def run_scripts(
     shape = file.validate(ScriptFileShape)
     for number, script in enumerate(shape.scripts):
         host = ScriptHost(model)
-        start = partial(Conversation, model, host.actions, lambda: shape.now or datetime.now())
+        start = partial(
+            Conversation, model, host.actions, lambda: shape.now or datetime.now(), host_acts=True
+        )
         conversation, failure = start(), None
         for index, step in enumerate(script.steps):
             try:
@@ -131,6 +135,9 @@ def _differences(step: StepShape, turn: Turn) -> Iterator[str]:
         or not all(same_value(value, turn.slots[name]) for name, value in step.slots.items())
     ):
         yield f"the slots are {turn.slots}, not {step.slots}"
+    following = [further.intent for further in turn.following]
+    if step.following is not None and step.following != following:
+        yield f"the further commands are {following}, not {step.following}"
     if step.prompt is not None and step.prompt not in turn.prompt:
         yield f"the prompt {turn.prompt!r} lacks {step.prompt!r}"
     if step.talk is not None and step.talk != turn.talk:

@@ -17,9 +17,14 @@ def understand_alone(
     """In the first talk that listens, with defaults filled in and secrets concealed."""
     listeners = listen.talk_listeners(model, model.first_listening_talk(), datapool)
     understood = concealed(listen.understand_alone(utterance, model, datapool), listeners)
-    if not (command := understood.listener and understood.listener.command):
-        return understood
-    given = {name: slot.value for name, slot in understood.slots.items()}
-    defaults = defaults_of(command, given, model, datapool, datetime.now())
-    filled = {name: FilledSlot(value, 1.0) for name, value in defaults.items()}
-    return replace(understood, slots={**understood.slots, **filled})
+
+    def completed(one: Understanding) -> Understanding:
+        if not one.command:
+            return one
+        given = {key: slot.value for key, slot in one.slots.items()}
+        defaults = defaults_of(one.command, given, model, datapool, datetime.now())
+        filled = {key: FilledSlot(value, 1.0) for key, value in defaults.items()}
+        following = tuple(map(completed, one.following))
+        return replace(one, slots={**one.slots, **filled}, following=following)
+
+    return completed(understood)

@@ -26,7 +26,8 @@ def concealed(
     ]
     if not slots or not understood.n_best:
         return understood
-    readings = [understood, understood.meant, understood.doubted, *understood.rivals]
+    readings = [understood, understood.meant, understood.doubted]
+    readings += [*understood.rivals, *understood.following]
     if asked and not _holds_secret(understood.meant or understood):
         if _is_other_command(understood):
             return understood
@@ -100,4 +101,5 @@ def _without_words(understood: Understanding, listened: Sequence[SlotShape]) -> 
         meant=meant,
         doubted=understood.doubted and _without_words(understood.doubted, listened),
         rivals=tuple(_without_words(rival, listened) for rival in understood.rivals),
+        following=tuple(_without_words(further, listened) for further in understood.following),
     )

@@ -1,5 +1,6 @@
 """The interpreter: each utterance, key press or event moves the conversation on."""
 
+from collections import ChainMap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -9,9 +10,10 @@ from dialog.files.text_files import did_you_mean
 from dialog.flow import saving
 from dialog.flow.concealment import concealed
 from dialog.flow.host import Action, Host
+from dialog.flow.item_edits import NoSuchItemError
 from dialog.flow.keypad import understand_keys
 from dialog.flow.moves import Moves
-from dialog.flow.pending import Pending
+from dialog.flow.pending import Doubt, Pending
 from dialog.flow.prompter import Prompter
 from dialog.flow.questions import choices_of, complaint_about, joined
 from dialog.flow.slot_answers import slot_namings
@@ -20,9 +22,8 @@ from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.flow.turn import Turn, turn_of
 from dialog.listening.listen import Utterance, talk_listeners, understand
-from dialog.matching.understanding import Understanding
+from dialog.matching.understanding import Understanding, entries_in
 from dialog.model.arithmetic import FormulaError
-from dialog.model.defaults import scope_of
 from dialog.model.talk_model import Command, Listener, TalkModel
 from recognizer.errors import SpidgetError
 
@@ -36,7 +37,11 @@ class Conversation:
         actions: Mapping[str, Action] | None = None,
         clock: Callable[[], datetime] = datetime.now,
         saved: str | bytes | None = None,
+        *,
+        host_acts: bool = False,
     ) -> None:
+        """With `host_acts`, the actions do the work, and nobody needs to read it off the turns."""
+        self._host_acts = host_acts
         self.model, self.datapool = model, model.new_datapool()
         self._clock, self._messages = clock, model.messages
         talk, state = (None, State()) if saved is None else saving.read(saved, model, self.datapool)
@@ -100,8 +105,11 @@ class Conversation:
 
     def _understand(self, utterance: Utterance, listeners: Sequence[Listener]) -> Understanding:
         pending = self._agenda.pending
-        scope = scope_of(pending.command, pending.values, self.datapool) if pending else None
-        return understand(utterance, listeners, self.model, self.datapool, self._clock(), scope)
+        scope = pending.scope(self.datapool, pending.asked) if pending else None
+        # In an answer, "it" is the command that waits.
+        recent = {} if pending else dict(ChainMap(*reversed(self._state.recent)))
+        now = self._clock()
+        return understand(utterance, listeners, self.model, self.datapool, now, scope, recent)
 
     def _respond(self, understood: Understanding) -> Turn:
         understood = concealed(understood, self.listeners(), self.asks_secret)
@@ -122,9 +130,17 @@ class Conversation:
 
     def _on_match(self, listener: Listener, understood: Understanding) -> Turn:
         pending, declined = self._agenda.pending, self._agenda.declined
+        try:
+            absorbed = listener.command and self._absorb(listener.command, understood)
+        except NoSuchItemError:
+            heard = understood.n_best
+            return self._on_rejection(
+                Understanding(heard, rejection="noMatch", leftover=heard[0].words)
+            )
         self._state.failures, self._agenda.declined = 0, None
-        if listener.command:
-            return self._advance(self._absorb(listener.command, understood), understood)
+        if absorbed:
+            self._queue(understood.following)
+            return self._advance(absorbed, understood)
         if listener.role == "slot" and (named := pending or declined):
             return self._advance(
                 named.changed(reopened=(listener.intent,), correcting=False), understood
@@ -152,11 +168,34 @@ class Conversation:
         if pending and listener and listener.role == "answer":
             return pending.answered(understood)
         if pending and pending.is_worth_resuming:
-            if pending.command is not command:
+            if pending.command.shape is not command.shape:
                 self._agenda.interrupted.append(pending)
-            elif command.is_form:
-                return pending.answered(understood)
+            elif command.is_form or command.is_nested:
+                return replace(pending, command=command).answered(understood)
+        self._agenda.doubt_further()
         return Pending.of(command, understood)
+
+    def _queue(self, following: Sequence[Understanding]) -> None:
+        """A program that reads one turn would miss a further command, so that waits for a yes."""
+        for understood in reversed(following):
+            assert understood.command
+            further = replace(Pending.of(understood.command, understood), is_further=True)
+            is_seen = self._host_acts and understood.command.shape.action
+            if not (is_seen or self.model.settings.several_at_once):
+                asks_anyway = self._rules.completed(further).question
+                further = further if asks_anyway else replace(further, doubt=Doubt())
+            self._agenda.interrupted.append(further)
+
+    def _carry_out(self, turn: Turn, pending: Pending) -> Turn:
+        turn = self._moves.carry_out(turn, pending)
+        if turn.complete:
+            self._state.remember(entries_in(pending.command, pending.slots), pending.is_further)
+        if not turn.complete or not (further := self._moves.next_further()):
+            return replace(turn, prompt=joined(turn.prompt, self._moves.take_up_interrupted()))
+        said = Understanding((), utterance=further.utterance, confidence=turn.confidence)
+        then = self._advance(further, said)
+        following = (replace(then, following=(), talk=self.talk), *then.following)
+        return replace(turn, prompt=joined(turn.prompt, then.prompt), following=following)
 
     def _advance(self, pending: Pending, latest: Understanding) -> Turn:
         self._agenda.pending = None
@@ -166,7 +205,7 @@ class Conversation:
             return self._moves.failed(_turn_about(pending, latest), error, pending.values.values())
         turn, question = _turn_about(pending, latest), pending.question
         if not question:
-            return self._moves.carry_out(turn, pending)
+            return self._carry_out(turn, pending)
         slot, refusals = str(pending.missing), self._state.refusals
         if objection is not None and refusals[slot] >= self.model.settings.max_failures:
             del refusals[slot]
@@ -178,12 +217,18 @@ class Conversation:
             needs_confirmation=question in ("either", "pick", "doubt", "confirm"),
             choices=tuple(choices_of(pending)),
             prompt=joined(objection or "", self._prompter.question()),
+            following=tuple(
+                _turn_about(further, Understanding((), utterance=further.utterance))
+                for further in reversed(self._agenda.interrupted)
+                if further.is_further
+            ),
         )
 
     def _on_no(self, pending: Pending, understood: Understanding) -> Turn:
-        if pending.question == "confirm" and pending.command.is_form:
+        is_form = pending.command.is_form or pending.command.is_nested
+        if pending.question == "confirm" and is_form:
             return self._advance(pending.changed(correcting=True), understood)
-        if pending.question != "confirm" and pending.before and pending.command.is_form:
+        if pending.question != "confirm" and pending.before and is_form:
             return self._advance(pending.before, understood)
         self._agenda.pending, self._agenda.declined = None, pending
         prompt = joined(self._messages.cancelled, self._next_question())
@@ -216,6 +261,8 @@ class Conversation:
         """Keep the command and its other slots, and ask for the one that could not be taken."""
         listener = meant.listener
         assert listener and listener.command
+        if listener.command.is_nested and self._agenda.pending:
+            return  # An edit is taken whole or not at all.
         if understood.refusals or listener.role == "answer" or listener.command.is_form:
             pending = self._absorb(listener.command, meant)
             slots = dict.fromkeys([*understood.refusals, *understood.unlisted, *pending.reopened])
@@ -226,4 +273,4 @@ class Conversation:
 def _turn_about(pending: Pending, latest: Understanding) -> Turn:
     """The command and its slots so far, with no question yet."""
     turn = turn_of(replace(latest, listener=pending.command.listener, slots=pending.slots))
-    return replace(turn, needs_confirmation=False, choices=())
+    return replace(turn, needs_confirmation=False, choices=(), following=())

@@ -34,7 +34,7 @@ def understand_keys(
         return Understanding(heard, rejection="noInput")
     listener, text, answers = None, "", listeners
     if pending and (slot := pending.asked):
-        text = _as_value(entered, pending.command.shape.slots[slot].type)
+        text = _as_value(entered, pending.command.slot(slot).type)
         answers = [slot_answers(model, pending.command, slot, True)]
     elif pending:
         picking = pending.question in ("pick", "either")

@@ -8,13 +8,14 @@ from dialog.files.text_files import log
 from dialog.flow.host import ActionTimeoutError
 from dialog.flow.pending import Pending
 from dialog.flow.prompter import Prompter
-from dialog.flow.questions import joined
+from dialog.flow.questions import describe, joined
 from dialog.flow.slot_rules import SlotRules
 from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import Passage, TalkMachine
 from dialog.flow.turn import Turn
 from dialog.listening.listen import talk_listeners
 from dialog.model.datapool import Datapool, checkpoint
+from dialog.model.expressions import fill
 from dialog.model.secret import Secret, scrubbed
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
@@ -41,10 +42,29 @@ class Moves:
                 self._datapool[shape.utterance] = pending.utterance
             if shape.n_best_list:
                 self._datapool[shape.n_best_list] = list(pending.n_best)
-            return self._talks.carry_out(pending.command, pending.values)
+            passage = self._talks.carry_out(pending.command, pending.values)
+            waiting = self._state.agenda.interrupted
+            if (
+                passage.entered
+                and waiting
+                and waiting[-1].is_further
+                and self._is_active(waiting[-1])
+            ):
+                return passage._replace(prompts=[*passage.prompts[:-1], ""])  # It has its answer.
+            return passage
 
-        turn = self._move(replace(turn, complete=True), step)
-        return replace(turn, prompt=joined(turn.prompt, self.take_up_interrupted()))
+        return self._move(replace(turn, complete=True), step)
+
+    def next_further(self) -> Pending | None:
+        """The utterance's next command, if the talk that the last one led to listens for it."""
+        agenda = self._state.agenda
+        waiting = agenda.interrupted
+        is_next = not agenda.pending and waiting and waiting[-1].is_further
+        return waiting.pop() if is_next and self._is_active(waiting[-1]) else None
+
+    def _is_active(self, pending: Pending) -> bool:
+        active = talk_listeners(self._model, self._talks.talk.name, self._datapool)
+        return pending.command.listener in active
 
     def enter(self, turn: Turn, talk: str) -> Turn:
         return self._move(turn, lambda: self._talks.enter(talk))
@@ -93,13 +113,17 @@ class Moves:
         agenda = self._state.agenda
         if agenda.pending or not agenda.interrupted:
             return ""
-        active = talk_listeners(self._model, self._talks.talk.name, self._datapool)
+        agenda.doubt_further()
+        notes = []
         while agenda.interrupted and not agenda.pending:
-            if (last := agenda.interrupted.pop()).command.listener in active:
+            if self._is_active(last := agenda.interrupted.pop()):
                 # Much may have changed meanwhile, but nothing is done without one more answer.
                 fresh = self._rules.completed(replace(last, vouched=()))
                 agenda.pending = fresh if fresh.question else last
-        return self._prompter.question() if agenda.pending else ""
+            elif last.is_further:
+                heard = describe(last.command, last.values)
+                notes.append(fill(self._model.messages.not_now, {"heard": heard}))
+        return joined(*notes, self._prompter.question() if agenda.pending else "")
 
     def failed(self, turn: Turn, error: Exception, values: Iterable[Any] = ()) -> Turn:
         """`values` may hold secrets, which the host may have put into its error."""

@@ -1,17 +1,23 @@
 """A command that has been heard but not yet carried out, and the question that it waits on."""
 
+from collections import ChainMap
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from dialog.flow.answers import no_change, picks, yes_and_no
+from dialog.flow.item_answers import item_answers
+from dialog.flow.item_edits import edited, is_edit
 from dialog.flow.slot_answers import slot_answers, slot_namings
 from dialog.matching.decision import Verdict
 from dialog.matching.understanding import FilledSlot, Understanding
+from dialog.model.datapool import Datapool
+from dialog.model.defaults import scope_of
+from dialog.model.expressions import Scope
 from dialog.model.secret import MASK
+from dialog.model.slot_keys import is_within, nested, places_in, siblings_of
 from dialog.model.talk_model import Command, Listener, TalkModel
 from recognizer.language.normalise import Words
-from recognizer.search.word_graph import DICTATION
 
 Question = Literal["either", "pick", "doubt", "ask", "confirm", "correct"]
 _STEPS_BACK = 8
@@ -56,6 +62,8 @@ class Pending:
     """Slots that the host has accepted, with the values as they are now."""
     rivals: tuple["Pending", ...] = ()
     """Other commands that may as well be meant."""
+    is_further: bool = False
+    """Whether it was said after another command of the same utterance."""
     before: "Pending | None" = field(default=None, repr=False)
     """How things stood before the last answer."""
 
@@ -73,8 +81,23 @@ class Pending:
         )  # fmt: skip
 
     @property
+    def by_key(self) -> dict[str, Any]:
+        return {key: slot.value for key, slot in self.slots.items()}
+
+    @property
     def values(self) -> dict[str, Any]:
-        return {name: slot.value for name, slot in self.slots.items()}
+        return nested(self.by_key, self.command.shape.slots)
+
+    def scope(self, datapool: Datapool, key: str | None = None) -> Scope:
+        """What a formula can name. With the key of a slot in an item, that item's slots too."""
+        siblings = siblings_of(key, self.by_key, self.command.slots) if key else {}
+        return ChainMap(siblings, scope_of(self.command, self.values, datapool))  # type: ignore[arg-type]
+
+    def has(self, key: str) -> bool:
+        """Of a slot that repeats, "no onions" is an answer too."""
+        exclusions = self.command.slot(key).exclusions
+        keys = [key, key[: key.rfind(".") + 1] + exclusions] if exclusions else [key]
+        return any(is_within(own, outer) for own in self.slots for outer in keys)
 
     @property
     def choices(self) -> tuple[Any, ...]:
@@ -82,9 +105,9 @@ class Pending:
 
     @property
     def to_ask(self) -> list[str]:
-        slots, settled = self.command.shape.slots, {*self.slots, *self.excused}
-        required = (name for name in slots if slots[name].may_be_required and name not in settled)
-        return [*self.reopened, *required]
+        places = places_in(self.slots, self.command.shape.slots)
+        required = (key for key, slot in places if slot.may_be_required and key not in self.excused)
+        return [*self.reopened, *(key for key in required if not self.has(key))]
 
     @property
     def missing(self) -> str | None:
@@ -125,20 +148,25 @@ class Pending:
 
     @property
     def takes_dictation(self) -> bool:
-        return self.asked is not None and self.command.calls[self.asked].source == DICTATION
+        return self.asked is not None and self.command.slot(self.asked).type == "dictation"
 
     def listeners(self, model: TalkModel) -> list[Listener]:
         question = self.question
         # A PIN with a digit too many must not become an amount, and be said back.
-        answers = slot_answers(model, self.command, self.asked, self.asks_secret)
+        answers = [slot_answers(model, self.command, self.asked, self.asks_secret)]
+        if self.command.is_nested and not self.asks_secret:
+            rows = (name for name, slot in self.command.shape.slots.items() if slot.repeat)
+            filled = frozenset(filter(self.has, rows))
+            row = self.asked.partition(".")[0] if self.asked and "." in self.asked else None
+            answers.append(item_answers(model, self.command, filled, row))
         if question == "either":
             return [*picks(1 + len(self.rivals)), *yes_and_no()]
         if question == "pick":
-            return [*picks(len(self.choices)), answers]
+            return [*picks(len(self.choices)), *answers]
         if question == "ask":
-            return [answers]
+            return answers
         plain = [no_change()] if question == "correct" else yes_and_no()
-        return [*plain, *slot_namings(self.command), answers]
+        return [*plain, *slot_namings(self.command), *answers]
 
     def changed(self, **changes: Any) -> "Pending":
         """The next step, from which "back" leads here."""
@@ -151,10 +179,16 @@ class Pending:
         if self.doubt and (self.doubt.leftover or self.question != "pick"):
             doubt = Doubt(leftover=self.doubt.leftover + understood.leftover)
         unanswered = tuple(slot for slot in self.reopened if slot not in said)
+        given = {key: slot for key, slot in self.slots.items() if key not in self.defaulted}
+        slots = given | dict(said)
+        if self.command.is_nested and is_edit(understood):
+            slots, unanswered, is_guess = edited(
+                given, self.reopened, understood, self.asked, self.correcting
+            )
+            doubt = doubt or (Doubt() if is_guess else None)
         return self.changed(
-            slots={**self.slots, **said}, doubt=doubt, confirmed=False, correcting=False,
+            slots=slots, doubt=doubt, confirmed=False, correcting=False, defaulted=(), vouched=(),
             reopened=unanswered + _unsure_secrets(understood, self.values),
-            defaulted=tuple(slot for slot in self.defaulted if slot not in said), vouched=(),
         )  # fmt: skip
 
     def picked(self, number: int) -> "Pending":

@@ -6,7 +6,6 @@ from dialog.flow.questions import examples_of, joined, question_of
 from dialog.flow.state import State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.model.datapool import Datapool
-from dialog.model.defaults import scope_of
 from dialog.model.expressions import fill
 from dialog.model.talk_model import Listener, TalkModel
 
@@ -20,7 +19,7 @@ class Prompter:
     def question(self) -> str:
         if not (pending := self._state.agenda.pending):
             return self._of_talk("prompt")
-        scope = scope_of(pending.command, pending.values, self._datapool)
+        scope = pending.scope(self._datapool, pending.asked)
         return question_of(pending, self._model.messages, scope, self._state.voice)
 
     def help(self, listeners: Sequence[Listener]) -> str:

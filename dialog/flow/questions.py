@@ -9,9 +9,11 @@ from dialog.flow.voice import Voice
 from dialog.matching.understanding import Understanding
 from dialog.model.examples import as_template, sentence_with, shortest_sentence
 from dialog.model.expressions import Scope, fill
+from dialog.model.functions import spoken_list
 from dialog.model.settings_shape import MessagesShape
+from dialog.model.slot_shape import SlotShape
 from dialog.model.talk_model import Command, Listener
-from dialog.slots.source import Entry, spoken
+from dialog.slots.source import Entry, same_value, spoken
 from recognizer.search.word_graph import Call
 
 _HELP_EXAMPLES = 5
@@ -29,7 +31,7 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope, voice: 
     if question == "pick":
         return fill(messages.pick, {"choices": "; ".join(labels)})
     if question == "ask" and (slot := pending.missing):
-        own = voice.say(shape.slots[slot].ask, scope)
+        own = voice.say(pending.command.slot(slot).ask, scope)
         return own or fill(messages.ask, {"slot": spoken_name(slot)})
     if question == "correct":
         return messages.correct
@@ -37,10 +39,12 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope, voice: 
     warning = fill(messages.leftover, {"heard": leftover}) if leftover else ""
     if question == "confirm":
         return joined(warning, voice.say(shape.confirm, scope))
-    if doubt and doubt.heard:
+    if doubt and doubt.heard and not pending.is_further:
         return fill(messages.confirm, {"heard": doubt.heard.rstrip(".?!")})
     action = describe(pending.command, pending.values)
-    return joined(warning, fill(messages.meant, {"heard": action}))
+    return joined(
+        warning, fill(messages.further if pending.is_further else messages.meant, {"heard": action})
+    )
 
 
 def choices_of(pending: Pending) -> list[str]:
@@ -51,7 +55,14 @@ def choices_of(pending: Pending) -> list[str]:
 
 def describe(command: Command, values: Mapping[str, Any]) -> str:
     """What would be done, as the shortest phrase that holds these values."""
-    values = {name: value for name, value in values.items() if name not in command.secrets}
+    unsaid = command.secrets | {
+        k
+        for k, v in command.fixed.items()
+        if same_value(v, values.get(k)) or k not in command.slots
+    }
+    values = {name: value for name, value in values.items() if name not in unsaid}
+    if command.is_nested:  # No one phrase holds them.
+        return joined(spoken_name(command.shape.intent), _items(values, command.shape.slots))
     arcs, rest, parts = sentence_with(command.listener.phrases, values.keys()), dict(values), []
     for arc in arcs:
         if isinstance(arc.label, Call) and (slot := arc.label.slot):
@@ -60,6 +71,19 @@ def describe(command: Command, values: Mapping[str, Any]) -> str:
             parts.append(arc.written)
     others = (f"{spoken_name(slot)} {spoken(value)}" for slot, value in rest.items())
     return ", ".join([joined(*parts).rstrip(".?!"), *others])
+
+
+def _items(values: Mapping[str, Any], slots: Mapping[str, SlotShape], link: str = "") -> str:
+    """Such as "2 large with ham and extra cheese without onions"."""
+    plain = (spoken(value) for value in values.values() if not isinstance(value, list))
+    parts = [joined(*plain)]
+    for name, slot in slots.items():
+        for row, before, between in ((name, link, "and"), (slot.exclusions, "without", "or")):
+            items = values.get(row or "", ()) if slot.repeat else ()
+            said = [_items(i, slot.group.slots, "with") if slot.group else i for i in items]
+            if said:
+                parts.append(joined(before, spoken_list(said, between)))
+    return (" " if link else ", ").join(filter(None, parts))
 
 
 def complaint_about(understood: Understanding, messages: MessagesShape) -> str:

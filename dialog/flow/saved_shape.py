@@ -43,6 +43,7 @@ class SavedCommand(_Saved):
     excused: tuple[str, ...]
     rivals: list["SavedCommand"]
     before: "SavedCommand | None"
+    is_further: bool = False
 
 
 class SavedTalk(_Saved):
@@ -66,3 +67,4 @@ class SavedSession(_Saved):
     wordings: dict[str, NonNegativeInt]
     prompt: str
     last_answer: str
+    recent: list[dict[str, Any]] = []

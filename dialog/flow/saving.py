@@ -15,16 +15,26 @@ from dialog.flow.saved_shape import (
     SavedTalk,
 )
 from dialog.flow.saved_values import decode, encode
-from dialog.flow.state import Agenda, State
+from dialog.flow.state import RECENT_TURNS, Agenda, State
 from dialog.flow.voice import Voice
 from dialog.matching.understanding import FilledSlot
 from dialog.model.datapool import Datapool
+from dialog.model.slot_keys import nested, path_of
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import LONG_LIST
+from dialog.slots.source import Entry
 from recognizer.errors import ModelError, SpidgetError
 
 MAX_SAVED_BYTES = 200_000_000
-_AS_THEY_ARE = ("utterance", "n_best", "confirmed", "correcting", "defaulted", "excused")
+_AS_THEY_ARE = (
+    "utterance",
+    "n_best",
+    "confirmed",
+    "correcting",
+    "defaulted",
+    "excused",
+    "is_further",
+)
 
 
 def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
@@ -43,6 +53,7 @@ def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
         wordings=state.voice.positions,
         prompt="" if stale else state.prompt,
         last_answer=state.last_answer,
+        recent=[{source: encode(entry) for source, entry in one.items()} for one in state.recent],
     )
     # In ASCII, so that it survives any encoding that the host stores it in.
     return json.dumps(saved.model_dump(by_alias=True), separators=(",", ":"))
@@ -113,6 +124,9 @@ def read(text: str | bytes, model: TalkModel, datapool: Datapool) -> tuple[str, 
             _agenda(model, saved.current), failures=saved.failures, refusals=saved.refusals,
             voice=Voice(saved.wordings), prompt=saved.prompt, last_answer=saved.last_answer,
         )  # fmt: skip
+        for named in saved.recent[-RECENT_TURNS:]:
+            entries = {source: decode(entry) for source, entry in named.items()}
+            state.recent.append({k: v for k, v in entries.items() if isinstance(v, Entry)})
         state.suspended.extend((one.talk, _agenda(model, one)) for one in saved.suspended)
         return saved.current.talk, state
     except ValidationError as error:
@@ -140,8 +154,11 @@ def _pending(model: TalkModel, saved: SavedCommand) -> Pending:
     if saved.command >= len(commands):
         raise ValueError(f"there is no spidget {saved.command}")
     command = commands[saved.command]
-    for slot in {*saved.slots, *saved.reopened} - command.calls.keys():
-        raise ValueError(f"{command.shape.intent!r} has no slot {slot!r}")
+    for key in (*saved.slots, *saved.reopened):
+        is_fixed = key not in saved.reopened and (key in command.fixed or "." in key)
+        if not (is_fixed or key in command.slots or path_of(key) in command.slots):
+            raise ValueError(f"{command.shape.intent!r} has no slot {key!r}")
+    nested(saved.slots, command.shape.slots)  # It raises for an index that is no number.
     return Pending(
         command=command,
         slots={

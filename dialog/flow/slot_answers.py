@@ -5,12 +5,14 @@ from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
+from dialog.model.repeats import calls_of
+from dialog.model.slot_keys import path_of
 from dialog.model.talk_model import Command, Listener, TalkModel
 from dialog.model.templates import TemplateCompiler, compile_templates
 from dialog.slots.common_words import ARTICLES, could_be_name
 from recognizer.search.word_graph import DICTATION, Call
 
-_OBJECTION = "(no|sorry|actually|wait|(yes|yeah|okay|sure) (but|except|only)|but)"
+OBJECTION = "(no|sorry|actually|wait|(yes|yeah|okay|sure) (but|except|only)|but)"
 _CHANGE = (
     "(I (said|mean|meant)|make (it|that)|change (it|that) to|(it|that) should be|it's|it is|"
     "(I'd|I would) (like|prefer)|I want|let's say)"
@@ -20,8 +22,14 @@ _TYPE_NAMES = {"date": ["day"], "money": ["amount"], "digits": ["number"], "date
 
 
 def spoken_name(slot: str) -> str:
-    """A slot's name as words: "coffee drink" for coffeeDrink."""
+    """A slot's name as words: "coffee drink" for coffeeDrink, and "size" for pizzas.0.size."""
+    slot = path_of(slot).rpartition(".")[2]
     return " ".join(re.findall("[a-z]+", re.sub("(?=[A-Z][a-z])", " ", slot).lower())) or "value"
+
+
+def is_row(command: Command, key: str) -> bool:
+    """Whether a key names a whole list of items, and not one of them."""
+    return bool(command.slot(key).repeat) and not key.rpartition(".")[2].isdigit()
 
 
 def _one_of(texts: Iterable[str]) -> str:
@@ -35,6 +43,7 @@ def _names(command: Command) -> dict[str, str]:
         | set(_TYPE_NAMES.get(slot.type or "", ["name"] if slot.slot_list else []))
         | {spoken_name(name).split()[-1]}
         for name, slot in command.shape.slots.items()
+        if not slot.repeat
     }
     uses = Counter(word for name in others for word in others[name] | {spoken_name(name)})
     return {
@@ -70,7 +79,7 @@ def slot_namings(command: Command) -> list[Listener]:
     """For each slot, a listener whose intent is that slot: "no, the amount"."""
     frame = "[{}] [change|it's] [the] {} [is wrong]"
     return [
-        Listener("slot", slot, compile_templates([frame.format(_OBJECTION, names)], {}, {}))
+        Listener("slot", slot, compile_templates([frame.format(OBJECTION, names)], {}, {}))
         for slot, names in _names(command).items()
     ]
 
@@ -84,10 +93,10 @@ def slot_answers(
     A bare value is allowed for the slot that was asked for, and for any other slot whose
     list or type shows which one is meant. With `alone`, only the asked slot is taken.
     """
-    compiler = TemplateCompiler(model.rules, command.calls)
+    compiler = TemplateCompiler(model.rules, calls_of(command.shape.slots, command.calls))
     graph = compiler.graph
     opening, more, end = graph.add_state(), graph.add_state(), graph.add_state()
-    graph.add_arc(compiler.add(f"[{_OBJECTION}] [{_CHANGE}]", 0), None, opening)
+    graph.add_arc(compiler.add(f"[{OBJECTION}] [{_CHANGE}]", 0), None, opening)
     graph.add_arc(opening, None, more)
     graph.add_arc(compiler.add("[and]", end), None, more, cost=0.5)
     graph.finals[end] = graph.finals[compiler.add("instead", end)] = 0.0
@@ -101,7 +110,7 @@ def slot_answers(
         graph.add_arc(compiler.add(f"[{_one_of(units)}]", given) if units else given, None, end)
 
     for name, slot in command.shape.slots.items():
-        if alone and name != asked:
+        if slot.repeat or (alone and name != asked):
             continue
         call = command.calls[name]
         for phrase in slot.phrases:
@@ -120,4 +129,7 @@ def slot_answers(
             add_value(call, more, f"{_one_of(before)} [the]", cost + 1.0)
         if name == asked or (uses[call.source] == 1 and not slot.secret):
             add_value(call, opening, "", cost)
+    if asked and asked not in command.slots and not is_row(command, asked):  # It is in an item.
+        given = graph.add_arc(opening, Call(asked, command.call(asked).source))
+        graph.finals[compiler.add("[one]", given)] = 0.0
     return Listener("answer", command.shape.intent, graph, None, command)

@@ -12,6 +12,7 @@ from dialog.model.datapool import Datapool, checkpoint
 from dialog.model.defaults import defaults_of, scope_of
 from dialog.model.expressions import all_true, formulas_in_condition, item_of
 from dialog.model.secret import scrubbed
+from dialog.model.slot_keys import is_within, places_in
 from dialog.model.slot_shape import CheckShape
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import ModelError
@@ -38,9 +39,12 @@ class SlotRules:
             found = defaults_of(command, given, self._model, self._datapool, self._clock())
             filled = {k: FilledSlot(v, 1.0) for k, v in found.items() if k not in pending.reopened}
             pending = replace(pending, slots=slots | filled, defaulted=tuple(filled))
-        scope = scope_of(command, pending.values, self._datapool)
-        slots_of = command.shape.slots.items()
-        excused = (name for name, slot in slots_of if not all_true(slot.required_when, scope))
+        excused = (
+            key
+            for key, slot in places_in(pending.slots, command.shape.slots)
+            if slot.required_when
+            and not all_true(slot.required_when, pending.scope(self._datapool, key))
+        )
         return replace(pending, excused=tuple(excused))
 
     def checked(self, pending: Pending) -> tuple[Pending, str | None]:
@@ -49,14 +53,18 @@ class SlotRules:
             return pending, None
         refusals = self._state.refusals
         for name, slot in pending.command.shape.slots.items():
-            if not slot.checks or name not in pending.slots or name in pending.reopened:
+            if not slot.checks or not pending.has(name) or name in pending.reopened:
                 continue
             if not all(_is_ready(check, pending) for check in slot.checks):
                 continue
             for check in slot.checks:
                 if (message := self._objection(check, pending, name)) is not None:
                     refusals[name] = refusals.get(name, 0) + 1
-                    slots = {key: value for key, value in pending.slots.items() if key != name}
+                    slots = {
+                        key: value
+                        for key, value in pending.slots.items()
+                        if not is_within(key, name)
+                    }
                     reopened = (name, *pending.reopened)
                     return replace(
                         pending, slots=slots, reopened=reopened, confirmed=False
@@ -88,7 +96,7 @@ class SlotRules:
 def _is_ready(check: CheckShape, pending: Pending) -> bool:
     """A check against another slot waits while that is still to be asked for."""
     trees = (
-        tree for that in check.that for tree in formulas_in_condition(that, pending.command.calls)
+        tree for that in check.that for tree in formulas_in_condition(that, pending.command.slots)
     )
     named = {item_of(name) for tree in trees for name in tree.names}
     return named.isdisjoint(pending.to_ask)

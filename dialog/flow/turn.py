@@ -43,6 +43,9 @@ class Turn:
     error: str | None = None
     prompt: str = ""
     talk: str = ""
+    following: tuple["Turn", ...] = ()
+    matcher: str = "phrases"
+    nearest: tuple[str, ...] = ()
 
 
 def turn_of(understood: Understanding) -> Turn:
@@ -51,13 +54,13 @@ def turn_of(understood: Understanding) -> Turn:
     choices = next((slot.choices for slot in slots.values() if slot.choices), ())
     return Turn(
         intent=understood.listener.intent if understood.listener else None,
-        slots={
-            k: str(s.value) if isinstance(s.value, Entry) else s.value for k, s in slots.items()
-        },
+        slots=_without_details(understood.values),
         details={k: dict(s.value.details) for k, s in slots.items() if isinstance(s.value, Entry)},
         utterance=understood.utterance,
         confidence=understood.confidence,
-        slot_confidence={name: slot.confidence for name, slot in slots.items()},
+        slot_confidence={
+            name: slot.confidence for name, slot in slots.items() if slot.value is not None
+        },
         n_best=tuple(
             Heard(
                 h.text, h.score, tuple(Word(w, *t) for w, t in zip(h.words, h.times, strict=False))
@@ -70,7 +73,18 @@ def turn_of(understood: Understanding) -> Turn:
         leftover=understood.leftover,
         needs_confirmation=understood.listener is not None and not understood.is_sure,
         choices=tuple(map(spoken, choices)),
+        following=tuple(map(turn_of, understood.following)),
+        matcher=understood.matcher,
+        nearest=understood.nearest,
     )
+
+
+def _without_details(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _without_details(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_without_details(item) for item in value]
+    return str(value) if isinstance(value, Entry) else value
 
 
 def as_json(turn: Turn) -> dict[str, Any]:
@@ -91,4 +105,17 @@ def as_json(turn: Turn) -> dict[str, Any]:
         ],
         "disfluencies": [event._asdict() for event in turn.disfluencies],
         "words": [word._asdict() for heard in turn.n_best[:1] for word in heard.words],
+        "matcher": turn.matcher,
+        "nearest": list(turn.nearest),
+        "following": [
+            {
+                "intent": further.intent,
+                "slots": plain(further.slots),
+                "utterance": further.utterance,
+                "needsConfirmation": further.needs_confirmation,
+                "complete": further.complete,
+                "error": further.error,
+            }
+            for further in turn.following
+        ],
     }

@@ -11,7 +11,7 @@ from recognizer.search.word_graph import WordGraph
 
 _ASIDES = [
     "[okay|hey] (can|could|would|will) you [please]", "[okay] go ahead and", "I'd like to",
-    "(um|uh)", "for me", "(thanks|thank you)", "(I mean|no sorry|no wait)",
+    "(um|uh)", "for me", "(it|her|him|them)", "(thanks|thank you)", "(I mean|no sorry|no wait)",
     "(should|did|can) (I|you)", "(don't|do not)",
 ]  # fmt: skip
 

@@ -1,6 +1,7 @@
 """Joins the recognizer to the matchers: audio or text in, an Understanding out."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import datetime
 from typing import cast
 
@@ -8,14 +9,15 @@ import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
 from dialog.listening.grammar import grammar_of
-from dialog.matching.matcher import Matcher, typed_hypothesis
+from dialog.matching.matcher import typed_hypothesis
+from dialog.matching.several_commands import understand_commands
 from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.expressions import Scope, all_hold, values_of
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.lists import narrowed
-from dialog.slots.source import SlotSource
+from dialog.slots.source import Entry, SlotSource
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION
 
@@ -60,14 +62,19 @@ def understand(
     datapool: Datapool,
     now: datetime,
     scope: Scope | None = None,
+    recent: Mapping[str, Entry] | None = None,
 ) -> Understanding:
+    """`recent` has, by source, the entries that a pronoun can stand for."""
     sources = sources_of(listeners, model, datapool, scope)
     if isinstance(utterance, str):
         n_best = typed_hypothesis(utterance)
     else:
         grammar, settings = grammar_of(tuple(listeners)), search_settings(model.settings)
+        # The matchers must see the rivals in order to doubt, however few the author wants back.
+        settings = replace(settings, n_best=settings.rivals)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
-    return Matcher(model, listeners, sources, now).understand(n_best)
+    understood = understand_commands(n_best, model, listeners, sources, now, recent or {})
+    return replace(understood, n_best=n_best[: model.settings.n_best])
 
 
 def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool) -> Understanding:

@@ -14,8 +14,6 @@ from recognizer.language.normalise import Words
 
 _MAY_BE_LEFT_OUT = ARTICLES | {"to", "for", "of", "at", "with", "me", "that", "please", "is"}
 """A phrase means the same without these. Said in addition, they may not."""
-_MAY_MOVE = frozenset("on off up down back out".split())
-"""As in "turn the fan on". "To" and "from" may not, since they tell slots apart."""
 
 
 @dataclass(frozen=True)
@@ -53,8 +51,8 @@ def leftover_at(words: Words, places: Collection[int]) -> Words:
     return tuple(words[place] for place in reversed(kept))
 
 
-def account_for(words: Words, steps: Sequence[Step]) -> Account:
-    strays, unsaid, place = [], [], 0
+def account_for(words: Words, steps: Sequence[Step], surplus: Sequence[int] = ()) -> Account:
+    strays, unsaid, place = list(surplus), [], 0
     for step in steps:
         expected = step.arc.label if step.arc else None
         if isinstance(expected, str) and not step.heard:
@@ -64,10 +62,6 @@ def account_for(words: Words, steps: Sequence[Step]) -> Account:
         ):
             strays.append(place)
         place += step.length
-    for place in strays.copy():
-        if words[place] in _MAY_MOVE and words[place] in unsaid:
-            strays.remove(place)
-            unsaid.remove(words[place])
     needed = tuple(word for word in unsaid if word not in _MAY_BE_LEFT_OUT)
     leftover = leftover_at(words, strays)
     return Account(leftover, needed, any(are_opposites(*p) for p in product(leftover, needed)))

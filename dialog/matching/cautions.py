@@ -27,7 +27,8 @@ _KINDS = {
     "question did": f"^(?:did|didn't|was|were|have|had)(?= {_WHO})",
     "question should": "(?:should|shall|must|ought) (?:i|we)",
     "question can": "^(?:can|could|may) (?:i|we|it|he|she|they|anyone)(?! get| have)",
-    "prohibition": "^(?:don't|dont|do not|never|not|no)|(?:don't|dont|do not|didn't) (?:want|need)"
+    "prohibition": "(?:^|(?<=and )|(?<=but ))(?:don't|dont|do not|never)|^(?:not|no)"
+    "|(?:don't|dont|do not|didn't) (?:want|need)"
     "|no need|(?:should|must|better|rather|let's|to) (?:not|never)|shouldn't|mustn't|not to",
     "ending": "stop|quit|cancel|undo|forget|never mind|abort",
     "negation": r"\w+n't|not|never|cannot|dont|cant|wont|nothing|none|no",

@@ -66,6 +66,23 @@ def match_intent(
             by_meaning = free_wording and listener.command.shape.free_wording
             owners.append(listener)
             graphs.append((listener.samples, tuning.SAMPLE_COST if by_meaning else reach))
+    return _best(owners, graphs, slots, max_distance)
+
+
+def nearest_of_any_distance(listener: Listener, slots: SlotMatcher) -> IntentMatch | None:
+    graphs = [
+        (graph, float(len(slots.words))) for graph in (listener.phrases, listener.samples) if graph
+    ]
+    return _best([listener] * len(graphs), graphs, slots, 1.0)
+
+
+def _best(
+    owners: Sequence[Listener],
+    graphs: Sequence[tuple[WordGraph, float]],
+    slots: SlotMatcher,
+    max_distance: float,
+) -> IntentMatch | None:
+    """Each graph comes with the most that a sentence of it may cost."""
     best: tuple[float, IntentMatch] | None = None
     for number, (_, steps) in _shortlist(graphs, slots, max_distance):
         edits, alignment = _warp(steps)

@@ -11,13 +11,14 @@ from dialog.matching.dropped_words import by_audio
 from dialog.matching.phrase_reader import PhraseReader
 from dialog.matching.reading import Reading
 from dialog.matching.rivals import judge
+from dialog.matching.slot_matcher import SlotMatcher
 from dialog.matching.understanding import Understanding
 from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.source import SlotSource
 from dialog.slots.types import TypedSlot
 from recognizer.errors import SpidgetError
 from recognizer.language.lexicon import UNKNOWN, sound_alike
-from recognizer.language.normalise import normalise
+from recognizer.language.normalise import Words, normalise
 from recognizer.ranking.results import Hypothesis
 
 MAX_TEXT_LENGTH = 2000
@@ -70,6 +71,14 @@ class Matcher:
             n_best, rejection="noMatch", leftover=leftover, doubted=unheard,
             matcher=meant.matcher if meant else "phrases", nearest=meant.nearest if meant else (),
         )  # fmt: skip
+
+    def slots_in(self, words: Words) -> SlotMatcher:
+        return self._reader.slots_in(words)
+
+    def is_a_command(self, hypothesis: Hypothesis) -> bool:
+        """Whether a phrase accounts for every word."""
+        reading = self._reader.read(hypothesis)
+        return bool(reading and reading.account.is_settled and reading.listener.role == "command")
 
     def _by_phrases(
         self, n_best: Sequence[Hypothesis], searched: Sequence[Hypothesis]
@@ -168,4 +177,5 @@ def _preferred(
         # Words that the phrases heard only faintly are no surer for being read by meaning.
         unclear = phrased.verdict is Verdict.ASK_IF_HEARD and meant.listener is phrased.listener
         return phrased if unclear and meant.slots.keys() == phrased.slots.keys() else meant
-    return meant if reading.account.unsaid else phrased
+    faint = phrased.acceptance < tuning.CLEARLY_HEARD and meant.listener is not phrased.listener
+    return meant if reading.account.unsaid or (faint and _holds(meant)) else phrased

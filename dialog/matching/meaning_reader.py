@@ -1,17 +1,25 @@
 """Reads one hypothesis by its meaning, where the phrases do not account for it."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dialog import tuning
 from dialog.matching.decision import Likelihood
+from dialog.matching.intent_matcher import nearest_of_any_distance
 from dialog.matching.meaning.model import Choice, meaning_of
-from dialog.matching.phrase_reader import as_written, is_other_words, narrowed_by_own_slots
+from dialog.matching.phrase_reader import (
+    as_written,
+    is_other_words,
+    narrowed_by_own_slots,
+    reading_of,
+)
 from dialog.matching.reading import Reading
 from dialog.matching.sample_account import account_by_samples, missing_slots
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
+from dialog.slots.pronouns import is_pronoun
+from dialog.slots.source import Mention
 from recognizer.ranking.results import Hypothesis
 
 
@@ -32,11 +40,24 @@ class MeaningReader:
             return []
         least = tuning.RIVAL_INTENT * meaning.choices[0].probability
         readings = (
-            self._reading(hypothesis, choice, meaning.in_scope, choice.command in whole)
+            self._nested(hypothesis, slots, choice, meaning.in_scope)
+            if choice.command.is_nested
+            else self._reading(hypothesis, choice, meaning.in_scope, choice.command in whole)
             for choice in meaning.choices
             if choice.probability >= least and choice.command.shape.free_wording
         )
         return list(filter(None, readings))
+
+    @staticmethod
+    def _nested(
+        hypothesis: Hypothesis, slots: SlotMatcher, choice: Choice, in_scope: float
+    ) -> Reading | None:
+        """Only the phrases tell which item a value belongs to, so their nearest one is taken."""
+        match = nearest_of_any_distance(choice.command.listener, slots)
+        reading = reading_of(hypothesis, match) if match else None
+        likelihood = Likelihood(in_scope, choice.probability, 1.0)
+        nearest = tuple(text for text, _ in choice.nearest)
+        return reading and replace(reading, distance=0.0, likelihood=likelihood, nearest=nearest)
 
     @staticmethod
     def _reading(
@@ -57,9 +78,15 @@ class MeaningReader:
             Reading(
                 hypothesis, command.listener, mentions, account,
                 tuple(sentence_with(command.listener.phrases, mentions)),
-                is_guess=any(is_other_words(hypothesis, found) for found in mentions.values()),
+                is_guess=any(_is_loose(hypothesis, found) for found in mentions.values()),
                 missing=missing_slots(command, mentions),
                 likelihood=Likelihood(in_scope, choice.probability, choice.slot_probability),
                 nearest=nearest,
             )
         )  # fmt: skip
+
+
+def _is_loose(hypothesis: Hypothesis, mention: Mention) -> bool:
+    """Outside the phrases, "it" stands for nothing as often as not."""
+    said = hypothesis.words[mention.start : mention.end]
+    return is_other_words(hypothesis, mention) or is_pronoun(said)

@@ -8,11 +8,15 @@ from collections.abc import Iterator
 from itertools import accumulate, count
 from typing import NamedTuple
 
+from dialog import tuning
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.matching.vocabulary import Prospect
 from dialog.matching.word_costs import weight
+from dialog.model.templates import Mark, PhraseGraph
 from dialog.slots.source import Mention
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
+
+_TIE = 1e-3
 
 
 class Step(NamedTuple):
@@ -24,6 +28,8 @@ class Step(NamedTuple):
     cost: float
     length: int
     """How many heard words it takes."""
+    marks: tuple[Mark, ...] = ()
+    """Those that the graph has just before the arc."""
 
 
 class Nearest(NamedTuple):
@@ -31,16 +37,42 @@ class Nearest(NamedTuple):
     steps: list[Step]
 
 
-class _Outline(dict[int, tuple[list[Arc], bool]]):
+class _Way(NamedTuple):
+    """An arc, with what the silent arcs before it have cost and meant."""
+
+    arc: Arc
+    cost: float
+    marks: tuple[Mark, ...]
+
+
+class _Outline(dict[int, tuple[list[_Way], bool]]):
     """A graph without its silent arcs: what can be said at each state, and if it may end there."""
 
     def __init__(self, graph: WordGraph) -> None:
         self._graph = graph
+        self.marks = graph.marks if isinstance(graph, PhraseGraph) else {}
 
-    def __missing__(self, state: int) -> tuple[list[Arc], bool]:
-        reached = self._graph.closure(state)
-        arcs = [arc for at in reached for arc in self._graph.arcs[at] if arc.label]
-        self[state] = arcs, any(at in self._graph.finals for at in reached)
+    def __missing__(self, state: int) -> tuple[list[_Way], bool]:
+        order, reached = count(), set()
+        queue: list[tuple[float, int, int, tuple[Mark, ...]]] = [(0.0, next(order), state, ())]
+        ways = []
+        while queue:
+            cost, _, at, marks = heapq.heappop(queue)
+            if at in reached:
+                continue
+            reached.add(at)
+            for arc in self._graph.arcs[at]:
+                # The graph's own costs only break ties, and so does the number of marks.
+                total = cost + _TIE * arc.cost
+                if arc.label:
+                    ways.append(_Way(arc, total, marks))
+                elif mark := self.marks.get(arc.target):
+                    heapq.heappush(
+                        queue, (total + _TIE / 5, next(order), arc.target, (*marks, mark))
+                    )
+                else:
+                    heapq.heappush(queue, (total, next(order), arc.target, marks))
+        self[state] = ways, not reached.isdisjoint(self._graph.finals)
         return self[state]
 
 
@@ -64,33 +96,37 @@ class _Search:
         if position < len(words):
             word, partners = words[position], self._partners[position]
             yield position + 1, state, Step(word, None, None, self._stray[position], 1)
-        for arc in self._outline[state][0]:
+        for arc, toll, marks in self._outline[state][0]:
             if isinstance(arc.label, Call):
                 for mention in self._slots.starting_at(arc.label.source, position):
-                    # An arc's own cost only breaks ties.
-                    cost = _mention_cost(arc.label, mention) + 1e-3 * arc.cost
+                    cost, length = _mention_cost(arc.label, mention), mention.end - position
                     yield (
                         mention.end,
                         arc.target,
-                        Step("", arc, mention, cost, mention.end - position),
+                        Step("", arc, mention, cost + toll, length, marks),
                     )
             elif arc.label:
                 if arc.label in partners:
-                    yield position + 1, arc.target, Step(word, arc, None, partners[arc.label], 1)
+                    cost = partners[arc.label] + toll
+                    yield position + 1, arc.target, Step(word, arc, None, cost, 1, marks)
                 elif arc.label == joined:  # "e-mail"
-                    yield position + 2, arc.target, Step(joined, arc, None, 0.0, 2)
-                if (cost := weight(arc.label)) <= budget:
-                    yield position, arc.target, Step("", arc, None, cost, 0)
+                    yield position + 2, arc.target, Step(joined, arc, None, toll, 2, marks)
+                # An item does not begin with a word that nobody said.
+                if (cost := weight(arc.label) + bool(marks)) <= budget:
+                    yield position, arc.target, Step("", arc, None, cost + toll, 0, marks)
 
     def run(self, max_cost: float) -> Nearest | None:
         order = count()
         queue = [(self._still_to_pay[0], next(order), 0.0, 0, 0)]
-        costs = {(0, 0): 0.0}
+        costs, least = {(0, 0): 0.0}, dict[int, float]()
         came_from: dict[tuple[int, int], tuple[tuple[int, int], Step]] = {}
         while queue and queue[0][0] <= max_cost:
             estimate, _, cost, position, state = heapq.heappop(queue)
             place = position, state
             if cost > costs[place]:
+                continue
+            # Repeats can be read in very many ways, so there the hopeless ones are given up.
+            if self._outline.marks and cost > least.setdefault(position, cost) + tuning.REPEAT_BEAM:
                 continue
             if position == len(self._slots.words) and self._outline[state][1]:
                 steps = []

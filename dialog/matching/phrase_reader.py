@@ -10,8 +10,10 @@ from dialog import tuning
 from dialog.matching.account import account_for
 from dialog.matching.intent_matcher import IntentMatch, match_intent
 from dialog.matching.reading import Reading, written
+from dialog.matching.reordering import with_particle_moved
 from dialog.matching.repairs import repairs_of
 from dialog.matching.slot_matcher import Memory, SlotMatcher, is_variant
+from dialog.matching.slot_values import values_along
 from dialog.model.expressions import values_of
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener
@@ -22,8 +24,10 @@ from recognizer.language.normalise import Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
 
-_REPAIRED_DISTANCE = 0.1
-"""A repaired sentence may differ from its phrase by empty words only."""
+_PLAIN_DISTANCE = 0.2
+"""It leaves room for articles and empty words, and keeps the search short."""
+_LONGEST_AROUND_UNLISTED = 16
+"""In words. In a longer sentence, too many stretches could be a name."""
 
 
 @dataclass(frozen=True)
@@ -42,10 +46,19 @@ class PhraseReader:
         reading = self._nearest(hypothesis, slots, self.settings.max_intent_distance)
         if fuzzy or (reading and reading.account.is_settled):
             return reading
-        return self._repaired(hypothesis) or reading
+        moved = next(filter(None, map(self.read_plain, with_particle_moved(hypothesis))), None)
+        other = moved or self._repaired(hypothesis)
+        return replace(other, before_repair=hypothesis) if other else reading
+
+    def read_plain(self, hypothesis: Hypothesis) -> Reading | None:
+        """Only a phrase that accounts for every word."""
+        reading = self._nearest(hypothesis, self.slots_in(hypothesis.words), _PLAIN_DISTANCE)
+        return reading if reading and reading.account.is_settled else None
 
     def read_unlisted(self, hypothesis: Hypothesis) -> Reading | None:
         """A known phrase, with words in a slot that are in no list."""
+        if len(hypothesis.words) > _LONGEST_AROUND_UNLISTED:
+            return None
         suspects = [(span.start, span.end) for span in hypothesis.spans if hypothesis.is_unlisted]
         slots = self.slots_in(hypothesis.words, unlisted=True, suspects=suspects)
         # With no listed name to vouch for it, the phrase itself must be all but exact.
@@ -55,14 +68,16 @@ class PhraseReader:
         called_for = reading and any(
             isinstance(arc.label, str) or not arc.cost for arc in reading.phrase
         )
-        return reading if reading and reading.unlisted and called_for else None
+        return reading if reading and 0 < len(reading.unlisted) <= 2 and called_for else None
 
     def _repaired(self, hypothesis: Hypothesis) -> Reading | None:
         found = []
+        commands = (listener.command for listener in self.listeners if listener.command)
+        excludes = any(slot.exclusions for command in commands for slot in command.slots.values())
         for mended, is_marked in repairs_of(hypothesis):
-            slots = self.slots_in(mended.words)
-            reading = self._nearest(mended, slots, _REPAIRED_DISTANCE)
-            if reading and reading.account.is_settled:
+            if excludes and not is_marked:
+                break
+            if reading := self.read_plain(mended):
                 found.append(replace(reading, is_guess=reading.is_guess or not is_marked))
         if not found:
             return None
@@ -73,7 +88,7 @@ class PhraseReader:
         # A repair keeps the slots that it does not touch.
         best = max(found, key=fullness)
         rivals = [r for r in found if fullness(r) == fullness(best) and r.gist != best.gist]
-        return replace(best, is_guess=best.is_guess or bool(rivals), before_repair=hypothesis)
+        return replace(best, is_guess=best.is_guess or bool(rivals))
 
     def _nearest(self, hypothesis: Hypothesis, slots: SlotMatcher, limit: float) -> Reading | None:
         match = (
@@ -81,22 +96,31 @@ class PhraseReader:
             if slots.words
             else None
         )
-        if match is None:
-            return None
-        mentions = {
-            step.arc.label.slot: as_written(hypothesis, step.mention, step.arc.label)
-            for step in match.steps
-            if step.arc and step.mention and isinstance(step.arc.label, Call)
-            if step.arc.label.slot
-        }
-        account = account_for(hypothesis.words, match.steps)
-        phrase = tuple(step.arc for step in match.steps if step.arc)
-        return narrowed_by_own_slots(
-            Reading(
-                hypothesis, match.listener, mentions, account, phrase, match.distance,
-                match.alignment, _is_guess(hypothesis, match),
-            )
-        )  # fmt: skip
+        return reading_of(hypothesis, match) if match else None
+
+
+def reading_of(hypothesis: Hypothesis, match: IntentMatch) -> Reading | None:
+    command = match.listener.command
+    found = values_along(match.steps, command.slots if command else {})
+    mentions = {
+        key: as_written(hypothesis, mention, command.call(key))
+        for key, mention in found.mentions.items()
+        if command
+    }
+    keys = iter(found.keys)
+    phrase = tuple(
+        step.arc._replace(label=Call(next(keys), "")) if step.mention else step.arc
+        for step in match.steps
+        if step.arc
+    )
+    account = account_for(hypothesis.words, match.steps, found.surplus)
+    is_guess = found.is_unclear or _is_guess(hypothesis, match)
+    return narrowed_by_own_slots(
+        Reading(
+            hypothesis, match.listener, mentions, account, phrase, match.distance,
+            match.alignment, is_guess, given=found.given, marks=frozenset(found.marks),
+        )
+    )  # fmt: skip
 
 
 def as_written(hypothesis: Hypothesis, mention: Mention, call: Call) -> Mention:
@@ -121,11 +145,15 @@ def _is_guess(hypothesis: Hypothesis, match: IntentMatch) -> bool:
         return hypothesis.is_typed and hypothesis.text.endswith("?")
     if any(is_other_words(hypothesis, step.mention) for step in match.steps if step.mention):
         return True
-    # As an answer, "no onions" may be a correction, or just what it says.
-    return (
-        match.listener.role == "answer"
-        and "no," not in hypothesis.text.lower()
-        and any(step.heard == "no" and after.mention for step, after in pairwise(match.steps))
+    # As an answer, "no onions" may be a correction, or just what it says. A comma tells which.
+    command, has_comma = match.listener.command, "no," in hypothesis.text.lower()
+    if match.listener.role != "answer" or not command:
+        return False
+    excluded = {slot.exclusions for slot in command.slots.values()}
+    return any(
+        has_comma != excluded.isdisjoint(str(after.arc.label.slot).split("."))
+        for step, after in pairwise(match.steps)
+        if step.heard == "no" and after.arc and isinstance(after.arc.label, Call)
     )
 
 
@@ -133,11 +161,7 @@ def narrowed_by_own_slots(reading: Reading) -> Reading | None:
     """In "Portland in Maine", one slot says which entries of the other can be meant."""
     command, said = reading.listener.command, {s: reading.value(s) for s in reading.mentions}
     for slot, mention in reading.mentions.items() if command else ():
-        if (
-            command
-            and mention.values
-            and (wanted := values_of(command.shape.slots[slot].where, said))
-        ):
+        if command and mention.values and (wanted := values_of(command.slot(slot).where, said)):
             kept = tuple(value for value in mention.values if fits(value, wanted))
             if not kept:
                 return None

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from dialog import tuning
@@ -30,6 +30,9 @@ class Reading:
     is_guess: bool = False
     """Whether the words can be read in another way as well."""
     before_repair: Hypothesis | None = None
+    given: Mapping[str, Any] = field(default_factory=dict)
+    """Values that no words stand for: the fixed ones of a group, and None for each group begun."""
+    marks: frozenset[str] = frozenset()
     missing: tuple[str, ...] = ()
     """Slots that free wording has left out, though the command cannot do without them."""
     likelihood: Likelihood | None = None

@@ -1,10 +1,10 @@
 """Follows a speaker's own repair, as in "turn off the oven, I mean the heater"."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
+from dialog.matching.reordering import with_words_at
 from dialog.model.templates import compile_templates
 from recognizer.language.normalise import Words
 from recognizer.ranking.results import Hypothesis
@@ -37,18 +37,6 @@ def _first_term(words: Words) -> tuple[int, int] | None:
         if end < len(words) and not _NO_REPAIR_ALONE.issuperset(words[start:end]):
             return start, end
     return None
-
-
-def with_words_at(hypothesis: Hypothesis, places: Sequence[int]) -> Hypothesis:
-    """Only these of its words, in this order, with the slots that stay whole."""
-    spans = tuple(
-        replace(span, start=at, end=at + span.end - span.start)
-        for span in hypothesis.spans
-        if span.start in places and span.end - 1 in places
-        for at in [places.index(span.start)]
-    )
-    words = tuple(hypothesis.words[place] for place in places)
-    return replace(hypothesis, text=" ".join(words), words=words, spans=spans, times=())
 
 
 def repairs_of(hypothesis: Hypothesis) -> Iterator[Repair]:

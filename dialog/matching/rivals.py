@@ -52,12 +52,15 @@ def judge(
     evidence = Evidence(
         best.listener.role, acceptance, unpicked, account, is_guess, best.likelihood
     )
+    given = {key: FilledSlot(value, 1.0) for key, value in best.given.items()}
+    utterance = best.utterance({name: slot.value for name, slot in slots.items()})
     return Understanding(
-        n_best, best.listener, slots, best.utterance({n: s.value for n, s in slots.items()}),
+        n_best, best.listener, given | slots, utterance,
         confidence * math.prod(best.likelihood or ()), acceptance, best.alignment,
         decide(evidence, settings), tuple(word for word in account.leftover if word != UNKNOWN),
         unlisted=best.unlisted, refusals=best.refusals, missing=best.missing,
         matcher="meaning" if best.likelihood else "phrases", nearest=best.nearest,
+        marks=best.marks,
     )  # fmt: skip
 
 
@@ -66,7 +69,7 @@ def _fill(
 ) -> FilledSlot:
     value, command = best.value(slot), best.listener.command
     assert command is not None
-    if command.calls[slot].source == DICTATION:  # It has rival wordings, and none is a choice.
+    if command.call(slot).source == DICTATION:  # It has rival wordings, and none is a choice.
         return FilledSlot(value, best.slot_confidence(slot))
     shares: dict[object, float] = {}
     values: dict[object, Any] = {}
@@ -80,7 +83,7 @@ def _fill(
     if not isinstance(value, Entry):
         ambiguous = best.mentions[slot].values
         return FilledSlot(value, confidence, ambiguous if len(ambiguous) > 1 else ())
-    offered = command.shape.slots[slot].pick if confidence < confirm_below else 0
+    offered = command.slot(slot).pick if confidence < confirm_below else 0
     entries = {key: rival for key, rival in values.items() if isinstance(rival, Entry)}
     close = [e for key, e in entries.items() if offered or shares[key] >= tuning.CLOSE_RIVAL]
     # Among entries that the audio cannot tell apart, the most popular comes first.

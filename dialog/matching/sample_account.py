@@ -69,7 +69,12 @@ def missing_slots(command: Command, said: Mapping[str, object]) -> tuple[str, ..
     sets = facts_of(command).slot_sets
     needed = frozenset.intersection(*sets) if said else min(sets, key=lambda s: (len(s), sorted(s)))
     slots = command.shape.slots
-    return tuple(s for s in slots if s in needed and s not in said and not slots[s].ask)
+    return tuple(s for s in slots if s in needed and s not in said and not _is_provided(s, command))
+
+
+def _is_provided(name: str, command: Command) -> bool:
+    slot = command.shape.slots[name]
+    return bool(slot.ask) or slot.default is not None or name in command.fixed
 
 
 def account_by_samples(

@@ -75,20 +75,22 @@ class SlotMatcher:
 
     def _is_misspelt(self, mention: Mention, found: Sequence[Mention]) -> bool:
         """Whether words that are spelt much like an entry may be meant as it."""
+        said = self.words[mention.start : mention.end]
+        real = all(map(look_up, said))
         # "Alisa McGee if" is near the name too, but only by swallowing a word.
         if any(
             mention.start <= other.start
             and other.end <= mention.end
             and other.similarity > mention.similarity
-            and other.values == mention.values
+            and (real or other.values == mention.values)
             for other in found
         ):
             return False
-        said = self.words[mention.start : mention.end]
         own, name = [word for word in said if could_be_name(word)], normalise(mention.values[0])
-        if len(said) > len(name) and (set(name) <= set(said) or not set(said) <= {*own, *name}):
+        swallows = not set(said) <= {*own, *name}  # "Front or" is no typo for "front door".
+        if (swallows and real) or (len(said) > len(name) and (swallows or set(name) <= set(said))):
             return False
-        if len(own) > 1 or not all(map(look_up, said)):
+        if len(own) > 1 or not real:
             return True
         # One real word is itself, and no typo: "morning" is not Corning.
         return is_variant(said, mention.values[0])

@@ -1,13 +1,15 @@
 """What the matchers make of one utterance."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from dialog.matching.decision import Verdict
 from dialog.matching.intent_matcher import Alignment
-from dialog.model.talk_model import Listener
-from dialog.slots.source import Refusal
+from dialog.model.slot_keys import nested, path_of
+from dialog.model.talk_model import Command, Listener
+from dialog.slots.source import Entry, Refusal
 from recognizer.language.normalise import Words, normalise
 from recognizer.ranking.results import Hypothesis
 
@@ -47,6 +49,10 @@ class Understanding:
     """Slots that must be asked for, though they have no question of their own."""
     rivals: tuple["Understanding", ...] = ()
     """Other commands that may as well be meant."""
+    marks: frozenset[str] = frozenset()
+    """What the matched phrase says beside its slots, such as that an item is to be removed."""
+    following: tuple["Understanding", ...] = ()
+    """Further commands of the same utterance."""
     matcher: Literal["phrases", "meaning"] = "phrases"
     nearest: tuple[str, ...] = ()
     """The samples that the meaning matcher went by."""
@@ -56,7 +62,25 @@ class Understanding:
     @property
     def is_sure(self) -> bool:
         """Whether it may be acted on with no question."""
-        return self.verdict is Verdict.ACT and not any(s.choices for s in self.slots.values())
+        open_choice = any(slot.choices for slot in self.slots.values())
+        return self.verdict is Verdict.ACT and not open_choice and not self.following
+
+    @property
+    def command(self) -> Command | None:
+        return self.listener.command if self.listener else None
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The slots' values, with lists for repeated slots and mappings for groups."""
+        command = self.command
+        flat = {key: slot.value for key, slot in self.slots.items()}
+        return nested(flat, command.shape.slots) if command else flat
+
+    @property
+    def entries(self) -> dict[str, Entry]:
+        """The list entries that were named, by their source."""
+        command = self.command
+        return entries_in(command, self.slots) if command else {}
 
     def judged(self) -> "Understanding":
         """A command with a name or value that cannot be taken is rejected, and kept as `meant`."""
@@ -68,3 +92,15 @@ class Understanding:
             unlisted=self.unlisted, refusals=self.refusals, matcher=self.matcher,
             leftover=self.leftover + normalise(" ".join(refused)), nearest=self.nearest,
         )  # fmt: skip
+
+
+def entries_in(command: Command, slots: Mapping[str, FilledSlot]) -> dict[str, Entry]:
+    """By source. Where a command has two entries of one list, "it" could be either."""
+    named = [
+        (command.call(name).source, slot.value)
+        for name, slot in slots.items()
+        if isinstance(slot.value, Entry)
+        and (name in command.calls or path_of(name) in command.calls)
+    ]
+    uses = Counter(source for source, _ in named)
+    return {source: entry for source, entry in named if uses[source] == 1}

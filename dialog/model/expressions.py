@@ -146,7 +146,8 @@ def _evaluate(node: Node, scope: Scope) -> Any:
     if kind == "in":
         return any(is_same_item(item, values[0]) for item in items_of(values[1]))
     if kind == "each":
-        return [fill(values[1], _within(item, scope)) for item in items_of(values[0])]
+        texts = (fill(values[1], _within(item, scope)) for item in items_of(values[0]))
+        return [re.sub(" +", " ", text).strip() for text in texts]  # A key may be empty.
     if kind in COMPARISONS:
         return compared(values[0], kind, values[1])
     return FUNCTIONS[kind](*values) if kind in FUNCTIONS else calculate(values[0], kind, values[1])

@@ -22,7 +22,10 @@ from dialog.slots.source import spoken
 
 
 def said(value: Any) -> str:
-    return spoken(masked(value))
+    is_group = isinstance(value, list) and any(
+        isinstance(one, Mapping) and "value" not in one for one in value
+    )
+    return spoken_list(value) if is_group else spoken(masked(value))
 
 
 def items_of(value: Any) -> list[Any]:
@@ -59,7 +62,14 @@ def spoken_list(value: Any, conjunction: Any = "and") -> str:
 
 def _spoken_item(item: Any) -> str:
     if isinstance(item, Mapping) and "value" not in item:
-        return " ".join(filter(None, map(spoken_list, item.values())))
+        # Without its name, a list of exclusions would sound like its opposite.
+        parts = (
+            f"{key} {spoken_list(value)}"
+            if value and isinstance(value, list)
+            else spoken_list(value)
+            for key, value in item.items()
+        )
+        return " ".join(filter(None, parts))
     return spoken_list(item) if isinstance(item, list | tuple) else said(item)
 
 

@@ -10,6 +10,7 @@ from dialog.model.schema import CommandShape, EffectsShape, ModelShape, TalkShap
 from dialog.model.slot_shape import SlotShape
 
 Kind = Literal["prompt", "value", "condition"]
+Texts = Iterator[tuple[Place, Kind, dict[str, Any] | list[Any]]]
 
 
 class Written(NamedTuple):
@@ -41,15 +42,30 @@ def parts_of(model: ModelShape) -> Iterator[tuple[Place, EffectsShape]]:
 
 def written_in(model: ModelShape) -> Iterator[Written]:
     for around, part in parts_of(model):
-        slots = part.slots if isinstance(part, CommandShape) else {}
+        slots = part.named_slots if isinstance(part, CommandShape) else {}
         for place, kind, texts in _texts(part):
             for key, text in texts.items() if isinstance(texts, dict) else enumerate(texts):
                 # A spidget's `when` is tested before any slot has been said.
                 known = {} if place == ("when",) else slots
                 yield Written((*around, *place, key), kind, text, known)
+        if isinstance(part, CommandShape):
+            yield from _in_slots(around, part.slots, slots)
 
 
-def _texts(part: EffectsShape) -> Iterator[tuple[Place, Kind, dict[str, Any] | list[Any]]]:
+def _in_slots(
+    around: Place, slots: Mapping[str, SlotShape], known: Mapping[str, SlotShape]
+) -> Iterator[Written]:
+    for name, slot in slots.items():
+        at = (*around, "slots", name)
+        for place, kind, texts in _slot_texts(slot):
+            for key, text in texts.items() if isinstance(texts, dict) else enumerate(texts):
+                yield Written((*at, *place, key), kind, text, known)
+        if slot.group:
+            within = {**known, "position": SlotShape(), **slot.group.slots}
+            yield from _in_slots((*at, "group"), slot.group.slots, within)
+
+
+def _texts(part: EffectsShape) -> Texts:
     yield ("set",), "value", part.set
     if part.find:
         yield ("find", "where"), "value", part.find.where
@@ -59,14 +75,15 @@ def _texts(part: EffectsShape) -> Iterator[tuple[Place, Kind, dict[str, Any] | l
     for key in ("prompt", "help", "no_input", "no_match", "reply", "confirm"):
         if field := type(part).model_fields.get(key):
             yield (field.alias or key,), "prompt", getattr(part, key)
-    if not isinstance(part, CommandShape):
-        return
-    yield ("when",), "condition", part.when
-    for name, slot in part.slots.items():
-        yield ("slots", name, "ask"), "prompt", slot.ask
-        yield ("slots", name, "where"), "value", slot.where
-        yield ("slots", name), "value", {"default": slot.default}
-        yield ("slots", name, "requiredWhen"), "condition", slot.required_when
-        for index, check in enumerate(slot.checks):
-            yield ("slots", name, "validate", index, "that"), "condition", check.that
-            yield ("slots", name, "validate", index, "message"), "prompt", check.message
+    if isinstance(part, CommandShape):
+        yield ("when",), "condition", part.when
+
+
+def _slot_texts(slot: SlotShape) -> Texts:
+    yield ("ask",), "prompt", slot.ask
+    yield ("where",), "value", slot.where
+    yield (), "value", {"default": slot.default}
+    yield ("requiredWhen",), "condition", slot.required_when
+    for index, check in enumerate(slot.checks):
+        yield ("validate", index, "that"), "condition", check.that
+        yield ("validate", index, "message"), "prompt", check.message

@@ -1,11 +1,12 @@
 """The shape of a talk model file, version 1. The descriptions reach editors as a JSON Schema."""
 
+from functools import cached_property
 from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
 from dialog.model.settings_shape import MessagesShape, SettingsShape
-from dialog.model.shape import Shape, Texts, Timeout, Wordings, listed
+from dialog.model.shape import Phrases, Shape, Texts, Timeout, Wordings, listed
 from dialog.model.slot_shape import SlotShape
 
 FORMAT_VERSION = 1
@@ -71,9 +72,9 @@ class EventShape(EffectsShape):
 class CommandShape(EffectsShape):
     type: Literal["OsrCommand"]
     intent: str = Field(min_length=1)
-    phrases: Texts = []
+    phrases: Phrases = []
     """Templates: (a|b), [optional], (any; order), {slot}, <rule>."""
-    samples: Texts = []
+    samples: Phrases = []
     """Sentences in people's own words, with {slot} marks. They teach the meaning matcher."""
     free_wording: bool = True
     """With false, only the phrases and samples themselves are understood."""
@@ -96,6 +97,13 @@ class CommandShape(EffectsShape):
         if not self.phrases and not self.samples:
             raise ValueError("`phrases` is missing. Give at least one, or some `samples`")
         return self
+
+    @cached_property
+    def named_slots(self) -> dict[str, SlotShape]:
+        """All that a result can hold: also exclusions, and fixed values that nothing declares."""
+        fixed = (name for phrase in (*self.phrases, *self.samples) for name in phrase.slots)
+        excluded = {slot.exclusions: slot for slot in self.slots.values() if slot.exclusions}
+        return dict.fromkeys(fixed, SlotShape()) | excluded | self.slots
 
 
 class TalkShape(EffectsShape):

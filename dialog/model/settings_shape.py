@@ -39,6 +39,8 @@ class SettingsShape(Shape):
     """The share of an utterance that may differ from the nearest phrase."""
     reject_below: Share = tuning.REJECT_BELOW
     confirm_below: Share = tuning.CONFIRM_BELOW
+    several_at_once: bool = False
+    """Carries out all commands of an utterance. Set it if your program reads `following`."""
     max_failures: int = Field(default=3, ge=1)
     """Silences and rejections in a row after which the dialog gives up."""
     action_timeout: Timeout | None = None
@@ -61,6 +63,8 @@ class MessagesShape(Shape):
     unlisted: str = "I could not find {heard}."
     confirm: str = "Did you say: {heard}?"
     meant: str = "Did you mean: {heard}?"
+    further: str = "You also said: {heard}. Shall I do that?"
+    not_now: str = "I cannot do this now: {heard}."
     either: str = "Did you mean: {choices}?"
     leftover: str = 'I would have to leave out "{heard}".'
     out_of_range: str = "{heard} is not possible. I need {range}."

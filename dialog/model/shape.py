@@ -34,3 +34,22 @@ class Shape(BaseModel):
         if isinstance(content, dict):
             return {key: value for key, value in content.items() if value is not None}
         return {} if content is None else content
+
+
+class PhraseShape(Shape):
+    say: str
+    """The template."""
+    slots: dict[str, Any] = {}
+    """Values that this phrase gives to slots, though no word stands for them."""
+
+
+def _phrase(written: Any) -> Any:
+    if isinstance(written, list) or (isinstance(written, dict) and not any(written.values())):
+        raise ValueError("it must be text. Put quotes around text that holds [ ] { } or a colon")
+    return written if isinstance(written, dict) else {"say": written}
+
+
+Phrases = Annotated[
+    list[Annotated[PhraseShape, BeforeValidator(_phrase)]],
+    BeforeValidator(listed, json_schema_input_type=str | list[str | PhraseShape]),
+]

@@ -6,13 +6,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from dialog.model.shape import Shape, Texts, Timeout, Wordings, listed
+from dialog.model.shape import Phrases, Shape, Texts, Timeout, Wordings, listed
 from dialog.slots.types import CLAIMABLE, TypedSlot, typed_slot
 
 SlotType = Literal[
     "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation",
     "money", "dateTime",
 ]  # fmt: skip
+
+MAX_REPEAT = 50
+_MAX_GROUP_DEPTH = 2
 
 
 class CheckShape(Shape):
@@ -30,6 +33,33 @@ class CheckShape(Shape):
         if not self.that and not self.action:
             raise ValueError("give `that` or `action`")
         return self
+
+
+class GroupShape(Shape):
+    phrases: Phrases = Field(min_length=1)
+    """How one item is said, such as "{count} {size} pizza[s]"."""
+    slots: dict[str, "SlotShape"] = {}
+    """The slots of each item."""
+
+    @model_validator(mode="after")
+    def _members_are_plain(self) -> "GroupShape":
+        for name, slot in self.slots.items():
+            if slot.recognized_slot or slot.checks or slot.secret or slot.type == "dictation":
+                raise ValueError(
+                    f"{name!r} is in a group, so it cannot be secret or dictation, or have "
+                    "`recognizedSlot` or `validate`. Give those two to the slot around it"
+                )
+        if self.depth > _MAX_GROUP_DEPTH:
+            raise ValueError(f"groups are nested at most {_MAX_GROUP_DEPTH} deep")
+        return self
+
+    @property
+    def depth(self) -> int:
+        return 1 + max((slot.group.depth for slot in self.slots.values() if slot.group), default=0)
+
+
+def _most_items(written: Any) -> Any:
+    return {"true": MAX_REPEAT, "false": 0}.get(str(written).lower(), written)
 
 
 class SlotShape(Shape):
@@ -70,6 +100,24 @@ class SlotShape(Shape):
     """What the value must pass, in order."""
     secret: bool = False
     """Keeps the value out of prompts, logs and all that is stored."""
+    repeat: Annotated[int, BeforeValidator(_most_items, json_schema_input_type=bool | int)] = Field(
+        default=0, ge=0, le=MAX_REPEAT
+    )
+    """Makes the value a list: true, or the most items that it may have."""
+    exclusions: str | None = Field(default=None, pattern=r"^[^\W\d]\w*$")
+    """The name of a second list, for the items said after "no" or "without"."""
+    group: GroupShape | None = None
+    """Makes each item a mapping of slots, instead of an entry of a list or a type."""
+
+    @model_validator(mode="after")
+    def _can_repeat(self) -> "SlotShape":
+        if not self.repeat and (self.group or self.exclusions):
+            raise ValueError("`group` and `exclusions` need `repeat`")
+        if self.group and (self.slot_list or self.type):
+            raise ValueError("a group has no `slotList` or `type`. Give those to its slots")
+        if self.repeat and (self.secret or self.type == "dictation" or self.default is not None):
+            raise ValueError("a slot that repeats cannot be secret or dictation, or have a default")
+        return self
 
     @model_validator(mode="after")
     def _secret_is_text(self) -> "SlotShape":

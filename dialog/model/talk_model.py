@@ -11,6 +11,7 @@ from dialog.model.datapool import Datapool
 from dialog.model.outline import parts_of
 from dialog.model.schema import CommandShape, ModelShape, TalkShape
 from dialog.model.settings_shape import MessagesShape, SettingsShape
+from dialog.model.slot_keys import path_of, slots_by_path
 from dialog.model.slot_shape import SlotShape
 from dialog.slots.lists import CompiledList
 from dialog.slots.types import TypedSlot
@@ -40,17 +41,34 @@ class Listener:
 
 @dataclass(eq=False)
 class Command:
-    """An OsrCommand spidget."""
+    """An OsrCommand spidget, or those of its phrases that have the same fixed values."""
 
     shape: CommandShape
     place: str
     """The file and line, for messages."""
     calls: dict[str, Call]
+    """For each slot that words can fill, by its path."""
+    fixed: Mapping[str, Any] = field(default_factory=dict)
     listener: Listener = field(init=False)
+
+    @cached_property
+    def slots(self) -> dict[str, SlotShape]:
+        """By their path."""
+        return slots_by_path(self.shape.slots)
+
+    def slot(self, key: str) -> SlotShape:
+        return self.slots[key if key in self.slots else path_of(key)]
+
+    def call(self, key: str) -> Call:
+        return self.calls[key if key in self.calls else path_of(key)]
+
+    @cached_property
+    def is_nested(self) -> bool:
+        return any(slot.repeat for slot in self.shape.slots.values())
 
     @property
     def is_form(self) -> bool:
-        return any(slot.may_be_required for slot in self.shape.slots.values())
+        return any(slot.may_be_required for slot in self.slots.values())
 
     @cached_property
     def secrets(self) -> frozenset[str]:

@@ -1,7 +1,8 @@
 """Compiles hassil templates to word graphs, without ever listing their sentences."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
+from typing import NamedTuple
 
 from hassil import expression as syntax
 from hassil.parse_expression import parse_sentence
@@ -40,11 +41,34 @@ def parse_template(text: str) -> syntax.Expression:
         raise TemplateError("its brackets do not pair up, or one pair is empty") from None
 
 
+class Fixed(NamedTuple):
+    """A value that a group's phrase gives to one of its slots."""
+
+    path: str
+    slot: str
+    value: object
+
+
+Mark = str | Fixed
+
+
+class PhraseGraph(WordGraph):
+    def __init__(self) -> None:
+        super().__init__()
+        self.marks: dict[int, Mark] = {}
+        """What it means to pass a state, such as that a new item of a repeated slot begins."""
+
+
+Expansion = Callable[["TemplateCompiler", int], int]
+"""A slot that is more than one call. It adds itself after a state, and returns where it ends."""
+Calls = Mapping[str, Call | Expansion]
+
+
 class TemplateCompiler:
     """Adds templates to one graph."""
 
-    def __init__(self, rules: Mapping[str, str], calls: Mapping[str, Call]) -> None:
-        self.graph = WordGraph()
+    def __init__(self, rules: Mapping[str, str], calls: Calls) -> None:
+        self.graph = PhraseGraph()
         self._rules, self._calls = rules, calls
         self._open_rules: list[str] = []
         self._steps = 0
@@ -56,6 +80,17 @@ class TemplateCompiler:
         """Continue from a state, and return the state where the template ends."""
         self._open_rules.clear()
         return self._end_word(self._walk(parse_template(template), {"": state}, 0))
+
+    def within(self, calls: Calls) -> "TemplateCompiler":
+        """For the templates of a group, which have slots of their own, in the same graph."""
+        inner = TemplateCompiler(self._rules, calls)
+        inner.graph = self.graph
+        return inner
+
+    def mark(self, state: int, meaning: Mark, cost: float = 0.0) -> int:
+        marked = self.graph.add_arc(state, None, cost=cost)
+        self.graph.marks[marked] = meaning
+        return marked
 
     def _walk(self, node: syntax.Expression, frontier: Frontier, depth: int) -> Frontier:
         self._steps += 1
@@ -72,7 +107,7 @@ class TemplateCompiler:
         if isinstance(node, syntax.TextChunk):
             return self._text(node.original_text, frontier)
         if isinstance(node, syntax.ListReference):
-            return {"": self.graph.add_arc(self._end_word(frontier), self._call(node.list_name))}
+            return {"": self.add_slot(node.list_name, self._end_word(frontier))}
         if isinstance(node, syntax.RuleReference):
             return self._rule(node.rule_name, frontier, depth)
         if isinstance(node, syntax.Permutation):
@@ -83,11 +118,12 @@ class TemplateCompiler:
             frontier = self._walk(item, frontier, depth + 1)
         return frontier
 
-    def _call(self, slot: str) -> Call:
+    def add_slot(self, slot: str, state: int) -> int:
         if slot not in self._calls:
             hint = did_you_mean(slot, self._calls) or " Declare it under `slots:`."
             raise TemplateError(f"there is no slot {slot!r}.{hint}")
-        return self._calls[slot]
+        call = self._calls[slot]
+        return self.graph.add_arc(state, call) if isinstance(call, Call) else call(self, state)
 
     def _rule(self, name: str, frontier: Frontier, depth: int) -> Frontier:
         if name not in self._rules:
@@ -149,7 +185,7 @@ class TemplateCompiler:
 
 
 def compile_templates(
-    templates: Iterable[str], rules: Mapping[str, str], calls: Mapping[str, Call]
+    templates: Iterable[str], rules: Mapping[str, str], calls: Calls
 ) -> WordGraph:
     compiler = TemplateCompiler(rules, calls)
     for template in templates:

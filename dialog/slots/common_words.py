@@ -14,13 +14,14 @@ REVERSALS = (
     "won't can't didn't shouldn't doesn't"
 )
 QUESTIONS = "who what when where why how which did does what's who's"
+_CONJUNCTIONS = "or nor but if unless until except because whether"
 NUMBER_WORDS = frozenset(
     "zero oh one two three four five six seven eight nine ten eleven twelve thirteen fourteen "
     "fifteen sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty "
     "ninety hundred thousand million billion dozen half quarter".split()
 )
 _COMMON = frozenset(
-    f"please {HESITATIONS} {SMALL_WORDS} {REVERSALS} {QUESTIONS} {PARTICLES}".split()
+    f"please {HESITATIONS} {SMALL_WORDS} {REVERSALS} {QUESTIONS} {PARTICLES} {_CONJUNCTIONS}".split()
 )
 
 

@@ -60,7 +60,7 @@ def _content(items: Sequence[Any]) -> bytes:
             if isinstance(item, dict) else repr(item)
             for item in items
         ])  # fmt: skip
-    return text.encode(errors="surrogatepass")
+    return f"{tuning.MAX_POPULARITY_COST}\0{text}".encode(errors="surrogatepass")
 
 
 def differences(old: list[Any], new: list[Any]) -> tuple[list[int], list[Any]] | None:

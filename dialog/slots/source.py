@@ -54,6 +54,10 @@ class SlotSource(Protocol):
 
 def plain(value: Any) -> Any:
     """A slot value as JSON and CSV files hold it."""
+    if isinstance(value, list):
+        return [plain(item) for item in value]
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
     if isinstance(value, time | datetime):
         return value.isoformat(timespec="seconds" if value.second else "minutes")
     if isinstance(value, date):
@@ -112,5 +116,11 @@ def same_value(expected: Any, found: Any) -> bool:
     """Letter case, punctuation and digits for number words make no difference."""
     if expected is None or found is None:
         return expected is found
+    if isinstance(expected, list) and isinstance(found, list):
+        return len(expected) == len(found) and all(map(same_value, expected, found))
+    if isinstance(expected, dict) and isinstance(found, dict):
+        return expected.keys() == found.keys() and all(
+            same_value(value, found[key]) for key, value in expected.items()
+        )
     first, second = str(plain(expected)), str(plain(found))
     return first == second or normalise(first) == normalise(second) != ()

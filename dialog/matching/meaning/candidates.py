@@ -46,7 +46,7 @@ class Candidates(NamedTuple):
 
 
 def found_mentions(command: Command, slot: str, heard: Heard) -> list[Mention]:
-    source, typed = command.calls[slot].source, not command.shape.slots[slot].slot_list
+    source, typed = command.calls[slot].source, not command.slots[slot].slot_list
     if source == DICTATION:
         return []
     return [
@@ -79,7 +79,7 @@ def candidates_of(
         if call.source == DICTATION:
             spans = [Mention(a, b, ("",)) for a in range(count) for b in range(a + 1, count + 1)]
             groups.append((slot, DICTATED, spans))
-        elif command.shape.slots[slot].slot_list:
+        elif command.slots[slot].slot_list:
             listed = {mention[:2] for mention in found[slot]}
             groups.append((slot, UNLISTED, [name for name in names if name[:2] not in listed]))
     return [

@@ -42,7 +42,7 @@ class Example(NamedTuple):
 
 def stand_in(command: Command, slot: str) -> str:
     """What the encoder reads in place of a value: "contact" for any entry of `contacts`."""
-    shape = command.shape.slots[slot]
+    shape = command.slots[slot]
     if shape.type in _TYPICAL_VALUES:
         return _TYPICAL_VALUES[shape.type]
     name = re.sub(r"(?<=[a-z])(?=[A-Z])|[_-]", " ", shape.slot_list or slot)

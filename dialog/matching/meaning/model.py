@@ -119,6 +119,9 @@ class MeaningModel:
         return Meaning(choices, chance_in_scope(evidence, rejected, inactive), evidence)
 
     def _tag(self, command: Command, heard: Heard) -> Tagging:
+        if command.is_nested:  # The phrases will sort these into items.
+            finds = self._plain_finds(heard, [command])
+            return Tagging([(slot, mention) for _, slot, mention in finds], 1.0)
         if not command.calls:
             return Tagging([], 1.0)
         wording, around = self.samples.wording(command), self.samples.surroundings(command)
@@ -149,7 +152,7 @@ class MeaningModel:
 
 def _is_open(command: Command, slot: str, mention: Mention) -> bool:
     """Whether any words at all could have stood there."""
-    unlisted = command.shape.slots[slot].slot_list and not mention.values
+    unlisted = command.slots[slot].slot_list and not mention.values
     return bool(unlisted) or command.calls[slot].source == DICTATION
 
 

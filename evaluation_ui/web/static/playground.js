@@ -42,8 +42,11 @@ function show(view) {
 
 async function take(kind, body) {
   const { turn, ...view } = await call("POST", `playground/${conversation}/${kind}`, body);
-  const slots = Object.entries(turn.slots).map(([name, value]) => `${name}: ${value}`);
+  const slots = Object.entries(turn.slots).map(([name, value]) => `${name}: ${typeof value === "object" ? JSON.stringify(value) : value}`);
   const meaning = turn.intent ? [turn.intent, ...slots, percent(turn.confidence)] : [`rejected (${turn.rejection})`];
+  if (turn.matcher) meaning.push(`by ${turn.matcher}`);
+  if (turn.leftover.length) meaning.push(`left over: ${turn.leftover.join(" ")}`);
+  if (turn.nearest.length) meaning.push(`nearest: ${turn.nearest.map((text) => `“${text}”`).join(", ")}`);
   say("user", turn.nBestList[0]?.text ?? "(silence)", meaning.join(" · "));
   say("", view.prompt);
   show(view);

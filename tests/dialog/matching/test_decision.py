@@ -18,7 +18,7 @@ def said(text):
 
 
 @pytest.mark.parametrize(
-    "case", cases_in(FIXTURES / "meaning.yaml"), ids=lambda c: "; ".join(c.say)
+    "case", [*cases_in(FIXTURES / "meaning.yaml")], ids=lambda c: "; ".join(c.say)
 )
 def test_the_right_thing_is_done_or_nothing(case):
     assert play(case, FIXTURES / "house.yaml", spidget.Session.read)[0] == "right"

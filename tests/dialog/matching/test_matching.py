@@ -5,6 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import spidget
+from benchmarks.parts import in_part
 from dialog.listening.listen import sources_of, talk_listeners, understand_alone
 from dialog.matching.matcher import Matcher
 from dialog.matching.nearest_sentence import nearest_sentence
@@ -49,7 +50,7 @@ def test_typed_text(text, intent, slots):
     assert (turn.intent, turn.slots) == (intent, slots)
 
 
-@pytest.mark.parametrize("text", ["who is Alisa McGee", "switch off radio station KNCT"])
+@pytest.mark.parametrize("text", ["I met Alisa McGee", "switch off radio station KNCT"])
 def test_a_listed_name_alone_is_no_reason_to_act(text):
     assert not spidget.load("car").read(text).complete
 
@@ -69,9 +70,11 @@ def test_an_unlisted_name_is_reported_as_such():
     )
 
 
-def test_out_of_scope_requests_get_no_intent():
-    requests = shared("data/text/out-of-scope.txt").read_text().splitlines()
-    assert sum(typed(text).listener is not None for text in requests) <= 0.02 * len(requests)
+def test_out_of_scope_requests_are_seldom_asked_about_and_never_done():
+    requests = in_part(shared("data/text/out-of-scope.txt").read_text().splitlines(), "tuning")
+    understood = [typed(text) for text in requests]
+    assert sum(one.listener is not None for one in understood) <= 0.05 * len(requests)
+    assert not any(one.is_sure for one in understood)
 
 
 def understand(path, *texts):

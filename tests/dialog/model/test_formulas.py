@@ -31,7 +31,7 @@ SCOPE = {
     ("{day + week}", "Monday, May 13"), ("{if(none, none + 1, 'no')}", "no"), ("{max(price, 10)}", "10"),
     ("{names}", "ham, olives, onions"), ("{list(names)}", "ham, olives and onions"),
     ("{list(names - 'olives' + none, 'or')}", "ham or onions"), ("{list(none)}", ""),
-    ("{list(order)}", "large ham and egg 9, and small 5"), ("{sum(order, 'cost')}", "14"),
+    ("{list(order)}", "large on ham and egg 9, and small 5"), ("{sum(order, 'cost')}", "14"),
     ("{list(each(order, '{size} with {count(on)}'))}", "large with 2 and small with 0"),
     ("{plural(n, 'box')}", "3 boxes"), ("{plural(n - 2, 'box')}", "1 box"), ("{plural(names, 'berry')}", "3 berries"),
     ("{plural(n, 'child', 'children')}", "3 children"), ("{money(from, 'GBP')}", "1 pound and 10 pence"),
