@@ -21,7 +21,8 @@ NUMBER_WORDS = frozenset(
     "ninety hundred thousand million billion dozen half quarter".split()
 )
 _COMMON = frozenset(
-    f"please {HESITATIONS} {SMALL_WORDS} {REVERSALS} {QUESTIONS} {PARTICLES} {_CONJUNCTIONS}".split()
+    f"please {HESITATIONS} {SMALL_WORDS} {REVERSALS} {QUESTIONS} {PARTICLES}".split()
+    + _CONJUNCTIONS.split()
 )
 
 
