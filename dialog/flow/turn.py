@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from dialog.files.yaml_files import typed
+from dialog.flow.given_values import given_values
 from dialog.matching.understanding import Understanding
 from dialog.slots.source import Entry, plain, spoken
 from recognizer.ranking.results import Disfluency
@@ -46,15 +48,16 @@ class Turn:
     following: tuple["Turn", ...] = ()
     matcher: str = "phrases"
     nearest: tuple[str, ...] = ()
+    metadata: dict[str, Any] | None = None
 
 
 def turn_of(understood: Understanding) -> Turn:
     """A turn with all that can be told from the utterance alone."""
-    slots = understood.slots
+    slots, command = understood.slots, understood.command
     choices = next((slot.choices for slot in slots.values() if slot.choices), ())
     return Turn(
         intent=understood.listener.intent if understood.listener else None,
-        slots=_without_details(understood.values),
+        slots=_without_details(given_values(command, slots) if command else understood.values),
         details={k: dict(s.value.details) for k, s in slots.items() if isinstance(s.value, Entry)},
         utterance=understood.utterance,
         confidence=understood.confidence,
@@ -76,6 +79,7 @@ def turn_of(understood: Understanding) -> Turn:
         following=tuple(map(turn_of, understood.following)),
         matcher=understood.matcher,
         nearest=understood.nearest,
+        metadata=typed(command.shape.metadata) if command else None,
     )
 
 

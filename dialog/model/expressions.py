@@ -62,7 +62,7 @@ def value_of(written: Any, scope: Scope) -> Any:
     return _result(tree, scope, written) if tree else fill(written, scope)
 
 
-def values_of(conditions: Mapping[str, str], scope: Scope) -> dict[str, Any]:
+def values_of(conditions: Mapping[str, Any], scope: Scope) -> dict[str, Any]:
     """The wanted value for each key. A condition on something that is not set is left out."""
     values = {key: value_of(written, scope) for key, written in conditions.items()}
     return {key: value for key, value in values.items() if value is not None}

@@ -91,6 +91,8 @@ class CommandShape(EffectsShape):
     """A question that must be answered with yes before the command takes effect."""
     reply: Wordings = []
     """Said when the command has taken effect."""
+    metadata: dict[str, Any] = {}
+    """Anything for the program. It comes back as it is written, in the command's turns."""
 
     @model_validator(mode="after")
     def _can_be_said(self) -> "CommandShape":

@@ -16,6 +16,8 @@ SlotType = Literal[
 
 MAX_REPEAT = 50
 _MAX_GROUP_DEPTH = 2
+_SLOT_AND_SLOT = re.compile(r"\} and (a |\[a\] )?\{")
+"""As in "{hours} and a {fraction} hours", where a whole number ends before the "and"."""
 
 
 class CheckShape(Shape):
@@ -65,8 +67,12 @@ def _most_items(written: Any) -> Any:
 class SlotShape(Shape):
     slot_list: str | None = None
     """The datapool list whose entries fill this slot."""
-    where: dict[str, str] = {}
-    """Narrows the list to entries whose keys equal these, such as state: "{region}"."""
+    where: dict[str, str | list[str] | dict[Literal["not"], Texts]] = {}
+    """Narrows the list by its entries' keys: state: "{region}", kind: [a, b] or kind: {not: c}."""
+    gives: str | None = None
+    """The key of the entry whose value the program gets, in place of the entry."""
+    multiplier: float = 1
+    """The program gets the number that was said times this."""
     pick: int = Field(default=0, ge=0, le=8)
     """When unsure of the entry, offer up to this many candidates instead of asking yes or no."""
     type: SlotType | None = None
@@ -125,6 +131,12 @@ class SlotShape(Shape):
             raise ValueError("a secret slot needs the type digits, spelling or dictation")
         return self
 
+    @model_validator(mode="after")
+    def _gives_what_it_can(self) -> "SlotShape":
+        if (self.gives and not self.slot_list) or (self.multiplier != 1 and self.type != "number"):
+            raise ValueError("`gives` needs a `slotList`, and `multiplier` the type number")
+        return self
+
     @property
     def may_be_required(self) -> bool:
         return bool(self.ask or self.required_when)
@@ -134,6 +146,9 @@ class SlotShape(Shape):
         wording = " ".join([*phrases, *self.phrases])
         wording += "".join(f" {rule}" for name, rule in rules.items() if f"<{name}>" in wording)
         words = re.findall("[a-z]+", re.sub("{.*?}|<.*?>", " ", wording).lower())
+        claimed = CLAIMABLE.intersection(words if self.type == "number" else ())
+        if self.type == "number" and not self.decimals and _SLOT_AND_SLOT.search(wording):
+            claimed |= {"and"}
         return typed_slot(
             str(self.type),
             self.min,
@@ -142,5 +157,5 @@ class SlotShape(Shape):
             day_first=self.day_first,
             looks=self.looks,
             currency=self.currency,
-            claimed=CLAIMABLE.intersection(words if self.type == "number" else ()),
+            claimed=claimed,
         )

@@ -15,6 +15,8 @@ MAX_ENTRIES = 2_000_000
 LONG_LIST = 20_000
 """Longer lists are searched through an index."""
 _NARROWINGS_KEPT = 4
+_SHORT_NARROWINGS_KEPT = 256
+"""A model may use this many parts of one short list in each turn."""
 
 CompiledList: TypeAlias = "SlotList | IndexedList"
 _narrowings: WeakKeyDictionary[Any, dict[str, CompiledList]] = WeakKeyDictionary()
@@ -36,9 +38,17 @@ def fits(item: Any, wanted: Mapping[str, Any]) -> bool:
     """An entry that lacks a key is not ruled out by it."""
     for key, value in wanted.items():
         own = detail_of(item, key)
-        if own is not None and own != value and not compare(own, "==", value):
+        if own is not None and not _is_wanted(own, value):
             return False
     return True
+
+
+def _is_wanted(own: Any, value: Any) -> bool:
+    if own == value:
+        return True
+    if isinstance(value, dict) and list(value) == ["not"]:
+        return not _is_wanted(own, value["not"])
+    return any(compare(own, "==", one) for one in (value if isinstance(value, list) else [value]))
 
 
 def narrowed(whole: CompiledList, wanted: Mapping[str, Any]) -> CompiledList:
@@ -49,5 +59,6 @@ def narrowed(whole: CompiledList, wanted: Mapping[str, Any]) -> CompiledList:
         items = [item for item in whole.items if fits(item, wanted)]
         short = len(items) <= LONG_LIST
         part = SlotList(whole.name, items, warn=False) if short else compile_list(whole.name, items)
-        known = _narrowings[whole] = dict([*known.items(), (label, part)][-_NARROWINGS_KEPT:])
+        kept = _SHORT_NARROWINGS_KEPT if len(whole.items) <= LONG_LIST else _NARROWINGS_KEPT
+        known = _narrowings[whole] = dict([*known.items(), (label, part)][-kept:])
     return known[label]

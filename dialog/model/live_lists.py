@@ -1,0 +1,50 @@
+"""Lists that change for every session of a model at once, and are compiled only once."""
+
+import threading
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
+from typing import Any
+from weakref import WeakValueDictionary
+
+from dialog.model.datapool import Datapool
+from dialog.model.talk_model import TalkModel
+from dialog.slots.lists import CompiledList, compile_list
+
+
+@dataclass(frozen=True, eq=False)
+class LiveModel(TalkModel):
+    _newest: dict[str, CompiledList] = field(default_factory=dict)
+    _datapools: WeakValueDictionary[int, Datapool] = field(default_factory=WeakValueDictionary)
+    _lock: threading.Lock = field(default_factory=threading.Lock)
+
+    @classmethod
+    def of(cls, model: TalkModel) -> "LiveModel":
+        return cls(**{one.name: getattr(model, one.name) for one in fields(model) if one.init})
+
+    def new_datapool(self) -> Datapool:
+        datapool = super().new_datapool()
+        with self._lock:
+            self._datapools[id(datapool)] = datapool
+            _bind(datapool, self._newest)
+        return datapool
+
+    def replace_lists(self, lists: Mapping[str, list[Any]]) -> bool:
+        """Return whether any has changed. Those that fill no slot of the model are passed over."""
+        known = {**self.lists, **self._newest}
+        changed = {
+            key: compile_list(key, items, known[key])
+            for key, items in lists.items()
+            if key in known and items != known[key].items
+        }
+        with self._lock:
+            self._newest.update(changed)
+            for datapool in list(self._datapools.values()):
+                _bind(datapool, changed)
+        return bool(changed)
+
+
+def _bind(datapool: Datapool, lists: Mapping[str, CompiledList]) -> None:
+    with datapool._lock:
+        for key, compiled in lists.items():
+            items = [dict(item) if isinstance(item, dict) else item for item in compiled.items]
+            datapool._items[key], datapool._bound[key] = items, compiled
