@@ -8,7 +8,7 @@ from typing import Any
 
 import yaml
 
-from dialog.authoring.home_assistant import Importer
+from dialog.authoring.home_assistant.importer import import_model
 from dialog.authoring.json_schema import json_schema
 from dialog.authoring.scripts import run_scripts
 from dialog.model.talk_model import TalkModel
@@ -96,15 +96,9 @@ def test(model: TalkModel, scripts: Sequence[Path], voice: str | None) -> bool:
 def import_sentences(sources: Sequence[Path], target: Path | None) -> None:
     if target and target.exists():
         raise SpidgetError(f"{target} exists already, and was left as it is")
-    paths = [
-        p
-        for source in sources
-        for p in (sorted(source.rglob("*.y*ml")) if source.is_dir() else [source])
-    ]
-    importer = Importer(paths)
-    model = importer.model(target.stem if target else "imported")
+    model, left_behind = import_model(sources, target.stem if target else "imported")
     text = yaml.dump(model, Dumper=_PlainDumper, allow_unicode=True, sort_keys=False, width=1000)
-    for note in importer.left_behind:
+    for note in left_behind:
         err.print(printable(f"warning: {note}"))
     if target:
         write_files(target.parent, {target.name: text.encode()})
@@ -113,6 +107,13 @@ def import_sentences(sources: Sequence[Path], target: Path | None) -> None:
 
 
 class _PlainDumper(yaml.SafeDumper):
+    def represent_list(self, data: Any) -> Any:
+        is_short = all(isinstance(item, str) and item.isidentifier() for item in data)
+        return self.represent_sequence("tag:yaml.org,2002:seq", data, flow_style=is_short)
+
     def represent_data(self, data: Any) -> yaml.Node:
         self.represented_objects.clear()  # No anchors.
         return super().represent_data(str(data) if isinstance(data, str) else data)
+
+
+_PlainDumper.add_representer(list, _PlainDumper.represent_list)

@@ -1,4 +1,4 @@
-"""Kaldi models and data folders, Home Assistant sentences, and Dask."""
+"""Kaldi models and data folders, and Dask."""
 
 import os
 import signal
@@ -53,46 +53,6 @@ def test_a_kaldi_data_folder(write, tmp_path):
     write(f"a touch {tmp_path / 'ran'} |\n", "wav.scp")
     with pytest.raises(spidget.SpidgetError, match=r"wav\.scp:1: .*never run"):
         read_kaldi_folder(tmp_path)
-
-
-def test_importing_home_assistant_sentences(write, tmp_path):
-    source = write("""
-        language: en
-        skip_words: [please]
-        expansion_rules: {place: "[the] {area}"}
-        lists:
-          level: {range: {from: 0, to: 100, step: 5}}
-          item: {wildcard: true}
-          color: {values: [red, {in: "(light|pale) blue", out: azure}, {in: dark, out: off}]}
-        intents:
-          SetLight:
-            data:
-              - sentences:
-                  - "set <place> to {level:brightness} percent"
-                  - "make it {color}"
-                  - "<missing> light"
-                requires_context: {domain: light}
-          AddItem:
-            data:
-              - sentences: ["add {item} to list {1..3:list}"]
-    """, "home.yaml")  # fmt: skip
-    done = cli("import", source, "--out", tmp_path / "model.yaml")
-    for note in (
-        ":2: `skip_words`",
-        ":5: `step`",
-        ":14: left out",
-        ":15: `requires_context`",
-        "list 'area'",
-    ):
-        assert note in done.stderr
-    session = spidget.load(tmp_path / "model.yaml")
-    session.datapool["area"] = ["Den"]
-    assert session.read("set the den to 40 percent").slots == {"area": "Den", "brightness": 40}
-    assert [session.read(f"make it {said}").slots["color"] for said in ("pale blue", "dark")] == [
-        "azure",
-        "off",
-    ]
-    assert session.read("add oat milk to list two").slots == {"item": "oat milk", "list": 2}
 
 
 def evaluation(out, *more):

@@ -1,0 +1,1 @@
+"""Turns Home Assistant sentence files into a talk model."""

@@ -1,0 +1,129 @@
+"""Makes spidgets of Home Assistant's sentences, and names what it leaves behind."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from dialog.authoring.home_assistant.contexts import InContext, in_context
+from dialog.authoring.home_assistant.lists import Lists
+from dialog.authoring.home_assistant.names import RESPONSE, SATELLITE
+from dialog.authoring.home_assistant.sources import Block, Notes, Sources
+from dialog.authoring.home_assistant.templates import Rewriter, escaped
+from dialog.files.yaml_files import typed
+from dialog.matching.courtesy import empty_places
+from dialog.model.schema import FORMAT_VERSION
+from dialog.model.templates import compile_templates
+from dialog.slots.types import typed_slot
+from recognizer.errors import ModelError
+from recognizer.language.normalise import normalise
+from recognizer.search.word_graph import Call
+
+_SKIPPED = "skipped_words"
+
+
+class Imported(NamedTuple):
+    model: dict[str, Any]
+    left_behind: list[str]
+
+
+def import_model(sources: Sequence[Path], name: str) -> Imported:
+    notes = Notes()
+    model = _Importer(Sources(sources, notes), notes).model(name)
+    return Imported(model, list(notes))
+
+
+class _Importer:
+    def __init__(self, sources: Sources, notes: Notes) -> None:
+        self._sources, self._notes = sources, notes
+        self._rewriter = Rewriter(sources.rules)
+        self._lists = Lists(sources, self._rewriter, notes)
+        self._gap = ""
+        if skipped := [words for words in sources.skip_words if not _is_courtesy(words)]:
+            self._rewriter.rules[_SKIPPED] = f"[{'|'.join(map(escaped, skipped))}]"
+            self._gap = f"<{_SKIPPED}>"
+
+    def model(self, name: str) -> dict[str, Any]:
+        spidgets = _merged(one for block in self._sources.blocks for one in self._spidgets(block))
+        if not spidgets:
+            raise ModelError("\n".join([*self._notes, "no sentence could be imported"]))
+        # The first wins a tie, and a device named "kitchen light" is meant before the kitchen's.
+        spidgets.sort(key=_names_a_device, reverse=True)
+        spidgets = [{key: part for key, part in one.items() if part} for one in spidgets]
+        return {
+            "version": FORMAT_VERSION,
+            "name": name,
+            "language": self._sources.language or "en",
+            "datapool": {SATELLITE: None, **self._lists.datapool},
+            "rules": self._rewriter.rules,
+            "talks": {"main": {"spidgets": spidgets}},
+        }
+
+    def _spidgets(self, block: Block) -> Iterator[dict[str, Any]]:
+        """One for each phrase."""
+        shape = block.shape
+        self._notes.add_extras(block.spot, shape)
+        fixed = {name: value for name, value in typed(shape.slots).items() if value is not None}
+        response = self._sources.responses.get((block.intent, shape.response), "").strip()
+        if (
+            shape.response != "default"
+            and (block.intent, shape.response) not in self._sources.responses
+        ):
+            self._notes.add(block.spot.at("response"), f"there is no response {shape.response!r}")
+        metadata = typed(shape.metadata) | ({RESPONSE: response} if response else {})
+        for index, sentence in enumerate(shape.sentences):
+            try:
+                translated = list(self._translate(sentence, block))
+            except ValueError as error:
+                spot = block.spot.at("sentences", index)
+                self._notes.add(spot, f"left out {sentence!r}: {error}")
+                continue
+            for phrase, (slots, when) in translated:
+                yield {
+                    "type": "OsrCommand", "intent": block.intent,
+                    "phrases": [{"say": phrase, "slots": fixed} if fixed else phrase],
+                    "slots": slots, "when": when, "metadata": metadata,
+                }  # fmt: skip
+
+    def _translate(self, sentence: str, block: Block) -> Iterator[tuple[str, InContext]]:
+        """Raises ValueError for whatever the talk model would not load."""
+        rules = self._rewriter.rules
+        for phrase, lists in self._rewriter.phrases(
+            sentence, block.shape.expansion_rules, self._gap
+        ):
+            graph = compile_templates([phrase], rules, {name: Call(name, "") for name in lists})
+            if not any(graph.labels()):
+                raise ValueError("it has nothing that can be said")
+            fillings = {slot: self._lists.filling(slot, key, block) for slot, key in lists.items()}
+            for filling in fillings.values():
+                if filling.slot.get("type") == "number":
+                    typed_slot("number", filling.slot["min"], filling.slot["max"])
+            yield phrase, in_context(fillings, block, self._notes)
+
+
+def _merged(spidgets: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
+    """Phrases that do the same share a spidget, or they would be offered as rivals."""
+    kinds: dict[str, list[dict[str, Any]]] = {}
+    for one in spidgets:
+        slots = one["slots"]
+        # A default would reach the other phrases too, such as those for the whole house.
+        defaulted = [name for name, slot in slots.items() if "default" in slot]
+        kind = one["intent"], one["when"], one["metadata"], defaulted, _names_a_device(one)
+        alike = kinds.setdefault(repr(kind), [])
+        for other in alike:
+            if all(other["slots"].get(name, slot) == slot for name, slot in slots.items()):
+                other["phrases"] += [x for x in one["phrases"] if x not in other["phrases"]]
+                other["slots"] |= slots
+                break
+        else:
+            alike.append(one)
+    return [one for alike in kinds.values() for one in alike]
+
+
+def _names_a_device(spidget: dict[str, Any]) -> bool:
+    return any(slot.get("slotList") == "name" for slot in spidget["slots"].values())
+
+
+def _is_courtesy(skipped: str) -> bool:
+    """Whether every talk model already takes these words as empty, before or after a command."""
+    words, command = normalise(skipped), ("command",)
+    return any(len(empty_places(said)) == len(words) for said in (words + command, command + words))

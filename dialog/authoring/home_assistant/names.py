@@ -1,0 +1,8 @@
+"""The names by which an imported model and the Wyoming server know each other."""
+
+SATELLITE = "satellite"
+"""The item in which a server tells where the user speaks: null, or a mapping with `area`."""
+RESPONSE = "response"
+"""The key of a spidget's metadata that holds Home Assistant's template for the reply."""
+HOME_LISTS = {"name": ("domain", "device_class"), "area": (), "floor": ()}
+"""The lists that Home Assistant fills, and the context that their entries give."""
