@@ -82,9 +82,9 @@ WORDING_REFUND: Share = 0.6
 # Free wording.
 IN_SCOPE_TO_ASK: Share = 0.4
 """Below this chance that the model serves a request, it is rejected. Higher loses odd wording."""
-IN_SCOPE_TO_ACT: Share = 0.85
+IN_SCOPE_TO_ACT: Share = 0.8
 """Below this it gets a question. Lower acts on requests that were meant for something else."""
-INTENT_TO_ACT: Share = 0.87
+INTENT_TO_ACT: Share = 0.81
 """The same for the chance of the intent. Lower takes one intent for its neighbour."""
 SLOTS_TO_ACT: Share = 0.8
 """The same for the chance of the slots. Lower mixes up their roles."""

@@ -18,6 +18,7 @@ from dialog.matching.sample_account import account_by_samples, missing_slots
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
+from dialog.slots.common_words import could_be_name
 from dialog.slots.pronouns import is_pronoun
 from dialog.slots.source import Mention
 from recognizer.ranking.results import Hypothesis
@@ -87,6 +88,9 @@ class MeaningReader:
 
 
 def _is_loose(hypothesis: Hypothesis, mention: Mention) -> bool:
-    """Outside the phrases, "it" stands for nothing as often as not."""
+    """Outside the phrases, "it" stands for nothing as often as not, and "me" is seldom ME."""
     said = hypothesis.words[mention.start : mention.end]
-    return is_other_words(hypothesis, mention) or is_pronoun(said)
+    entry = str(next(iter(mention.values), ""))
+    is_code = entry.isupper() and not (hypothesis.is_typed and entry in hypothesis.text)
+    is_plain_word = is_code and not any(map(could_be_name, said))
+    return is_other_words(hypothesis, mention) or is_pronoun(said) or is_plain_word

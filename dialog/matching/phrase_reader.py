@@ -17,6 +17,7 @@ from dialog.matching.slot_values import values_along
 from dialog.model.expressions import values_of
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener
+from dialog.slots.common_words import ARTICLES
 from dialog.slots.lists import fits
 from dialog.slots.source import Mention, SlotSource
 from recognizer.language.dictionary import look_up
@@ -96,7 +97,23 @@ class PhraseReader:
             if slots.words
             else None
         )
-        return reading_of(hypothesis, match) if match else None
+        reading = reading_of(hypothesis, match) if match else None
+        if not match or not reading or not (values := _articles_as_values(reading, match, slots)):
+            return reading
+        account = replace(reading.account, leftover=reading.account.leftover + values)
+        return replace(reading, account=account)
+
+
+def _articles_as_values(reading: Reading, match: IntentMatch, slots: SlotMatcher) -> Words:
+    """A stray "my" is not empty where a slot that is still open has it in its list."""
+    command, place, found = reading.listener.command, 0, []
+    for step in match.steps if command else ():
+        if command and not step.arc and step.heard in ARTICLES:
+            unfilled = (call for slot, call in command.calls.items() if slot not in reading.mentions)
+            mentions = (m for call in unfilled for m in slots.starting_at(call.source, place))
+            found += [step.heard] * any(m.values == (step.heard,) for m in mentions)
+        place += step.length
+    return tuple(found)
 
 
 def reading_of(hypothesis: Hypothesis, match: IntentMatch) -> Reading | None:
