@@ -69,6 +69,9 @@ class MessagesShape(Shape):
     leftover: str = 'I would have to leave out "{heard}".'
     out_of_range: str = "{heard} is not possible. I need {range}."
     ask: str = "What should the {slot} be?"
+    spell: str = "Please spell the {slot}."
+    go_on: str = "I have {heard}, and need {range}. Go on."
+    go_on_secret: str = "Go on."
     pick: str = "Which one? {choices}."
     correct: str = "What should I change?"
     cancelled: str = "Cancelled."
