@@ -86,6 +86,7 @@ def _without_words(understood: Understanding, listened: Sequence[SlotShape]) -> 
         },
         verdict=Verdict.ASK_IF_HEARD if ambiguous else understood.verdict,
         utterance=understood.utterance and MASK,
+        said=understood.said and MASK,
         alignment=(),
         leftover=(MASK,) if understood.leftover else (),
         unlisted={

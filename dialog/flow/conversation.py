@@ -42,6 +42,8 @@ class Conversation:
     ) -> None:
         """With `host_acts`, the actions do the work, and nobody needs to read it off the turns."""
         self._host_acts = host_acts
+        self.reads_following = False
+        """Whether the caller acts on each of a turn's `following` commands."""
         self.model, self.datapool = model, model.new_datapool()
         self._clock, self._messages = clock, model.messages
         talk, state = (None, State()) if saved is None else saving.read(saved, model, self.datapool)
@@ -181,7 +183,7 @@ class Conversation:
             assert understood.command
             further = replace(Pending.of(understood.command, understood), is_further=True)
             is_seen = self._host_acts and understood.command.shape.action
-            if not (is_seen or self.model.settings.several_at_once):
+            if not (is_seen or self.reads_following or self.model.settings.several_at_once):
                 asks_anyway = self._rules.completed(further).question
                 further = further if asks_anyway else replace(further, doubt=Doubt())
             self._agenda.interrupted.append(further)

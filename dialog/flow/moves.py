@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from dialog.files.text_files import log
+from dialog.flow.given_values import given_values
 from dialog.flow.host import ActionTimeoutError
 from dialog.flow.pending import Pending
 from dialog.flow.prompter import Prompter
@@ -42,7 +43,8 @@ class Moves:
                 self._datapool[shape.utterance] = pending.utterance
             if shape.n_best_list:
                 self._datapool[shape.n_best_list] = list(pending.n_best)
-            passage = self._talks.carry_out(pending.command, pending.values)
+            values = given_values(pending.command, pending.slots)
+            passage = self._talks.carry_out(pending.command, values)
             waiting = self._state.agenda.interrupted
             if (
                 passage.entered

@@ -157,8 +157,15 @@ class Matcher:
         rivals = [one for one in others if _holds(one) and one.judged().listener]
         if best.verdict is Verdict.REJECT and rivals:  # It was the opposite of what was said.
             return rivals[0]
-        rivals = [one for one in rivals if one.utterance != best.utterance]
+        rivals = [
+            one for one in rivals if one.utterance != best.utterance and _deed(one) != _deed(best)
+        ]
         return replace(best, rivals=tuple(rivals[:1])) if best.verdict is not Verdict.ACT else best
+
+
+def _deed(understood: Understanding) -> object:
+    """Two spidgets may word the same command."""
+    return understood.listener and understood.listener.intent, understood.values
 
 
 def _holds(understood: Understanding | None) -> bool:

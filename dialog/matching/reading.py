@@ -11,8 +11,9 @@ from dialog.matching.decision import Likelihood
 from dialog.matching.dropped_words import by_audio
 from dialog.matching.intent_matcher import Alignment
 from dialog.model.talk_model import Listener
-from dialog.slots.source import Mention, Refusal
-from recognizer.language.normalise import Words, normalise
+from dialog.slots.pronouns import is_pronoun
+from dialog.slots.source import Entry, Mention, Refusal, spoken
+from recognizer.language.normalise import Words, normalise, readings
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import Arc, Call
 
@@ -89,6 +90,19 @@ class Reading:
         typed = self.hypothesis.is_typed
         power = tuning.TYPED_SPELLING_POWER if typed else tuning.HEARD_SPELLING_POWER
         return self.mentions[slot].similarity ** power
+
+    def as_said(self) -> dict[str, Any]:
+        """What stands for each slot in a sentence that another matcher is to read."""
+        command, said = self.listener.command, {}
+        for slot, mention in self.mentions.items():
+            value, words = self.value(slot), self.words(slot)
+            if command and command.slot(slot).type == "number":
+                value = spoken(value)
+            elif isinstance(value, Entry) and mention.similarity == 1:
+                is_own_name = words in readings(value) or is_pronoun(words)
+                value = value if is_own_name else written(self.hypothesis, mention)
+            said[slot] = value
+        return said
 
     def utterance(self, values: Mapping[str, Any]) -> str:
         """The phrase that was matched, with the slots' values in it."""

@@ -60,7 +60,7 @@ def judge(
         decide(evidence, settings), tuple(word for word in account.leftover if word != UNKNOWN),
         unlisted=best.unlisted, refusals=best.refusals, missing=best.missing,
         matcher="meaning" if best.likelihood else "phrases", nearest=best.nearest,
-        marks=best.marks,
+        marks=best.marks, said=best.utterance(best.as_said()),
     )  # fmt: skip
 
 

@@ -10,10 +10,12 @@ from dialog.matching.cautions import SLOT, cautions_in
 from dialog.matching.courtesy import empty_places
 from dialog.matching.meaning.examples import examples_of
 from dialog.matching.opposites import are_alike, are_opposites, has_opposite
+from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command
 from dialog.slots.common_words import ARTICLES, PREPOSITIONS
 from dialog.slots.source import Mention
 from recognizer.language.normalise import Words
+from recognizer.search.word_graph import Call
 
 _GLUE = ARTICLES | frozenset(
     "i i'm i'd i'll i've me we us you it it's this that is are am be some of for to do".split()
@@ -68,6 +70,9 @@ def missing_slots(command: Command, said: Mapping[str, object]) -> tuple[str, ..
     """Those that no phrase or sample does without, and for which the author has no question."""
     sets = facts_of(command).slot_sets
     needed = frozenset.intersection(*sets) if said else min(sets, key=lambda s: (len(s), sorted(s)))
+    if not command.shape.samples:  # Of "{area}" and "{floor}", neither is needed, but one is.
+        labels = (arc.label for arc in sentence_with(command.listener.phrases, said))
+        needed |= {str(label.slot) for label in labels if isinstance(label, Call)}
     slots = command.shape.slots
     return tuple(s for s in slots if s in needed and s not in said and not _is_provided(s, command))
 

@@ -53,6 +53,8 @@ class Understanding:
     """What the matched phrase says beside its slots, such as that an item is to be removed."""
     following: tuple["Understanding", ...] = ()
     """Further commands of the same utterance."""
+    said: str = ""
+    """The utterance, with the words that were said for its entries, and numbers in digits."""
     matcher: Literal["phrases", "meaning"] = "phrases"
     nearest: tuple[str, ...] = ()
     """The samples that the meaning matcher went by."""

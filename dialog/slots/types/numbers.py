@@ -112,8 +112,9 @@ def amount(highest: float, has_decimals: bool, claimed: frozenset[str] = frozens
         read(Fraction, small | TYPED_WHOLE, rare(plural)),
     )
     unusual = chain() if has_decimals else rare("")
+    with_part = mixed(whole, chain(unusual, apart(fraction)), chain(unusual, DECIMALS))
     broken = either(
-        mixed(whole, chain(unusual, apart(fraction)), chain(unusual, DECIMALS)),
+        loose(with_part) if "and" in claimed else with_part,
         chain(unusual, fraction),
         read(
             lambda n, tens: n + _after_point(tens),
