@@ -12,17 +12,17 @@ from dialog.model.talk_model import TalkModel
 
 
 def understand_alone(
-    utterance: listen.Utterance, model: TalkModel, datapool: Datapool
+    utterance: listen.Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
 ) -> Understanding:
     """In the first talk that listens, with defaults filled in and secrets concealed."""
     listeners = listen.talk_listeners(model, model.first_listening_talk(), datapool)
-    understood = concealed(listen.understand_alone(utterance, model, datapool), listeners)
+    understood = concealed(listen.understand_alone(utterance, model, datapool, now), listeners)
 
     def completed(one: Understanding) -> Understanding:
         if not one.command:
             return one
         given = {key: slot.value for key, slot in one.slots.items()}
-        defaults = defaults_of(one.command, given, model, datapool, datetime.now())
+        defaults = defaults_of(one.command, given, model, datapool, now or datetime.now())
         filled = {key: FilledSlot(value, 1.0) for key, value in defaults.items()}
         following = tuple(map(completed, one.following))
         return replace(one, slots={**one.slots, **filled}, following=following)

@@ -77,10 +77,12 @@ def understand(
     return replace(understood, n_best=n_best[: model.settings.n_best])
 
 
-def understand_alone(utterance: Utterance, model: TalkModel, datapool: Datapool) -> Understanding:
+def understand_alone(
+    utterance: Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
+) -> Understanding:
     """One utterance with no conversation around it, in the first talk that listens."""
     listeners = talk_listeners(model, model.first_listening_talk(), datapool)
-    return understand(utterance, listeners + model.built_in, model, datapool, datetime.now())
+    return understand(utterance, listeners + model.built_in, model, datapool, now or datetime.now())
 
 
 def prepare_meaning(model: TalkModel) -> None:

@@ -6,14 +6,13 @@ import os
 import socket
 from collections.abc import Awaitable
 
-import uvicorn
-
 from dialog.listening.listen import warm_up
 from dialog.listening.wire import parse_address
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
+from spidget.servers.http_running import web_server
 from spidget.servers.http_server import create_api
-from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
+from spidget.servers.limits import Limits
 from spidget.servers.wyoming_server import WyomingServer
 
 _TOKEN_VARIABLE = "SPIDGET_TOKEN"
@@ -63,10 +62,8 @@ def serve(
         if wyoming:
             servers.append(WyomingServer(model, limits).serve(wyoming[0]))
         if web:
-            config = uvicorn.Config(
-                create_api(model, limits, token), log_level="warning", ws_max_size=MAX_MESSAGE_BYTES
-            )
-            servers.append(uvicorn.Server(config).serve([web[0]]))
+            api = create_api(model, limits, token)
+            servers.append(web_server(api, limits.idle_seconds).serve([web[0]]))
         for _, address in filter(None, (wyoming, web)):
             print(address, flush=True)
         done, _ = await asyncio.wait(

@@ -11,6 +11,7 @@ from wyoming.error import Error
 from wyoming.event import Event, async_write_event
 
 from dialog.model.talk_model import TalkModel
+from evaluation_ui.web.bodies import fault_in
 from recognizer.errors import AudioError, SpidgetError
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
 from spidget.servers.wyoming_client import SLOW_EVENTS, Client
@@ -56,6 +57,8 @@ class WyomingServer:
                 )
                 if farewell:
                     await self._send(farewell.event(), writer)
+        except asyncio.CancelledError:
+            pass  # The server is stopping, and Python 3.11 would print a traceback.
         finally:
             self._connected -= 1
             writer.close()
@@ -78,6 +81,8 @@ class WyomingServer:
                 await self._send(answer, writer)
 
     async def _answer(self, client: Client, event: Event) -> Event | None:
+        if fault := fault_in([event.type, event.data]):
+            return Error(fault, "malformed").event()
         try:
             if event.type in SLOW_EVENTS:
                 return await asyncio.get_running_loop().run_in_executor(
