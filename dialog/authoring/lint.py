@@ -10,6 +10,7 @@ from rapidfuzz import fuzz
 from dialog.authoring.diagram import moves
 from dialog.authoring.idle_keys import idle_keys
 from dialog.authoring.mistakes import mistakes
+from dialog.authoring.wake_words import wake_word_warnings
 from dialog.model.examples import as_template
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList
@@ -26,6 +27,7 @@ _MAX_STATE_PAIRS = 200_000
 def lint(model: TalkModel) -> Iterator[str]:
     yield from mistakes(model)
     yield from idle_keys(model)
+    yield from wake_word_warnings(model)
     yield from _unreachable_talks(model)
     yield from _shared_phrases(model)
     if model.settings.kaldi:

@@ -46,6 +46,7 @@ class Conversation:
         """Whether the caller acts on each of a turn's `following` commands."""
         self.model, self.datapool = model, model.new_datapool()
         self._clock, self._messages = clock, model.messages
+        self.turns = 0
         talk, state = (None, State()) if saved is None else saving.read(saved, model, self.datapool)
         host = Host(actions or {}, self.datapool, model.settings.action_timeout)
         self._state, self._talks = state, TalkMachine(model, self.datapool, host, state)
@@ -76,6 +77,11 @@ class Conversation:
         return bool(self._agenda.pending and self._agenda.pending.asks_secret)
 
     @property
+    def state(self) -> State:
+        """For reading only."""
+        return self._state
+
+    @property
     def _agenda(self) -> Agenda:
         return self._state.agenda
 
@@ -88,8 +94,12 @@ class Conversation:
         own = [] if pending.takes_dictation else own
         return pending.listeners(self.model) + own + self.model.built_in
 
-    def take(self, utterance: Utterance) -> Turn:
-        return self._respond(self._understand(utterance, self.listeners()))
+    def preview(self, utterance: Utterance) -> Understanding:
+        """It changes nothing. `take` accepts it for as long as nothing else has."""
+        return self._understand(utterance, self.listeners())
+
+    def take(self, said: Utterance | Understanding) -> Turn:
+        return self._respond(said if isinstance(said, Understanding) else self.preview(said))
 
     def press(self, keys: str) -> Turn:
         pending, listeners = self._agenda.pending, self.listeners()
@@ -125,7 +135,7 @@ class Conversation:
         except FormulaError as error:  # Nothing may be done on a question that was never put.
             self._agenda.drop_commands()
             turn = self._moves.failed(Turn(), error)
-        self._state.prompt = turn.prompt
+        self._state.prompt, self.turns = turn.prompt, self.turns + 1
         if is_answer:
             self._state.last_answer = turn.prompt
         return replace(turn, talk=self.talk)

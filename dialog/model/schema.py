@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, field_validator, model_validator
 from dialog.model.settings_shape import MessagesShape, SettingsShape
 from dialog.model.shape import Phrases, Shape, Texts, Timeout, Wordings, listed
 from dialog.model.slot_shape import SlotShape
+from dialog.model.wake_words import WakeWords
 
 FORMAT_VERSION = 1
 GlobalCommand = Literal["cancel", "help", "repeat", "back"]
@@ -140,6 +141,8 @@ class ModelShape(Versioned):
     """Lists, {file: ..., column: ...} references to lists, and other values."""
     rules: dict[str, str] = {}
     """Templates that phrases use as <name>."""
+    wake_word: WakeWords = []
+    """Hands-free, the dialog sleeps until one of these is said."""
     initial: str | None = None
     """The talk to start in. By default the first."""
     talks: dict[str, TalkShape] = Field(min_length=1)

@@ -26,6 +26,8 @@ class SettingsShape(Shape):
     spectral_subtraction: bool = SearchSettings.spectral_subtraction
     snr_normalisation: bool = SearchSettings.snr_normalisation
     crowd_trimming: bool = SearchSettings.crowd_trimming
+    wake_sensitivity: Share = 0.5
+    """More misses fewer wake words, and wakes more often by mistake."""
     moonshine: str | None = None
     """A folder with another Moonshine model for the text search."""
     kaldi: str | None = None

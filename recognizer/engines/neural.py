@@ -54,6 +54,11 @@ class NeuralRecognizer:
         if folder:  # So that a faulty one is reported at once.
             self._decoder.load()
 
+    @property
+    def networks(self) -> tuple[Encoder, PhoneModel, Decoder]:
+        """The wake word shares them."""
+        return self._encoder, self._phone_model, self._decoder
+
     @staticmethod
     def prepare(source: WordGraph | LongList) -> None:
         if isinstance(source, WordGraph):
