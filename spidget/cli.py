@@ -112,6 +112,23 @@ def devices() -> None:
 
 
 @app.command()
+def prepare(
+    models: Annotated[
+        list[str] | None, typer.Argument(metavar="[MODEL]...", help="Talk models to be used.")
+    ] = None,
+    to: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="For $SPIDGET_CACHE. By default into the installation."),
+    ] = None,
+    lists: Lists = None,
+) -> None:
+    """Fill the caches now, such as when a read-only image is built."""
+    from spidget.commands import prepare
+
+    prepare.prepare(models or [], lists or [], to)
+
+
+@app.command()
 def evaluate(
     model: Model,
     manifest: Annotated[

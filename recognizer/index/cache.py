@@ -11,21 +11,17 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
-import platformdirs
 
 from recognizer import tuning
 from recognizer.index.name_index import NameIndex
 from recognizer.support.assets import DATA
+from recognizer.support.caches import cached_file
 
 _FORMAT = b"spidget index 2\n"
 """Raise the number when the layout, the normaliser or the pronunciations change."""
 _HEADER_BYTES = 1024
 _ALIGNMENT = 8
 _FILES_KEPT = 24
-
-
-def cache_folder() -> Path:
-    return Path(os.environ.get("SPIDGET_CACHE") or platformdirs.user_cache_dir("spidget"))
 
 
 def _tuned_values() -> tuple[float, ...]:
@@ -41,7 +37,7 @@ def cached_index(content: bytes, build: Callable[[], NameIndex]) -> NameIndex:
     digest = hashlib.sha256(content)
     digest.update(b"%s%d" % (_FORMAT, (DATA / "g2p.npz").stat().st_size))
     digest.update(repr(_tuned_values()).encode())
-    path = cache_folder() / f"{digest.hexdigest()[:32]}.index"
+    path = cached_file(f"{digest.hexdigest()[:32]}.index")
     with suppress(OSError, ValueError, TypeError):
         return _open(path)
     index = build()

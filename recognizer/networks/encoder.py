@@ -6,7 +6,7 @@ import numpy as np
 
 from recognizer.errors import SpidgetError
 from recognizer.networks.runtime import open_network
-from recognizer.support.assets import file_in_wheel
+from recognizer.support.assets import MOONSHINE
 
 SAMPLES_PER_FRAME = 384
 FRAME_WIDTH = 895
@@ -14,7 +14,7 @@ FRAME_WIDTH = 895
 
 
 def default_folder() -> Path:
-    return file_in_wheel("moonshine_voice", "assets/tiny-en", "moonshine-voice==0.1.0")
+    return MOONSHINE
 
 
 def network_file(folder: Path, stem: str) -> Path:

@@ -13,7 +13,7 @@ from recognizer import tuning
 from recognizer.language.lexicon import pronounce
 from recognizer.language.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
-from recognizer.support.compiled import compiled
+from recognizer.support.compiled import compiled, plain_int
 
 # A node's kind is its phone if positive, and otherwise one of these.
 STATE, WORD_END, SILENT, CALL, FINAL = 0, -1, -2, -3, -4
@@ -94,7 +94,7 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
     return PhoneGraph(nodes[:used].copy(), list(numbers), calls)
 
 
-@compiled()
+@compiled(inner=True)
 def _adopt(nodes: np.ndarray, parent: int, child: int, kind: int, cost: float) -> None:
     nodes[child].kind, nodes[child].cost = kind, cost
     if nodes[parent].child:
@@ -116,7 +116,7 @@ def _grow_trees(nodes: np.ndarray, used: int, leaves: np.ndarray, sounds: np.nda
                 node = child + step
                 nodes[node].cost = min(nodes[node].cost, cost)
             else:
-                _adopt(nodes, node, used, int(phone), cost)
+                _adopt(nodes, node, used, plain_int(phone), cost)
                 node, used = used, used + 1
         position += length
         _adopt(nodes, node, used, int(leaf[2]), cost)

@@ -3,12 +3,14 @@
 A token waits in a word state on blanks, or walks a prefix tree. Inside a word, a phone may
 follow itself only after a blank. Tokens with different words behind them are kept apart, up
 to n_best in one place, which makes the n-best exact as long as nothing is pruned.
+
+Arrays are made outside the compiled functions, since each numpy call adds to the first start.
 """
 
 import numpy as np
 
 from recognizer.search.phone_graph import CALL, FINAL, STATE, WORD_END
-from recognizer.support.compiled import compiled
+from recognizer.support.compiled import compiled, plain_int
 
 RETURN = -1
 """The label recorded on leaving a called graph."""
@@ -29,13 +31,13 @@ RECORD = np.dtype([
 ], align=True)  # fmt: skip
 
 
-@compiled(inline="always")
+@compiled(inner=True, forceinline=True)
 def _hash(node: int, resume: int, on_blank: int, history: int) -> int:
     mixed = (history + node * 2 + on_blank + resume * 1000003) * 6364136223846793005
     return mixed >> 33
 
 
-@compiled(inline="always")
+@compiled(inner=True, forceinline=True)
 def _offer(tokens: np.ndarray, count: int, table: np.ndarray) -> int:
     """Merge tokens[count] into those before it. Return where it went, or -1 if it lost."""
     new, mask = tokens[count], len(table) - 1
@@ -59,13 +61,13 @@ def _offer(tokens: np.ndarray, count: int, table: np.ndarray) -> int:
     return count
 
 
-@compiled()
+@compiled(inner=True)
 def _emit(
     nodes: np.ndarray, active: np.ndarray, scores: np.ndarray, frame: int, beam: float,
     tokens: np.ndarray, table: np.ndarray,
 ) -> tuple[int, float]:  # fmt: skip
     """Move each token by one frame: to a blank, on the same phone, or to a next phone."""
-    count, floor = 0, -np.inf
+    count, floor = plain_int(0), -np.inf
     for token in active:
         here = nodes[token.node]
         child, move = token.node, -2
@@ -98,7 +100,7 @@ def _emit(
     return count, floor
 
 
-@compiled()
+@compiled(inner=True)
 def _cross_words(
     nodes: np.ndarray, entries: np.ndarray, frame: int, floor: float, tokens: np.ndarray,
     count: int, table: np.ndarray, records: np.ndarray, written: int,
@@ -146,38 +148,88 @@ def _cross_words(
     return count, written
 
 
-@compiled()
+@compiled(inner=True)
+def _ranked(costs: np.ndarray, order: np.ndarray, spare: np.ndarray, size: int) -> np.ndarray:
+    """Merge-sorts order[:size] by cost. numba takes two seconds to compile np.argsort."""
+    width = 1
+    while width < size:
+        for low in range(0, size, 2 * width):
+            middle, high = min(low + width, size), min(low + 2 * width, size)
+            left, right = low, middle
+            for place in range(low, high):
+                from_left = right == high or (
+                    left < middle and costs[order[left]] <= costs[order[right]]
+                )
+                spare[place] = order[left if from_left else right]
+                left, right = left + from_left, right + 1 - from_left
+        order, spare, width = spare, order, 2 * width
+    return order
+
+
+@compiled(inner=True)
 def _prune(
-    tokens: np.ndarray, floor: float, max_active: int, n_best: int, table: np.ndarray
-) -> np.ndarray:
-    """The best tokens, best first, and no more than n_best of them in one place."""
-    alive, costs, living = np.empty(len(tokens), np.int32), np.empty(len(tokens)), 0
+    tokens: np.ndarray, floor: float, n_best: int, table: np.ndarray, kept: np.ndarray,
+    costs: np.ndarray, scratch: np.ndarray,
+) -> int:  # fmt: skip
+    """Keep the best tokens, best first, and no more than n_best of them in one place."""
+    alive, sharing, living = scratch[0], scratch[2], plain_int(0)
     for index in range(len(tokens)):
-        alive[living], costs[living] = index, -tokens[index].score
+        alive[living], costs[index] = index, -tokens[index].score
         living += tokens[index].score > floor
-    kept = np.empty(min(living, max_active), tokens.dtype)
-    sharing = np.zeros(len(kept), np.int32)
     count, mask = 0, len(table) - 1
-    for rank in np.argsort(costs[:living]):
+    for index in _ranked(costs, alive, scratch[1], living)[:living]:
         if count == len(kept):
             break
-        new = tokens[alive[rank]]
-        slot = _hash(new.node, new.resume, new.on_blank, 0) & mask
+        new = tokens[index]
+        slot = _hash(new.node, new.resume, new.on_blank, plain_int(0)) & mask
         while table[slot] >= 0:
             old = kept[table[slot]]
             if old.node == new.node and old.resume == new.resume and old.on_blank == new.on_blank:
                 break
             slot = (slot + 1) & mask
         if table[slot] < 0:
-            table[slot] = count
+            table[slot], sharing[count] = count, 0
         if sharing[table[slot]] < n_best:
             sharing[table[slot]] += 1
             kept[count] = new
             count += 1
-    return kept[:count]
+    return count
 
 
 @compiled()
+def _run(
+    nodes: np.ndarray, entries: np.ndarray, scores: np.ndarray, beam: float, n_best: int,
+    tokens: np.ndarray, active: np.ndarray, table: np.ndarray, costs: np.ndarray,
+    scratch: np.ndarray, records: np.ndarray, frame: int, living: int, written: int,
+) -> tuple[int, int, int]:  # fmt: skip
+    """Go on until the records run short, or to the end, where only final tokens stay alive."""
+    while frame < len(scores):
+        if len(records) - written < 2 * len(tokens):
+            return frame, living, written
+        table[:] = -1
+        if frame < 0:
+            count, floor = _offer(tokens, written, table) + 1, -np.inf
+        else:
+            count, floor = _emit(nodes, active[:living], scores[frame], frame, beam, tokens, table)
+        count, written = _cross_words(
+            nodes, entries, frame, floor, tokens, count, table, records, written
+        )
+        table[:] = -1
+        living = _prune(tokens[:count], floor, n_best, table, active, costs, scratch)
+        frame += 1
+    count = 0
+    for token in active[:living]:
+        child, step = token.node, nodes[token.node].child
+        while step and token.resume < 0:
+            child += step
+            step = nodes[child].sibling
+            if nodes[child].kind == FINAL:
+                tokens[count] = token
+                tokens[count].score -= nodes[child].cost
+                count += 1
+    return frame, count, written
+
+
 def pass_tokens(
     nodes: np.ndarray, entries: np.ndarray, scores: np.ndarray, beam: float, max_active: int,
     n_best: int,
@@ -187,32 +239,17 @@ def pass_tokens(
     `entries` gives, for each label that is a call, the first node and label of its graph.
     """
     capacity = 8 * max_active
-    tokens = np.zeros(capacity, TOKEN)
-    table = np.full(1 << int(np.ceil(np.log2(1.5 * capacity))), -1, np.int32)
-    records = np.empty(4 * capacity, RECORD)
-    tokens[0].resume, tokens[0].record, tokens[0].on_blank = -1, -1, 1
-    _offer(tokens, 0, table)
-    active = tokens[:0].copy()
-    count, written, floor = 1, 0, -np.inf
-    for frame in range(-1, len(scores)):
-        if frame >= 0:
-            table[:] = -1
-            count, floor = _emit(nodes, active, scores[frame], frame, beam, tokens, table)
-        if len(records) - written < 2 * capacity:
-            records = np.concatenate((records, np.empty_like(records)))
-        count, written = _cross_words(
-            nodes, entries, frame, floor, tokens, count, table, records, written
+    tokens, active = np.empty(capacity, TOKEN), np.empty(max_active, TOKEN)
+    table = np.empty(1 << (3 * capacity // 2 - 1).bit_length(), np.int32)
+    space = tokens, active, table, np.empty(capacity), np.empty((3, capacity), np.int32)
+    records = np.empty(8 * capacity, RECORD)
+    tokens[0] = 0, -1, 1, 0, -1, 0, 0, 0.0  # On a blank in the start state.
+    frame, living, written = -1, 0, 0
+    while True:
+        frame, living, written = _run(
+            nodes, entries, scores, float(beam), n_best, *space, records, frame, living, written
         )
-        table[:] = -1
-        active = _prune(tokens[:count], floor, max_active, n_best, table)
-    count = 0
-    for token in active:
-        child, step = token.node, nodes[token.node].child
-        while step and token.resume < 0:
-            child += step
-            step = nodes[child].sibling
-            if nodes[child].kind == FINAL:
-                tokens[count] = token
-                tokens[count].score -= nodes[child].cost
-                count += 1
-    return tokens[:count], records[:written]
+        if frame == len(scores):
+            return tokens[:living], records[:written]
+        full, records = records, np.empty(4 * len(records), RECORD)
+        records[:written] = full[:written]

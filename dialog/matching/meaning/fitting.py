@@ -17,8 +17,8 @@ from dialog.matching.meaning.encoder import WIDTH, Encoder, as_bytes
 from dialog.matching.meaning.examples import Example, examples_of, graphs_of, stand_in
 from dialog.matching.meaning.intents import whitening
 from dialog.model.talk_model import Command
-from recognizer.index.cache import cache_folder
 from recognizer.language.normalise import Words
+from recognizer.support.caches import cached_file
 
 _FORMAT = "spidget meaning 1"
 """Raise the number when the layout, the drawing or the normaliser changes."""
@@ -54,7 +54,7 @@ def fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: Encoder
 
 def cached_fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: Encoder) -> Fitted:
     """A file that is missing, outdated or damaged is made anew."""
-    path = cache_folder() / f"{_key(commands, rejected, encoder)}.meaning"
+    path = cached_file(f"{_key(commands, rejected, encoder)}.meaning")
     with suppress(Exception):  # A damaged archive raises errors of many unrelated kinds.
         return _read(path)
     fitted = fit(commands, rejected, encoder)
