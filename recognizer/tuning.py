@@ -353,3 +353,29 @@ LONG_LIST_RIVALS_FACTOR: Count = 4
 """A long list gets this many times the rivals. More fill its n-best better, and take longer."""
 LONG_LIST_MARGIN_FACTOR: Factor = 2.0
 """And this many times PHONE_MARGIN, with the same trade-off."""
+
+# Spelling.
+LETTER_BEAM: Count = 6
+"""Strings kept a step. More lose the right one less often, and take longer."""
+LETTER_MARGIN: Nats = 12.0
+"""How far behind the best they may be, with the same trade-off."""
+LETTER_TEXT_WEIGHT: Factor = 1.0
+"""Of the text decoder beside the phones. More helps with accents, but it strays in long strings."""
+LETTER_PRIOR_WEIGHT: Factor = 1.0
+"""Of the letter prior. More mends common names, and makes rare ones more common."""
+SIGN_REWARD: Nats = 1.5
+"""For each letter or digit. Less drops faint ones, and more makes them of noise."""
+CODE_COST: Nats = 3.0
+"""For a string that is no word or name. Less suits codes, and more suits names."""
+ACCENT_COST: Nats = 2.5
+"""For a letter said with an accent. Less forgives more, and tells P from B less well."""
+LETTER_RELIABILITY: Share = 0.94
+"""The chance that one spelt letter is right. Less reads shorter spellings back."""
+SAID_NAME_LIKENESS: Share = 0.5
+"""Of a word to the letters beside it, if it is the name itself. Less drops letters as a name."""
+
+# Kaldi.
+KALDI_EVEN_GAP: Nats = 8.0
+"""A second, behind free recognition, at which confidence is a half. More accepts stray speech."""
+KALDI_GAP_SCALE: Nats = 2.0
+"""The gap that takes one off the log-odds. More asks over a wider range."""

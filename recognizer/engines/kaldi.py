@@ -2,6 +2,7 @@
 
 import json
 import logging
+import math
 import random
 import string
 from collections.abc import Iterator, Mapping
@@ -11,15 +12,17 @@ from typing import Any
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.engines.protocol import SlotGraph
 from recognizer.errors import ModelError, SpidgetError
+from recognizer.language.lexicon import UNKNOWN
 from recognizer.language.normalise import normalise, readings
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import Arc, Call, WordGraph
 from recognizer.sound.audio import RATE
-from recognizer.sound.voice_activity import find_speech
+from recognizer.sound.voice_activity import Speech, find_speech
 
 _UNKNOWN = "[unk]"
 _MARGIN_SAMPLES = RATE // 4
@@ -51,6 +54,27 @@ def _word_graphs(sources: Mapping[str, SlotGraph]) -> dict[str, WordGraph]:
             raise ModelError(f"list {key!r}: a list this long needs the default engine")
         graphs[key] = graph
     return graphs
+
+
+def hypothesis_of(found: Mapping[str, Any], free_score: float, speech: Speech) -> Hypothesis:
+    """From one of vosk's alternatives, whose "confidence" is a log-likelihood.
+
+    Confidence falls with how much better the model's whole vocabulary explains the audio.
+    """
+    texts, words, times = [], list[str](), []
+    for word in found["result"]:
+        is_unknown = word["word"].lower() in (_UNKNOWN, UNKNOWN)
+        parts = (UNKNOWN,) if is_unknown else normalise(word["word"])
+        start, end = (speech.seconds_at(int(word[edge] * RATE)) for edge in ("start", "end"))
+        texts.append(UNKNOWN if is_unknown else word["word"])
+        words += parts
+        times += [(start, end)] * len(parts)
+    gap = (free_score - found["confidence"]) / (len(speech.samples) / RATE)
+    odds = (tuning.KALDI_EVEN_GAP - gap) / tuning.KALDI_GAP_SCALE
+    odds -= tuning.UNKNOWN_WORD_DOUBT * words.count(UNKNOWN)
+    confidence = 0.0 if set(words) <= {UNKNOWN} else 1 / (1 + math.exp(min(-odds, 50)))
+    score = found["confidence"] - free_score
+    return Hypothesis(" ".join(texts), tuple(words), score, confidence, (), tuple(times))
 
 
 class KaldiRecognizer:
@@ -144,31 +168,21 @@ class KaldiRecognizer:
         graphs, speech = _word_graphs(sources), find_speech(samples)
         if speech is None:
             return []
-        decoder = self._new_decoder(
-            self._model, RATE, self._vosk_grammar(grammar, tuple(graphs.items()))
-        )
-        decoder.SetMaxAlternatives(settings.n_best)
+        sentences = self._vosk_grammar(grammar, tuple(graphs.items()))
+        found = self._decode(speech, settings.n_best, sentences)
+        if not (spoken := [one for one in found if one["text"].strip()]):
+            return []
+        free = self._decode(speech, 1) or found
+        return [hypothesis_of(one, free[0]["confidence"], speech) for one in spoken]
+
+    def _decode(self, speech: Speech, n_best: int, *grammar: str) -> list[dict[str, Any]]:
+        """Without a grammar, the model's own language model is searched."""
+        decoder = self._new_decoder(self._model, RATE, *grammar)
+        decoder.SetMaxAlternatives(n_best)
         decoder.SetWords(True)
-        decoder.AcceptWaveform(
-            (np.pad(speech.samples, (0, _MARGIN_SAMPLES)) * 32767).astype("<i2").tobytes()
-        )
-        found: list[dict[str, Any]] = json.loads(decoder.FinalResult()).get("alternatives", [])
-        hypotheses = []
-        for alternative in (one for one in found if one["text"].strip()):
-            times = tuple(
-                (
-                    speech.seconds_at(int(word["start"] * RATE)),
-                    speech.seconds_at(int(word["end"] * RATE)),
-                )
-                for word in alternative["result"]
-                for _ in normalise(word["word"])
-            )
-            text, score = (
-                alternative["text"].strip(),
-                alternative["confidence"] - found[0]["confidence"],
-            )
-            hypotheses.append(Hypothesis(text, normalise(text), score, 1.0, (), times))
-        return hypotheses
+        samples = np.pad(speech.samples, (0, _MARGIN_SAMPLES))
+        decoder.AcceptWaveform((samples * 32767).astype("<i2").tobytes())
+        return list(json.loads(decoder.FinalResult()).get("alternatives", []))
 
 
 @cache
