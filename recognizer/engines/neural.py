@@ -22,6 +22,7 @@ from recognizer.ranking.disfluencies import (
     with_phone_loops,
 )
 from recognizer.ranking.hypotheses import n_best_of
+from recognizer.ranking.respelling import respell
 from recognizer.ranking.results import Hypothesis
 from recognizer.ranking.stages import find_candidates
 from recognizer.search.grammar import Grammar
@@ -104,6 +105,7 @@ class NeuralRecognizer:
         if speech.raw is not None and len(close := pool.near_the_best(tuning.CLOSE_CALL)) > 1:
             raw = self._pool(*self._hear(speech.raw), events, pool.sources, settings)
             pool.weigh_against(raw, close)
+        respell(pool, grammar)
         return pool, events
 
     def _hear(self, samples: np.ndarray) -> tuple[PhoneScores, np.ndarray]:

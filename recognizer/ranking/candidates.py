@@ -36,7 +36,7 @@ class Candidate:
     """How unlikely the decoder finds the words, whatever the audio."""
     frame_part: float = 0.0
     second_look: float = 0.0
-    """What another version of the audio adds to the score."""
+    """What another version of the audio, or another search, adds to the score."""
     text: TextScore | None = None
     """None until the decoder has seen it."""
 
@@ -97,7 +97,13 @@ class CandidatePool:
         return {key for key, graph in self.sources.items() if graph.names or graph.drawn_from}
 
     def list_cost(self, path: Path) -> float:
-        return sum(self.sources[c.source].name_costs.get(words, 0.0) for c, words in path if c)
+        """What the lists and types charge for the values in a path."""
+        cost = 0.0
+        for call, words in path:
+            if call and call.slot and call.source != DICTATION:
+                graph = self.sources[call.source]
+                cost += graph.name_costs.get(words, 0.0) if graph.names else graph.cost_of(words)
+        return cost
 
     def add_phrases(self, matches: Iterable[PhoneMatch]) -> None:
         for match in matches:
@@ -144,6 +150,23 @@ class CandidatePool:
         for path, candidate in self._candidates.items():
             score = candidate.phones.score - candidate.cost
             self._candidates[path] = replace(candidate, phone_part=score)
+
+    def supersede(self, old: list[Candidate], scores: Mapping[Path, float]) -> None:
+        """Put candidates that a better search has scored in the place of others, best first."""
+        wording = old[0].cost - self.list_cost(old[0].path)
+        for candidate in old:
+            del self._candidates[candidate.path]
+        text = None
+        for path, score in scores.items():
+            if added := self.add(path, wording + self.list_cost(path)):
+                if text is None:  # Confidence wants one, and near rivals can share it.
+                    sentence = GivenSentence(self.decoding, self.forms(path), 0.0)
+                    score_sentences(self.decoding, [sentence], -math.inf, math.inf)
+                    text = sentence.result()
+                added = self._with_text(added, text if text.whole else None)
+                self._candidates[path] = replace(added, second_look=score - added.score)
+        if text is None:
+            self._candidates |= {candidate.path: candidate for candidate in old}
 
     def near_the_best(self, margin: float) -> list[Candidate]:
         ranked = self.ranked()

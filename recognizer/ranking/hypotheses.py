@@ -11,6 +11,7 @@ from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
 from recognizer.ranking.disfluencies import Event
+from recognizer.ranking.respelling import is_speller
 from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
 from recognizer.ranking.unlisted import unlisted_hypothesis
 from recognizer.search.grammar import Grammar
@@ -49,6 +50,8 @@ def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypo
         end = start + len(words)
         if call and call.slot:
             confidence = probability("slot", evidence.of_slot(start, end))
+            if is_speller(pool, call.source):
+                confidence *= tuning.LETTER_RELIABILITY ** sum(len(word) == 1 for word in words)
             spans.append(SlotSpan(call.slot, call.source, start, end, text, confidence))
         parts.append(text)
         start = end

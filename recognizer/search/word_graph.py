@@ -1,5 +1,6 @@
 """The one form of a grammar: a weighted graph of words, whose arcs may call other graphs."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple, TypeVar, cast
 
@@ -164,6 +165,21 @@ class WordGraph:
                 return
             if (end := next(filter(self.finals.__contains__, active), None)) is not None:
                 yield length, self.names.get(end, active[end])
+
+    def cost_of(self, words: Words) -> float:
+        """Of the cheapest way to say the words, or nothing if there is none."""
+        costs = {0: 0.0}
+        for word in (*words, None):
+            waiting, onward = list(costs), dict[int, float]()
+            for state in waiting:
+                for target, label, cost, _ in self.arcs[state]:
+                    reached = costs if label is None else onward if label == word else None
+                    if reached is not None and costs[state] + cost < reached.get(target, math.inf):
+                        reached[target] = costs[state] + cost
+                        waiting += [target] * (label is None)
+            costs = onward if word else costs
+        ends = (cost + self.finals[state] for state, cost in costs.items() if state in self.finals)
+        return min(ends, default=0.0)
 
     def written(self, words: Words) -> str:
         return dict(self.prefixes(words)).get(len(words)) or " ".join(map(spelling_of, words))

@@ -3,6 +3,7 @@
 import re
 from string import ascii_lowercase
 
+from dialog.slots.types.alphabets import EXAMPLES, NATO, OTHER_SPELLINGS
 from dialog.slots.types.counting import MAX_NUMBER, cardinals, name_of, ungrouped, whole_number
 from dialog.slots.types.patterns import (
     Choices,
@@ -21,6 +22,8 @@ from dialog.slots.types.patterns import (
 
 _DIGITS = {name_of(n): str(n) for n in range(10)}
 _HUNDRED = "h"
+_NEXT_DIGIT, _NEXT_LETTER = 2.3, 3.3
+"""In nats: the choice among 10 or 26. If that were free, every long vowel would be heard twice."""
 
 
 def _repeats(signs: dict[str, str], **counts: int) -> dict[str, str]:
@@ -44,17 +47,40 @@ def digit_string() -> Pattern:
         digits(r"[\d,]+|\d+\.\d+", lambda written: ungrouped(written).replace(".", "")),
     )
     more = chain(maybe(rare("dash") | typed("dot|slash|comma")), group | typed(table({"o": "0"})))
-    run = read(_join_digits, group, maybe(Repeated(more, to_the_end=True)))
+    run = read(_join_digits, group, maybe(Repeated(rare(more, cost=_NEXT_DIGIT), to_the_end=True)))
     # As one number, "fifteen thousand two hundred" is 15200. Typed noughts in front must stay.
     return read(lambda text: text, digits(r"\d+", str) | read(str, whole_number(MAX_NUMBER)) | run)
 
 
+def _initials(*words: str) -> Pattern:
+    return table({word.replace("-", " "): word[0].upper() for word in words})
+
+
+def _explained(letters: dict[str, str]) -> Pattern:
+    """Heard, a letter and its example must agree, which makes both easier to hear."""
+    examples = [word.replace("-", " ") for word in (*NATO, *EXAMPLES)]
+    agreeing = []
+    for name, sign in letters.items():
+        own = "|".join(word for word in examples if word[0] == name[0])
+        agreeing.append(chain(table({name: sign}), "as in|for|like", own))
+    by_example = read(lambda *said: said[-1], table(letters), "as in", _initials(*examples))
+    return either(*agreeing, typed(by_example))
+
+
 def letter_string() -> Pattern:
-    letters = {letter: letter.upper() for letter in ascii_lowercase}
-    doubles = _repeats({k: v for k, v in letters.items() if k != "u"}, double=2)
-    signs = letters | {"zed": "Z"} | doubles | _DIGITS
-    sign = table(signs) | digits(r"\d+", str)
+    letters = {letter: letter.upper() for letter in ascii_lowercase} | {"zed": "Z"}
+    doubles = _repeats({k: v for k, v in letters.items() if k != "u"} | _DIGITS, double=2)
+    doubles["double u"] = "W"
+    code_word = _initials(*NATO) | typed(_initials(*OTHER_SPELLINGS))
+    explained = _explained(letters)
+    twice = read(lambda letter: 2 * letter, "double", explained | code_word)
+    others = either(
+        table(doubles | _DIGITS), digits(r"\d+", str), explained, rare(code_word), rare(twice)
+    )
     # The "a" of "book a b c" may be the phrase's.
-    first = table({k: v for k, v in signs.items() if k not in ("a", "i")}) | digits(r"\d+", str)
+    first = table({k: v for k, v in letters.items() if k not in ("a", "i")}) | others
     first |= loose(table({"a": "A", "i": "I"}))
-    return read(lambda *parts: "".join(parts), first, maybe(Repeated(sign, to_the_end=True)))
+    marks = rare("space|dash|hyphen|apostrophe")
+    sign = chain(maybe(marks), maybe(rare("capital")), table(letters) | others)
+    more = Repeated(rare(sign, cost=_NEXT_LETTER), to_the_end=True)
+    return read(lambda *parts: "".join(parts), maybe(rare("capital")), first, maybe(more))

@@ -1,0 +1,119 @@
+"""Where the best candidate spells something, its letters are heard again, one by one."""
+
+from collections.abc import Collection
+from itertools import groupby
+from string import ascii_lowercase
+
+from rapidfuzz.distance import Levenshtein
+
+from recognizer import tuning
+from recognizer.language.normalise import Words
+from recognizer.ranking.candidates import Candidate, CandidatePool
+from recognizer.search.grammar import UNKNOWN_WORDS, Grammar
+from recognizer.search.letter_search import LetterSearch, sign_words
+from recognizer.search.word_graph import DICTATION, Call, Path, Segment, WordGraph, words_of
+
+_FEWEST_LETTERS = 2
+
+_Tagged = list[tuple[Call | None, str]]
+_Respelt = tuple[Candidate, range, list[tuple[Words, float]]]
+"""A candidate, some of its words, and the strings to put in their place, with their scores."""
+
+
+def _has_the_alphabet(graph: WordGraph) -> bool:
+    return set(ascii_lowercase) <= set(graph.labels())
+
+
+def is_speller(pool: CandidatePool, source: str) -> bool:
+    """Whether a source is a built-in type that takes any letters."""
+    graph = pool.sources.get(source) if source != DICTATION else None
+    return bool(graph and not graph.names and graph.derived(_has_the_alphabet))
+
+
+def _tagged(path: Path) -> _Tagged:
+    return [(call, word) for call, words in path for word in words]
+
+
+def _path_of(tagged: _Tagged) -> Path:
+    groups = groupby(tagged, key=lambda pair: pair[0])
+    return tuple(Segment(call, tuple(word for _, word in group)) for call, group in groups)
+
+
+def _longest_run(path: Path, spellers: Collection[str]) -> range:
+    """The words of the longest spelt string, in a slot for one or outside the phrases."""
+
+    def owner(pair: tuple[Call | None, str]) -> Call | None:
+        call, word = pair
+        is_free = call and (call.source in spellers or call == UNKNOWN_WORDS)
+        return call if is_free and word in sign_words() else None
+
+    runs, at = [range(0)], 0
+    for call, group in groupby(_tagged(path), key=owner):
+        words = [word for _, word in group]
+        if call and sum(len(word) == 1 for word in words) >= _FEWEST_LETTERS:
+            runs.append(range(at, at + len(words)))
+        at += len(words)
+    return max(runs, key=len)
+
+
+def _letters_in(pool: CandidatePool, candidate: Candidate, run: range) -> list[tuple[Words, float]]:
+    """Searches the time of these words, up to their neighbours."""
+    spans, before = candidate.phones.spans, _path_of(_tagged(candidate.path)[: run.start])
+    start = spans[run.start - 1].end if run.start else 0
+    end = spans[run.stop].start if run.stop < len(spans) else None
+    search = LetterSearch(
+        pool.decoding, pool.phones.scores[start:end], pool.forms(before).usual_tokens()
+    )
+    return search.best(tuning.LETTER_BEAM)
+
+
+def _is_among(letters: Words, words: Words) -> bool:
+    stretches = (words[at : at + count] for at in range(len(words)) for count in (1, 2, 3))
+    spelt = "".join(word for word in letters if len(word) == 1)
+    likenesses = (Levenshtein.normalized_similarity("".join(s), spelt) for s in stretches)
+    return len(spelt) > _FEWEST_LETTERS and max(likenesses, default=0) >= tuning.SAID_NAME_LIKENESS
+
+
+def _beside_the_name(pool: CandidatePool) -> _Respelt | None:
+    """In "Smith, S M I T H", no grammar has the name, so it is taken from the free transcript."""
+    words = words_of(pool.free.path) if pool.free else ()
+    places = [at for at, word in enumerate(words) if len(word) == 1]
+    if not pool.free or len(places) < _FEWEST_LETTERS:
+        return None
+    # The decoder may run some of the letters together into words.
+    for run in dict.fromkeys([
+        range(places[0], places[-1] + 1), range(places[0], len(words)), range(places[-1] + 1)
+    ]):  # fmt: skip
+        if said := words[: run.start] + words[run.stop :]:
+            found = _letters_in(pool, pool.free, run)
+            # Words after the letters must be the name, or they may be more letters.
+            if found and _is_among(found[0][0], words[run.stop :] or said):
+                return pool.free, run, found
+    return None
+
+
+def respell(pool: CandidatePool, grammar: Grammar) -> None:
+    spellers = [source for source in grammar.calls if is_speller(pool, source)]
+    if not spellers or not (ranked := pool.ranked()):
+        return
+    best, run = ranked[0], _longest_run(ranked[0].path, spellers)
+    is_open = any(
+        call and (call == UNKNOWN_WORDS or call.source in spellers) for call, _ in best.path
+    )
+    respelt = _beside_the_name(pool) if is_open else None
+    if not respelt and not run:
+        return
+    model, run, found = respelt or (best, run, _letters_in(pool, best, run))
+    tagged = _tagged(model.path)
+    call = tagged[run.start][0]
+    call = grammar.calls[spellers[0]] if call == UNKNOWN_WORDS else call
+
+    def path(words: Words) -> Path:
+        letters = ((call, word) for word in words)
+        return _path_of([*tagged[: run.start], *letters, *tagged[run.stop :]])
+
+    weight = pool.settings.phone_weight
+    pool.supersede(
+        [best, *(candidate for candidate in ranked[1:] if _longest_run(candidate.path, spellers))],
+        {path(words): best.score + weight * (score - found[0][1]) for words, score in found},
+    )

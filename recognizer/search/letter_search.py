@@ -1,0 +1,167 @@
+"""Hears a string that is spelt out, one sign at a time.
+
+A string has too many near rivals for an n-best of sentences to hold the right one. So the phones,
+the text decoder and the letter prior are all asked at every step of one beam search.
+"""
+
+import math
+from functools import cache
+from string import ascii_lowercase, digits
+from typing import NamedTuple
+
+import numpy as np
+
+from recognizer import tuning
+from recognizer.language.lexicon import pronounce
+from recognizer.language.normalise import Words
+from recognizer.language.numbers import cardinal
+from recognizer.language.phones import parse_phones
+from recognizer.networks.decoder import Decoding
+from recognizer.networks.tokens import Prefix
+from recognizer.search.letter_prior import ORDER, letter_costs
+from recognizer.search.sentence_scoring import softened
+from recognizer.support.compiled import compiled
+
+_CHARACTERS = ascii_lowercase + digits
+_NO_LETTER = len(ascii_lowercase)
+_ACCENTS = {
+    "h": ["HH EY CH", "EH CH", "HH EH CH"], "k": ["G EY"], "p": ["B IY"], "q": ["G Y UW"],
+    "r": ["AA", "AA R AH"], "t": ["D IY"], "v": ["W IY"], "w": ["D AH B Y UW", "D AH B L UW"],
+    "z": ["S IY"], "zed": ["JH EH D", "S EH D"],
+    **{letter: [f"Y EH {letter.upper()}"] for letter in "flmns"},
+}  # fmt: skip
+"""How letters sound without aspiration, without a final R, and in Irish or Indian English."""
+
+
+class _Sign(NamedTuple):
+    words: Words
+    written: str
+    phones: np.ndarray
+    cost: float
+
+
+class _Partial(NamedTuple):
+    words: Words
+    written: str
+    tokens: Prefix
+    forward: np.ndarray
+    """By frame, the best phone score that ends there: on a blank, and on the last phone."""
+    last_phone: int
+    as_name: float
+    as_code: float
+    """The string's prior cost, as either."""
+    evidence: float
+    """From the decoder, less the costs of accents."""
+
+
+@cache
+def _signs() -> list[_Sign]:
+    singles = {letter: letter for letter in ascii_lowercase} | {"zed": "z"}
+    singles |= {cardinal(int(digit)): digit for digit in digits}
+    signs = []
+    for word, written in singles.items():
+        sounds = [(parse_phones("EY"), 0.0)] if word == "a" else list(pronounce(word))
+        sounds += [(parse_phones(text), tuning.ACCENT_COST) for text in _ACCENTS.get(word, ())]
+        for phones, cost in sounds:
+            signs.append(_Sign((word,), written, np.frombuffer(phones, np.uint8), cost))
+            if len(word) == 1 and word != "u":
+                twice = np.frombuffer(pronounce("double")[0][0] + phones, np.uint8)
+                signs.append(_Sign(("double", word), 2 * written, twice, cost))
+    return signs
+
+
+@cache
+def sign_words() -> frozenset[str]:
+    return frozenset(word for sign in _signs() for word in sign.words)
+
+
+@compiled()
+def _extended(
+    forward: np.ndarray, last_phone: int, phones: np.ndarray, scores: np.ndarray
+) -> np.ndarray:
+    """CTC's Viterbi step. One long vowel cannot be two, so equal phones need a blank between."""
+    for phone in phones:
+        longer = np.full_like(forward, -np.inf)
+        for frame in range(len(scores)):
+            entry = forward[0, frame]
+            if phone != last_phone:
+                entry = max(entry, forward[1, frame])
+            longer[1, frame + 1] = max(entry, longer[1, frame]) + scores[frame, phone]
+            longer[0, frame + 1] = max(longer[0, frame], longer[1, frame]) + scores[frame, 0]
+        forward, last_phone = longer, int(phone)
+    return forward
+
+
+def _name_cost(before: str, written: str) -> float:
+    if not (before + written).isalpha():
+        return math.inf
+    codes = [_NO_LETTER] * ORDER + [*map(ascii_lowercase.index, before[-ORDER:] + written)]
+    ends = range(len(codes) - len(written) + 1, len(codes) + 1)
+    return sum(float(letter_costs()[tuple(codes[end - ORDER : end])]) for end in ends)
+
+
+def _score(partial: _Partial, phone_score: float) -> float:
+    prior = min(partial.as_name, partial.as_code + tuning.CODE_COST)
+    reward = tuning.SIGN_REWARD * len(partial.written)
+    return phone_score + partial.evidence + reward - tuning.LETTER_PRIOR_WEIGHT * prior
+
+
+class LetterSearch:
+    def __init__(self, decoding: Decoding, scores: np.ndarray, before: Prefix) -> None:
+        """`scores` are those of the string's frames, and `before` is what was said up to it."""
+        self._decoding, self._before = decoding, before
+        self._scores = scores - scores.max(axis=1, keepdims=True)
+        usual = decoding.tokens.usual
+        self._dash = usual("-")[0]
+        self._forms = np.array([
+            [usual(text)[-1] for text in (sign, sign.upper(), f" {sign}", f" {sign.upper()}")]
+            for sign in _CHARACTERS
+        ])  # fmt: skip
+
+    def best(self, count: int) -> list[tuple[Words, float]]:
+        """The likeliest strings and their scores, best first."""
+        forward = np.full((2, len(self._scores) + 1), -np.inf, np.float32)
+        forward[0] = np.concatenate([[0], self._scores[:, 0].cumsum()])
+        beam = [_Partial((), "", self._before, forward, 0, 0.0, 0.0, 0.0)]
+        whole: dict[str, tuple[Words, float]] = {}
+        while beam:
+            self._decoding.compute(partial.tokens for partial in beam)
+            options = sorted(
+                (option for partial in beam for option in self._steps(partial)),
+                key=lambda option: -option[0],
+            )
+            floor = max([options[0][0], *(s for _, s in whole.values())]) if options else 0.0
+            kept: dict[str, _Partial] = {}
+            for hope, partial in options:
+                if hope < floor - tuning.LETTER_MARGIN or len(kept) == tuning.LETTER_BEAM:
+                    break
+                kept.setdefault(partial.written, partial)
+            beam = list(kept.values())
+            for partial in beam:
+                score = _score(partial, float(partial.forward[:, -1].max()))
+                if score > whole.get(partial.written, ((), -math.inf))[1]:
+                    whole[partial.written] = partial.words, score
+        return sorted(whole.values(), key=lambda found: -found[1])[:count]
+
+    def _steps(self, partial: _Partial) -> list[tuple[float, _Partial]]:
+        """Each next sign that the phones allow, with the score that it can hope for."""
+        # The decoder is held to "S-m-i-t-h", and asked only which character comes next.
+        by_form = self._decoding.scores[partial.tokens][self._forms]
+        by_character = np.logaddexp.reduce(by_form, axis=1)
+        by_character -= by_character.max()
+        floor, steps = float(partial.forward.max()) - tuning.LETTER_MARGIN, []
+        for words, written, phones, cost in _signs():
+            forward = _extended(partial.forward, partial.last_phone, phones, self._scores)
+            if (phone_score := float(forward.max())) > floor:
+                character = _CHARACTERS.index(written[0])
+                token = int(self._forms[character, by_form[character].argmax()])
+                text_score = tuning.LETTER_TEXT_WEIGHT * softened(float(by_character[character]))
+                longer = _Partial(
+                    partial.words + words, partial.written + written,
+                    partial.tokens + (token, self._dash) * len(written), forward, int(phones[-1]),
+                    partial.as_name + _name_cost(partial.written, written),
+                    partial.as_code + math.log(len(_CHARACTERS)) * len(written),
+                    partial.evidence + text_score - cost,
+                )  # fmt: skip
+                steps.append((_score(longer, phone_score), longer))
+        return steps
