@@ -9,6 +9,7 @@ from typing import Any
 from dialog.files.text_files import did_you_mean
 from dialog.flow import saving
 from dialog.flow.concealment import concealed
+from dialog.flow.groups import Group, opening_group, with_earlier_groups
 from dialog.flow.host import Action, Host
 from dialog.flow.item_edits import NoSuchItemError
 from dialog.flow.keypad import understand_keys
@@ -18,10 +19,12 @@ from dialog.flow.prompter import Prompter
 from dialog.flow.questions import choices_of, complaint_about, joined
 from dialog.flow.slot_answers import slot_namings
 from dialog.flow.slot_rules import SlotRules
+from dialog.flow.spelling import FAILURES_BEFORE_SPELLING, Speller
 from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.flow.turn import Turn, turn_of
 from dialog.listening.listen import Utterance, talk_listeners, understand
+from dialog.matching.decision import Verdict
 from dialog.matching.understanding import Understanding, entries_in
 from dialog.model.arithmetic import FormulaError
 from dialog.model.talk_model import Command, Listener, TalkModel
@@ -52,6 +55,7 @@ class Conversation:
         self._state, self._talks = state, TalkMachine(model, self.datapool, host, state)
         self._rules = SlotRules(model, self.datapool, host, state, clock)
         self._prompter = Prompter(model, self.datapool, state, self._talks)
+        self._speller = Speller(model, self.datapool)
         self._moves = Moves(model, self.datapool, state, self._talks, self._rules, self._prompter)
         if talk is None:
             state.prompt = state.last_answer = joined(*self._talks.enter(model.initial).prompts)
@@ -96,10 +100,18 @@ class Conversation:
 
     def preview(self, utterance: Utterance) -> Understanding:
         """It changes nothing. `take` accepts it for as long as nothing else has."""
-        return self._understand(utterance, self.listeners())
+        pending = self._agenda.pending
+        is_spelling = pending and pending.spelling and pending.asked
+        spelt = self._speller.understand(utterance, pending) if pending and is_spelling else None
+        return with_earlier_groups(spelt or self._understand(utterance, self.listeners()), pending)
 
     def take(self, said: Utterance | Understanding) -> Turn:
-        return self._respond(said if isinstance(said, Understanding) else self.preview(said))
+        understood = said if isinstance(said, Understanding) else self.preview(said)
+        if group := opening_group(understood, self._agenda.pending):
+            hidden = concealed(understood, self.listeners(), self.asks_secret)
+            if meant := hidden.meant:
+                return self._turn(lambda: self._on_group(group, meant), is_answer=True)
+        return self._respond(understood)
 
     def press(self, keys: str) -> Turn:
         pending, listeners = self._agenda.pending, self.listeners()
@@ -200,6 +212,7 @@ class Conversation:
 
     def _carry_out(self, turn: Turn, pending: Pending) -> Turn:
         turn = self._moves.carry_out(turn, pending)
+        self._state.name_failures = 0
         if turn.complete:
             self._state.remember(entries_in(pending.command, pending.slots), pending.is_further)
         if not turn.complete or not (further := self._moves.next_further()):
@@ -238,6 +251,15 @@ class Conversation:
 
     def _on_no(self, pending: Pending, understood: Understanding) -> Turn:
         is_form = pending.command.is_form or pending.command.is_nested
+        if pending.groups:
+            return self._advance(replace(pending, groups=pending.groups[:-1]), understood)
+        is_unclear = pending.choices or (pending.doubt and pending.doubt.heard)
+        if is_unclear and pending.question in ("pick", "doubt") and not pending.rivals:
+            earlier = pending.before.slots if pending.before else {}
+            new = (key for key, slot in pending.slots.items() if slot != earlier.get(key))
+            least_sure = sorted(new, key=lambda key: pending.slots[key].confidence)
+            if spelling := self._after_failed_name(pending, least_sure):
+                return self._advance(spelling, understood)
         if pending.question == "confirm" and is_form:
             return self._advance(pending.changed(correcting=True), understood)
         if pending.question != "confirm" and pending.before and is_form:
@@ -263,11 +285,66 @@ class Conversation:
         self._state.failures += 1
         if self._state.failures >= max(self.model.settings.max_failures, apologies + 1):
             return self._moves.give_up(turn)
+        if not silent and (spelling := self._spelling_instead(understood)):
+            self._agenda.pending, self._state.failures = spelling, 0
+            complaint = complaint_about(understood, self._messages) or self._messages.no_match
+            return replace(turn, prompt=joined(complaint, self._prompter.question()))
         if not understood.meant:
             return replace(turn, prompt=self._prompter.apology(silent, self.listeners()))
         self._ask_again(understood, understood.meant)
         complaint = complaint_about(understood, self._messages)
         return replace(turn, prompt=joined(complaint, self._prompter.question()))
+
+    def _on_group(self, group: Group, meant: Understanding) -> Turn:
+        assert meant.command
+        waiting = self._agenda.pending
+        goes_on = waiting and waiting.command is meant.command and waiting.asked == group.slot
+        groups = (*(waiting.groups if waiting and goes_on else ()), group.signs)
+        # The group is said back, which asks about it well enough.
+        pending = self._absorb(
+            meant.command, meant if meant.slots else replace(meant, verdict=Verdict.ACT)
+        )
+        reopened = tuple(dict.fromkeys([group.slot, *pending.reopened]))
+        self._state.failures = 0
+        return self._advance(replace(pending, reopened=reopened, groups=groups, rivals=()), meant)
+
+    def _spelling_instead(self, understood: Understanding) -> Pending | None:
+        """The command that waits for a spelling, if this rejection is reason enough to ask."""
+        pending, meant = self._agenda.pending, understood.meant
+        if pending and pending.spelling:
+            return None
+        if meant and meant.command and understood.unlisted:
+            is_answer = pending and pending.command.shape is meant.command.shape
+            heard = (
+                pending.answered(meant)
+                if pending and is_answer
+                else Pending.of(meant.command, meant)
+            )
+            is_aside = pending and not is_answer and pending.is_worth_resuming
+            return None if is_aside else self._after_failed_name(heard, list(understood.unlisted))
+        if pending and pending.asked and not meant:
+            return self._after_failed_name(pending, [pending.asked])
+        return None
+
+    def _after_failed_name(self, pending: Pending, slots: Sequence[str]) -> Pending | None:
+        """Count the failure of the first of these slots that holds names."""
+        if not (slot := next((s for s in slots if self._speller.can_spell(pending, s)), None)):
+            return None
+        self._state.name_failures += 1
+        if self._state.name_failures < FAILURES_BEFORE_SPELLING:
+            return None
+        self._state.name_failures = 0
+        others = {key: value for key, value in pending.slots.items() if key != slot}
+        reopened = tuple(dict.fromkeys([slot, *pending.reopened]))
+        # Whatever else was in doubt still is.
+        doubt = (
+            Doubt(leftover=pending.doubt.leftover)
+            if pending.doubt and (others or pending.doubt.leftover)
+            else None
+        )
+        return self._rules.completed(
+            replace(pending, slots=others, reopened=reopened, spelling=True, doubt=doubt, rivals=())
+        )
 
     def _ask_again(self, understood: Understanding, meant: Understanding) -> None:
         """Keep the command and its other slots, and ask for the one that could not be taken."""
@@ -276,9 +353,10 @@ class Conversation:
         if listener.command.is_nested and self._agenda.pending:
             return  # An edit is taken whole or not at all.
         if understood.refusals or listener.role == "answer" or listener.command.is_form:
-            pending = self._absorb(listener.command, meant)
+            waiting, pending = self._agenda.pending, self._absorb(listener.command, meant)
             slots = dict.fromkeys([*understood.refusals, *understood.unlisted, *pending.reopened])
-            pending = replace(pending, reopened=tuple(slots), rivals=())
+            spelling = bool(waiting and waiting.spelling and waiting.asked in understood.unlisted)
+            pending = replace(pending, reopened=tuple(slots), rivals=(), spelling=spelling)
             self._agenda.pending = self._rules.completed(pending)
 
 

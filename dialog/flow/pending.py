@@ -64,6 +64,10 @@ class Pending:
     """Other commands that may as well be meant."""
     is_further: bool = False
     """Whether it was said after another command of the same utterance."""
+    groups: tuple[str, ...] = field(default=(), repr=False)
+    """What has been said so far of the digits or letters that are asked for."""
+    spelling: bool = False
+    """Whether the name that is asked for may be spelt."""
     before: "Pending | None" = field(default=None, repr=False)
     """How things stood before the last answer."""
 
@@ -164,7 +168,7 @@ class Pending:
         if question == "pick":
             return [*picks(len(self.choices)), *answers]
         if question == "ask":
-            return answers
+            return [*answers, *yes_and_no()[1:]] if self.groups or self.spelling else answers
         plain = [no_change()] if question == "correct" else yes_and_no()
         return [*plain, *slot_namings(self.command), *answers]
 
@@ -188,6 +192,7 @@ class Pending:
             doubt = doubt or (Doubt() if is_guess else None)
         return self.changed(
             slots=slots, doubt=doubt, confirmed=False, correcting=False, defaulted=(), vouched=(),
+            groups=(), spelling=False,
             reopened=unanswered + _unsure_secrets(understood, self.values),
         )  # fmt: skip
 

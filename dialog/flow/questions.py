@@ -14,6 +14,7 @@ from dialog.model.settings_shape import MessagesShape
 from dialog.model.slot_shape import SlotShape
 from dialog.model.talk_model import Command, Listener
 from dialog.slots.source import Entry, same_value, spoken
+from dialog.slots.types import typed_slot
 from recognizer.search.word_graph import Call
 
 _HELP_EXAMPLES = 5
@@ -31,6 +32,10 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope, voice: 
     if question == "pick":
         return fill(messages.pick, {"choices": "; ".join(labels)})
     if question == "ask" and (slot := pending.missing):
+        if pending.groups:
+            return _go_on(pending, pending.command.slot(slot), messages)
+        if pending.spelling:
+            return fill(messages.spell, {"slot": spoken_name(slot)})
         own = voice.say(pending.command.slot(slot).ask, scope)
         return own or fill(messages.ask, {"slot": spoken_name(slot)})
     if question == "correct":
@@ -45,6 +50,14 @@ def question_of(pending: Pending, messages: MessagesShape, scope: Scope, voice: 
     return joined(
         warning, fill(messages.further if pending.is_further else messages.meant, {"heard": action})
     )
+
+
+def _go_on(pending: Pending, slot: SlotShape, messages: MessagesShape) -> str:
+    if slot.secret:
+        return messages.go_on_secret
+    heard = ", ".join(" ".join(group) for group in pending.groups)
+    needed = typed_slot(str(slot.type), slot.min, slot.max).allowed
+    return fill(messages.go_on, {"heard": heard, "range": needed})
 
 
 def choices_of(pending: Pending) -> list[str]:

@@ -44,6 +44,8 @@ class SavedCommand(_Saved):
     rivals: list["SavedCommand"]
     before: "SavedCommand | None"
     is_further: bool = False
+    groups: tuple[str, ...] = ()
+    spelling: bool = False
 
 
 class SavedTalk(_Saved):
@@ -67,4 +69,5 @@ class SavedSession(_Saved):
     wordings: dict[str, NonNegativeInt]
     prompt: str
     last_answer: str
+    name_failures: NonNegativeInt = 0
     recent: list[dict[str, Any]] = []

@@ -34,13 +34,16 @@ _AS_THEY_ARE = (
     "defaulted",
     "excused",
     "is_further",
+    "spelling",
 )
 
 
 def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
     pending = state.agenda.pending
     # Its secret will be asked for again, so the last prompt no longer holds.
-    stale = pending and pending.command.secrets & pending.slots.keys()
+    stale = pending and (
+        pending.command.secrets & pending.slots.keys() or (pending.asks_secret and pending.groups)
+    )
     saved = SavedSession(
         version=SAVED_VERSION,
         model=model.name,
@@ -49,6 +52,7 @@ def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
         current=_saved_talk(model, talk, state.agenda),
         suspended=[_saved_talk(model, *one) for one in state.suspended],
         failures=state.failures,
+        name_failures=state.name_failures,
         refusals=state.refusals,
         wordings=state.voice.positions,
         prompt="" if stale else state.prompt,
@@ -98,6 +102,7 @@ def _saved_command(model: TalkModel, pending: Pending) -> SavedCommand:
         },
         doubt=SavedDoubt(**vars(pending.doubt)) if pending.doubt else None,
         reopened=tuple(dict.fromkeys([*pending.reopened, *secrets])),
+        groups=() if pending.asks_secret else pending.groups,
         rivals=[_saved_command(model, rival) for rival in pending.rivals],
         before=_saved_command(model, pending.before) if pending.before else None,
         **{key: getattr(pending, key) for key in _AS_THEY_ARE},
@@ -123,6 +128,7 @@ def read(text: str | bytes, model: TalkModel, datapool: Datapool) -> tuple[str, 
         state = State(
             _agenda(model, saved.current), failures=saved.failures, refusals=saved.refusals,
             voice=Voice(saved.wordings), prompt=saved.prompt, last_answer=saved.last_answer,
+            name_failures=saved.name_failures,
         )  # fmt: skip
         for named in saved.recent[-RECENT_TURNS:]:
             entries = {source: decode(entry) for source, entry in named.items()}
@@ -167,6 +173,7 @@ def _pending(model: TalkModel, saved: SavedCommand) -> Pending:
         },
         doubt=Doubt(saved.doubt.heard, saved.doubt.leftover) if saved.doubt else None,
         reopened=saved.reopened,
+        groups=saved.groups,
         rivals=tuple(_pending(model, rival) for rival in saved.rivals),
         before=_pending(model, saved.before) if saved.before else None,
         **{key: getattr(saved, key) for key in _AS_THEY_ARE},

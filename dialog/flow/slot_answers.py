@@ -125,6 +125,8 @@ def slot_answers(
         before = {word for word in neighbours[name][0] if name == asked or claimed[word] == 1}
         if name == asked:
             before |= {"to", "on", "at", "in", "for"} - claimed.keys()
+        if slot.type == "digits":  # They would be heard in place of a first 2 or 4.
+            before -= {"to", "for"}
         if before:
             add_value(call, more, f"{_one_of(before)} [the]", cost + 1.0)
         if name == asked or (uses[call.source] == 1 and not slot.secret):

@@ -42,6 +42,8 @@ class State:
     """The talks that events have interrupted, the latest last."""
     failures: int = 0
     """Silences and rejections in a row."""
+    name_failures: int = 0
+    """Tries in a row in which no listed name was found, or the one found was declined."""
     refusals: dict[str, int] = field(default_factory=dict)
     """By slot, the values in a row that failed its checks. Cancelling does not reset it."""
     recent: list[dict[str, Entry]] = field(default_factory=list)

@@ -1,0 +1,93 @@
+"""Takes the spelling of a listed name, after the name itself has failed."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import datetime
+from functools import cache
+from typing import Any, cast
+
+from dialog.flow.pending import Pending
+from dialog.flow.slot_answers import slot_answers
+from dialog.listening.listen import Utterance, engine_of, search_settings, sources_of
+from dialog.matching.decision import Verdict
+from dialog.matching.matcher import typed_hypothesis
+from dialog.matching.rivals import MAX_CHOICES
+from dialog.matching.understanding import FilledSlot, Understanding
+from dialog.model.datapool import Datapool
+from dialog.model.talk_model import TalkModel
+from dialog.slots.lists import CompiledList
+from dialog.slots.spelt_entries import holds_names, spelt_entries
+from dialog.slots.types import typed_slot
+from recognizer.ranking.results import Hypothesis
+from recognizer.search.grammar import Grammar
+from recognizer.search.word_graph import Call, WordGraph
+
+FAILURES_BEFORE_SPELLING = 2
+_OPENINGS = ((), ("it's",), ("that's",), ("it", "is"), ("it's", "spelled"), ("okay",))
+_FEWEST_LETTERS = 2
+_CLOSE_RIVAL = 0.5
+"""An entry with so few more wrong letters is offered too."""
+
+
+@cache
+def _grammar() -> Grammar:
+    graph = WordGraph()
+    letters = graph.add_state()
+    for words in _OPENINGS:
+        graph.add_arc(graph.add_words(0, words), None, letters)
+    graph.finals[graph.add_arc(letters, Call("letters", typed_slot("spelling").key))] = 0.0
+    return Grammar([graph])
+
+
+def _letters_in(heard: Hypothesis) -> str:
+    """Nothing, unless the utterance is only a spelling."""
+    for mention in typed_slot("spelling").mentions(heard.words, datetime.now(), False):
+        if heard.words[: mention.start] in _OPENINGS and mention.end == len(heard.words):
+            return str(mention.values[0]) if len(mention.values[0]) >= _FEWEST_LETTERS else ""
+    return ""
+
+
+class Speller:
+    def __init__(self, model: TalkModel, datapool: Datapool) -> None:
+        self._model, self._datapool = model, datapool
+
+    def can_spell(self, pending: Pending, slot: str) -> bool:
+        command = pending.command
+        is_listed = slot in command.shape.slots and command.shape.slots[slot].slot_list
+        return bool(is_listed) and not command.is_nested and holds_names(self._items(pending, slot))
+
+    def understand(self, utterance: Utterance, pending: Pending) -> Understanding | None:
+        """An answer for the slot that was asked for. None if the utterance spells nothing."""
+        n_best, slot = self._hear(utterance), str(pending.asked)
+        if not n_best or not (letters := _letters_in(n_best[0])):
+            return None
+        listener = slot_answers(self._model, pending.command, slot)
+        confidence, spelt = n_best[0].confidence, " ".join(letters)
+        answer = Understanding(n_best, listener, utterance=spelt, verdict=Verdict.ACT)
+        if not (near := spelt_entries(letters, self._items(pending, slot))):
+            is_clear = confidence >= self._model.settings.confirm_below
+            return replace(answer, unlisted={slot: spelt}).judged() if is_clear else None
+        least, entry = near[0]
+        close = tuple(other for errors, other in near if errors < least + _CLOSE_RIVAL)
+        choices = close[:MAX_CHOICES] if len(close) > 1 else ()
+        is_sure = choices or (
+            least < _CLOSE_RIVAL and confidence >= self._model.settings.confirm_below
+        )
+        return replace(
+            answer, slots={slot: FilledSlot(entry, confidence, choices)}, confidence=confidence,
+            verdict=Verdict.ACT if is_sure else Verdict.ASK_IF_MEANT,
+        )  # fmt: skip
+
+    def _hear(self, utterance: Utterance) -> list[Hypothesis]:
+        if isinstance(utterance, str):
+            return typed_hypothesis(utterance)
+        model, source = self._model, typed_slot("spelling")
+        return engine_of(model, self._datapool).recognize(
+            utterance, _grammar(), {source.key: source}, search_settings(model.settings)
+        )
+
+    def _items(self, pending: Pending, slot: str) -> Sequence[Any]:
+        command, scope = pending.command, pending.scope(self._datapool, slot)
+        listener = slot_answers(self._model, command, slot)
+        sources = sources_of([listener], self._model, self._datapool, scope)
+        return cast(CompiledList, sources[command.calls[slot].source]).items
