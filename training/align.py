@@ -4,19 +4,22 @@ The times let later steps cut recordings down to command length, and make filler
 fragments. The aligner also picks the pronunciation variant that was spoken.
 """
 
+import argparse
 import json
-import sys
 from dataclasses import dataclass
 from functools import cache
 from multiprocessing import Pool
 from pathlib import Path
 
+import numpy as np
 import pocketsphinx
 import soundfile
+import soxr
 
 from recognizer.language.g2p import guess
 from recognizer.language.phones import Pronunciation, format_phones, parse_phones
-from training.corpora import Recording, all_recordings
+from recognizer.sound.audio import RATE
+from training.corpora import ONE_WORD_CORPORA, Recording, all_recordings
 
 _SAMPLES_PER_FRAME = 160
 
@@ -27,6 +30,12 @@ class AlignedWord:
     phones: Pronunciation
     edges: list[int]
     """In samples: where each phone starts, then where the last one ends."""
+
+
+def read_pcm(path: Path) -> np.ndarray:
+    """16-bit samples at 16 kHz."""
+    samples, rate = soundfile.read(path, dtype="int16")
+    return samples if rate == RATE else soxr.resample(samples, rate, RATE)
 
 
 @cache
@@ -40,7 +49,7 @@ def align_recording(recording: Recording) -> str:
     for word in recording.text.split():
         if decoder.lookup_word(word) is None:
             decoder.add_word(word, format_phones(guess([word])[0][0][0]), False)
-    audio = soundfile.read(recording.path, dtype="int16")[0].tobytes()
+    audio = read_pcm(recording.path).tobytes()
     words = []
     try:
         for prepare in (lambda: decoder.set_align_text(recording.text), decoder.set_alignment):
@@ -78,13 +87,25 @@ def load_alignments(data: Path, work: Path) -> dict[Recording, list[AlignedWord]
     }
 
 
-def main(data: Path, work: Path) -> None:
+def _is_wanted(recording: Recording, longest: int) -> bool:
+    aligned = recording.split != "test" and recording.corpus not in ONE_WORD_CORPORA
+    return aligned and len(recording.text.split()) <= longest
+
+
+def main(data: Path, work: Path, longest: int, jobs: int) -> None:
     work.mkdir(parents=True, exist_ok=True)
-    wanted = [r for r in all_recordings(data) if r.split != "test" and r.corpus != "commands"]
-    with Pool() as pool, (work / "alignments.jsonl").open("w") as output:
+    wanted = [r for r in all_recordings(data) if _is_wanted(r, longest)]
+    with Pool(jobs) as pool, (work / "alignments.jsonl").open("w") as output:
         for line in pool.imap(align_recording, wanted, chunksize=20):
             print(line, file=output, flush=True)
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument(
+        "--longest", type=int, default=1000, help="leave out sentences of more words"
+    )
+    parser.add_argument("--jobs", type=int, default=2)
+    main(**vars(parser.parse_args()))

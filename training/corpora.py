@@ -1,5 +1,6 @@
 """Lists the real speech to train on, and the speakers who are kept out of training."""
 
+import csv
 import re
 import zlib
 from collections.abc import Iterator
@@ -12,6 +13,17 @@ Split = Literal["train", "dev", "test"]
 
 _LIBRISPEECH_TEST = set("1089 121 1284 1995 237 2830 3570 4077 5105 6829".split())
 _LIBRISPEECH_DEV = set("61 4446 7127 8555".split())
+_WORD_FOLDERS = (
+    "PICO-tinyML-benchmark/MLTK_keyworkSpotting/dataset",
+    "speech-commands-recognition/speech_commands_v0.01",
+    "wids_tutorial/data/sc09",
+)
+_SAMPLE = "rsample-100-cv-corpus-6.1-2020-12-11/en"
+_COMMON_VOICE = {
+    "datasets/validated.tsv": "datasets",
+    f"{_SAMPLE}/validated.tsv": f"{_SAMPLE}/clips",
+}
+ONE_WORD_CORPORA = ("commands", "words")
 
 
 @dataclass(frozen=True)
@@ -60,13 +72,46 @@ def an4(data: Path) -> Iterator[Recording]:
         yield Recording("an4", root / "wav" / f"{name}.wav", speaker, text, split)
 
 
-def speech_commands(data: Path) -> Iterator[Recording]:
+def _command_split(speaker: str) -> Split:
     held_out: dict[int, Split] = {0: "test", 1: "dev"}
+    return held_out.get(_one_in(10, speaker), "train")
+
+
+def speech_commands(data: Path) -> Iterator[Recording]:
     for path in sorted((data / "speech_command/mini_speech_commands").glob("*/*.wav")):
         speaker = path.name.split("_")[0]
-        split = held_out.get(_one_in(10, speaker), "train")
-        yield Recording("commands", path, speaker, path.parent.name, split)
+        yield Recording("commands", path, speaker, path.parent.name, _command_split(speaker))
+
+
+def single_words(data: Path) -> Iterator[Recording]:
+    """The digits and other words of Speech Commands, beyond those eight commands.
+
+    A speaker keeps the split that they have there, and any other speaker is for testing.
+    """
+    commands = list(speech_commands(data))
+    known, seen = {r.speaker for r in commands}, set()
+    skipped = {"_silence_", *(r.text for r in commands)}
+    for folder in _WORD_FOLDERS:
+        for path in sorted((data / folder).glob("*/*_nohash_*.wav")):
+            *word, speaker, _, take = path.name.split(".")[0].split("_")
+            text = word[0] if word else path.parent.name
+            if text not in skipped and (text, speaker, take) not in seen:
+                seen.add((text, speaker, take))
+                split = _command_split(speaker) if speaker in known else "test"
+                yield Recording("words", path, speaker, text, split)
+
+
+def common_voice(data: Path) -> Iterator[Recording]:
+    for table, clips in _COMMON_VOICE.items():
+        lines = (data / table).read_text("utf-8").splitlines()
+        for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE):
+            path, sentence = data / clips / row["path"], row["sentence"].replace("\u2019", "'")
+            if path.exists() and sentence.isascii():
+                text = " ".join(re.findall(r"[a-z]+(?:'[a-z]+)?", sentence.lower()))
+                split: Split = "train" if _one_in(16, row["client_id"]) else "dev"
+                yield Recording("common voice", path, row["client_id"], text, split)
 
 
 def all_recordings(data: Path) -> list[Recording]:
-    return [*an4(data), *speechocean(data), *librispeech(data), *speech_commands(data)]
+    corpora = (an4, speechocean, common_voice, librispeech, speech_commands, single_words)
+    return [recording for corpus in corpora for recording in corpus(data)]

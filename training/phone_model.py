@@ -1,14 +1,17 @@
 """Trains the LSTM-CTC phone model and exports it: python -m training.phone_model WORK
 
-A checkpoint is written after every epoch, and a restart goes on from it.
+With --start it goes on from an exported model. A checkpoint is written after every epoch, and a
+restart goes on from it.
 """
 
-import sys
+import argparse
 import time
 from pathlib import Path
 
 import numpy as np
+import onnx
 import torch
+from onnx.numpy_helper import to_array
 from rapidfuzz.distance import Levenshtein
 from torch import nn
 from torch.nn import functional
@@ -21,9 +24,15 @@ from training.splice import UNKNOWN_CLASS
 
 _ROUNDS = ((2, 3), (3, 4))
 """Layers and epochs. The shallow network learns the basics sooner, and then gains a layer."""
+_PEAK_RATE, _PEAK_RATE_GOING_ON = 4e-3, 1.5e-3
 _BATCH_FRAMES = 4000
 _FEATURES, _WIDTH, _CELLS = 288, 256, 128
 _FRAME_LOSS_WEIGHT = 0.3
+
+
+def _fastest_precision() -> torch.autocast:
+    """Most CPUs only emulate bfloat16."""
+    return torch.autocast("cpu", enabled=torch.cpu._is_avx512_bf16_supported())
 
 
 class PhoneNetwork(nn.Module):
@@ -53,11 +62,12 @@ class PhoneNetwork(nn.Module):
         for norm, layer in zip(self.norms, self.layers, strict=False):
             hidden = hidden + layer(norm(hidden))[0]
         hidden = self.norms[-1](hidden)
-        return self.ctc_head(hidden).log_softmax(-1), self.frame_head(hidden).log_softmax(-1)
+        symbols, frames = self.ctc_head(hidden).float(), self.frame_head(hidden).float()
+        return symbols.log_softmax(-1), frames.log_softmax(-1)
 
 
 class Muon(torch.optim.Optimizer):
-    """Orthogonalised momentum. torch's own works in bfloat16, which most CPUs only emulate."""
+    """Orthogonalised momentum. torch's own always works in bfloat16."""
 
     def __init__(self, parameters: list[nn.Parameter], rate: float) -> None:
         super().__init__(parameters, {"lr": rate})
@@ -70,9 +80,10 @@ class Muon(torch.optim.Optimizer):
             update = weight.grad.lerp(momentum.lerp_(weight.grad, 0.07), 0.93).flatten(1)
             tall = update.shape[0] > update.shape[1]
             update = (update.T if tall else update) / (update.norm() + 1e-7)
-            for _ in range(4):
-                gram = update @ update.T
-                update = 3.4445 * update + (-4.775 * gram + 2.0315 * gram @ gram) @ update
+            with _fastest_precision():
+                for _ in range(4):
+                    gram = update @ update.T
+                    update = 3.4445 * update + (-4.775 * gram + 2.0315 * gram @ gram) @ update
             scale = 0.2 * update.shape[1] ** 0.5
             weight.mul_(1 - 0.08 * rate)
             weight.sub_((update.T if tall else update).reshape(weight.shape), alpha=rate * scale)
@@ -96,7 +107,8 @@ def _loss(network: PhoneNetwork, batch: list[Example], random: np.random.Generat
         features[row, :length], classes[:length, row] = example.features, example.frame_classes
     features *= (random.random((len(batch), 1, _FEATURES)) > 0.05) / np.float32(0.95)
     features *= random.random((len(batch), max(lengths), 1)) > 0.03
-    symbols, frames = network(torch.from_numpy(features))
+    with _fastest_precision():
+        symbols, frames = network(torch.from_numpy(features))
     targets = torch.tensor([symbol for example in batch for symbol in example.symbols]).long()
     target_lengths = [len(example.symbols) for example in batch]
     ctc = functional.ctc_loss(symbols, targets, lengths, target_lengths, BLANK, "sum", True)
@@ -127,6 +139,29 @@ def export(network: PhoneNetwork, path: Path) -> None:
     path.with_suffix(".part").replace(path)
 
 
+@torch.no_grad()
+def read_back(path: Path) -> PhoneNetwork:
+    """The inverse of `export`."""
+    graph = onnx.load(path).graph
+    stored = {item.name: torch.tensor(to_array(item)) for item in graph.initializer}
+    layers = [node.input[1:4] for node in graph.node if node.op_type == "LSTM"]
+    heads = [node.input[1] for node in graph.node if node.op_type == "MatMul"]
+    state = {name: tensor for name, tensor in stored.items() if not name.startswith("onnx::")}
+    state["ctc_head.weight"], state["frame_head.weight"] = (stored[name].T for name in heads)
+    for number, names in enumerate(layers):
+        inputs, recurrent, biases = (stored[name] for name in names)
+        parts = (inputs, recurrent, *biases.chunk(2, dim=1))
+        for kind, part in zip(("weight_ih", "weight_hh", "bias_ih", "bias_hh"), parts, strict=True):
+            for suffix, tensor in zip(("", "_reverse"), part, strict=True):
+                enter, output, forget, cell = tensor.chunk(4)  # ONNX's order of the gates.
+                state[f"layers.{number}.{kind}_l0{suffix}"] = torch.cat(
+                    [enter, forget, cell, output]
+                )
+    network = PhoneNetwork(len(layers))
+    network.load_state_dict(state)
+    return network
+
+
 def _optimisers(network: PhoneNetwork) -> list[torch.optim.Optimizer]:
     named = dict(network.named_parameters())
     matrices = {name: p for name, p in named.items() if p.ndim > 1 and "head" not in name}
@@ -142,13 +177,14 @@ def _train_epoch(
     examples: list[Example],
     seed: int,
     progress: tuple[float, float],
+    peak_rate: float,
 ) -> None:
     """`progress` is how far the round has come before and after this epoch."""
     random, started = np.random.default_rng(seed), time.monotonic()
     batches = _batches(examples, random)
     for step, done in enumerate(np.linspace(*progress, len(batches), endpoint=False).tolist()):
         for optimiser in optimisers:
-            optimiser.param_groups[0]["lr"] = 4e-3 * min(done * 80 + 0.02, 1.01 - done)
+            optimiser.param_groups[0]["lr"] = peak_rate * min(done * 80 + 0.02, 1.01 - done)
         network.zero_grad()
         loss = _loss(network, batches[step], random)
         loss.backward()
@@ -160,27 +196,36 @@ def _train_epoch(
             print(f"{step}/{len(batches)} loss {loss.item():.3f} {elapsed:.0f} s", flush=True)
 
 
-def main(work: Path) -> None:
+def main(work: Path, out: Path, start: Path | None, epochs: int) -> None:
     torch.manual_seed(0)
     torch.set_flush_denormal(True)
     train, dev = load_examples(work, "train"), load_examples(work, "dev")
-    plan = [(depth, epoch, epochs) for depth, epochs in _ROUNDS for epoch in range(epochs)]
+    begun = read_back(start) if start else None
+    rounds = [(len(begun.layers), epochs)] if begun else _ROUNDS
+    peak_rate = _PEAK_RATE_GOING_ON if begun else _PEAK_RATE
+    plan = [(depth, epoch, count) for depth, count in rounds for epoch in range(count)]
     checkpoint = work / "checkpoint.pt"
     done, states = torch.load(checkpoint) if checkpoint.exists() else (0, [])
-    network = PhoneNetwork(plan[max(done - 1, 0)][0])
+    network = begun or PhoneNetwork(plan[max(done - 1, 0)][0])
     optimisers = _optimisers(network)
     for part, state in zip([network, *optimisers], states, strict=False):
         part.load_state_dict(state)
-    for number, (depth, epoch, epochs) in list(enumerate(plan))[done:]:
+    for number, (depth, epoch, count) in list(enumerate(plan))[done:]:
         if depth > len(network.layers):
             network.deepen()
             optimisers = _optimisers(network)
-        _train_epoch(network, optimisers, train, number, (epoch / epochs, (epoch + 1) / epochs))
+        progress = epoch / count, (epoch + 1) / count
+        _train_epoch(network, optimisers, train, number, progress, peak_rate)
         torch.save((number + 1, [part.state_dict() for part in (network, *optimisers)]), checkpoint)
         errors = phone_error_rate(network, dev)
         print(f"epoch {number + 1}: dev phone errors {errors:.1%}", flush=True)
-        export(network, DATA / "phones.onnx")
+        export(network, out)
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("--out", type=Path, default=DATA / "phones.onnx")
+    parser.add_argument("--start", type=Path, help="an exported model to go on from")
+    parser.add_argument("--epochs", type=int, default=4, help="with --start")
+    main(**vars(parser.parse_args()))

@@ -68,40 +68,61 @@ def fragment(samples: np.ndarray, word: AlignedWord, random: Random) -> Piece | 
 def filler(samples: np.ndarray, words: list[AlignedWord], random: Random) -> Piece | None:
     """An "uh" or "um", drawn out from the speaker's own longest matching phones."""
 
-    def longest(phone: int) -> np.ndarray:
+    def longest(*phones: int) -> np.ndarray:
         sounds = [
-            samples[begin:end]
+            samples[word.edges[at] : word.edges[at + len(phones)]]
             for word in words
-            for found, begin, end in zip(word.phones, word.edges, word.edges[1:], strict=False)
-            if found == phone
+            if (at := word.phones.find(bytes(phones))) >= 0
         ]
         return max(sounds, key=len, default=samples[:0])
 
-    vowel = longest(_HESITATION_VOWELS[random.integers(len(_HESITATION_VOWELS))])
-    if len(vowel) < 1280:
+    vowel = _HESITATION_VOWELS[random.integers(len(_HESITATION_VOWELS))]
+    sound, symbols = longest(vowel), [_AH, FILLER]
+    if len(sound) < 1280:
         return None
-    sound, symbols = _draw_out(vowel, random.uniform(0.2, 0.6)), [_AH, FILLER]
-    if random.random() < 0.5 and len(hum := longest(_M)) >= 1120:
-        sound = np.concatenate([_faded(sound, 1, 40), _draw_out(hum, random.uniform(0.12, 0.35))])
-        symbols += [_M, FILLER]
-    return uniform(_faded(sound, 400, 900) * random.uniform(0.5, 1), bytes(symbols), FILLER)
+    sound = slowed(sound, max(random.uniform(0.16, 0.5) * RATE / len(sound), 1))
+    if random.random() < 0.5:
+        if len(whole := longest(vowel, _M)) >= 2400:
+            sound = slowed(whole, max(random.uniform(0.3, 0.65) * RATE / len(whole), 1))
+            symbols += [_M, FILLER]
+        elif len(hum := longest(_M)) >= 1120:
+            hum = slowed(hum, random.uniform(0.1, 0.3) * RATE / len(hum))
+            sound, symbols = np.concatenate([sound[:-200], hum[200:]]), [*symbols, _M, FILLER]
+    return uniform(_faded(sound, 200, 600) * random.uniform(0.5, 1), bytes(symbols), FILLER)
 
 
-def _draw_out(sound: np.ndarray, seconds: float) -> np.ndarray:
-    """Lengthen the steady middle of a sound at its own pitch (waveform-similarity overlap-add)."""
+def filler_from_up(samples: np.ndarray, random: Random) -> Piece:
+    """The vowel of an "up" that was said alone begins as a real "uh" does."""
+    levels = np.convolve(samples**2, np.ones(160), "same")
+    peak = int(levels.argmax())
+    quiet = np.flatnonzero(levels < 0.03 * levels[peak])
+    start, end = quiet[quiet < peak].max(initial=0), quiet[quiet > peak].min(initial=len(samples))
+    vowel = samples[max(start - 200, 0) : max(end - 200, start + 1200)]
+    sound = slowed(vowel, max(random.uniform(0.18, 0.5) * RATE / len(vowel), 1))
+    return uniform(_faded(sound, 100, 600), bytes([_AH, FILLER]), FILLER)
+
+
+def slowed(sound: np.ndarray, factor: float) -> np.ndarray:
+    """Lengthen a sound at its own pitch (waveform-similarity overlap-add)."""
     window, hop, reach = 400, 200, 110
-    steps = int(seconds * RATE / hop)
-    output = np.zeros(steps * hop + window)
-    last = len(sound) - window - hop
-    position = last // 4
+    last, steps = len(sound) - window - hop, max(int(len(sound) * factor / hop) - 1, 1)
+    if last <= 0:
+        return sound
+    output, taper, position = np.zeros((steps + 1) * hop, np.float32), np.hanning(window), 0
     for step in range(steps):
-        wanted = int(last * (0.25 + 0.6 * step / steps))
+        output[step * hop : step * hop + window] += sound[position : position + window] * taper
+        wanted = last * (step + 1) // steps
         low, high = max(wanted - reach, 0), min(wanted + reach, last)
         natural = sound[position + hop : position + hop + window]
         position = low + int(np.correlate(sound[low : high + window], natural).argmax())
-        grain = sound[position : position + window]
-        output[step * hop : step * hop + window] += grain * np.hanning(window)
     return output
+
+
+def drawled(piece: Piece, factor: float) -> Piece:
+    """Words are slowed too, or the traces of slowing would give the fillers away."""
+    samples = slowed(piece.samples, factor)
+    places = np.linspace(0, len(piece.samples) - 1, len(samples)).astype(int)
+    return Piece(samples, piece.symbols, piece.classes[places])
 
 
 def disfluent(
@@ -109,11 +130,13 @@ def disfluent(
 ) -> Piece:
     """Like cut, with a filler or a fragment before one of the words."""
     at = int(random.integers(first, end))
-    if random.random() < 0.55:
+    if random.random() < 0.6:
         event = filler(samples, words, random)
+        at = first if random.random() < 0.3 else at
     else:
         event = fragment(samples, words[at], random)
     if event is None:
         return cut(samples, words, first, end)
-    before = [cut(samples, words, first, at), pause(random.uniform(0, 0.2))] if at > first else []
-    return join([*before, event, pause(random.uniform(0.03, 0.3)), cut(samples, words, at, end)])
+    gaps = np.maximum(random.uniform(-0.1, (0.2, 0.3)), (0, 0.03 * (FRAGMENT in event.symbols)))
+    before = [cut(samples, words, first, at), pause(gaps[0])] if at > first else []
+    return join([*before, event, pause(gaps[1]), cut(samples, words, at, end)])
