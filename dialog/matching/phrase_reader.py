@@ -109,7 +109,9 @@ def _articles_as_values(reading: Reading, match: IntentMatch, slots: SlotMatcher
     command, place, found = reading.listener.command, 0, []
     for step in match.steps if command else ():
         if command and not step.arc and step.heard in ARTICLES:
-            unfilled = (call for slot, call in command.calls.items() if slot not in reading.mentions)
+            unfilled = (
+                call for slot, call in command.calls.items() if slot not in reading.mentions
+            )
             mentions = (m for call in unfilled for m in slots.starting_at(call.source, place))
             found += [step.heard] * any(m.values == (step.heard,) for m in mentions)
         place += step.length
