@@ -41,7 +41,8 @@ def in_context(fillings: Mapping[str, Filling], block: Block, notes: Notes) -> I
                     when.append(f"not {SATELLITE} or {test}")
                 if copy and is_required:
                     name = "area" if copy is True else str(copy)
-                    slots[name] = _AREA_OF_SATELLITE | slots.get(name, {})
+                    answer = {"phrases": f"[in] [the|my] {{{name}}}"}
+                    slots[name] = _AREA_OF_SATELLITE | answer | slots.get(name, {})
             elif copy:
                 notes.add(spot, f"`{kind}` cannot make a slot of {key!r}")
             elif is_required and not owners:
