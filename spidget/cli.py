@@ -216,6 +216,13 @@ def serve(
         float, typer.Option(min=0.1, help="A silent client is dropped after this.")
     ] = 300,
     lists: Lists = None,
+    home_assistant: Annotated[
+        str | None,
+        typer.Option(
+            metavar="URL",
+            help="Take names, areas and floors from here. Needs SPIDGET_HOME_ASSISTANT_TOKEN.",
+        ),
+    ] = None,
 ) -> None:
     """Serve the model to other programs. By default Wyoming, at tcp://127.0.0.1:10300."""
     from spidget.commands import arguments, serve
@@ -223,7 +230,8 @@ def serve(
 
     uri = uri or (None if http else "tcp://127.0.0.1:10300")
     limits = Limits(max_sessions, idle_seconds)
-    serve.serve(arguments.open_model(model, lists or []), uri, http, allow_remote, limits)
+    served = arguments.open_model(model, lists or [])
+    serve.serve(served, uri, http, allow_remote, limits, home_assistant)
 
 
 @app.command("import")

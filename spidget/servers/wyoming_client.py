@@ -10,8 +10,14 @@ from wyoming.event import Event
 from wyoming.intent import Entity, Intent, NotRecognized
 from wyoming.ping import Pong
 
+from dialog.flow.alone import understand_alone
+from dialog.flow.turn import turn_of
 from dialog.listening import wire
-from dialog.listening.listen import engine_of, search_settings, understand_alone
+from dialog.listening.listen import engine_of, search_settings
+from dialog.matching.understanding import Understanding
+from dialog.model.datapool import Datapool
+from dialog.model.defaults import scope_of
+from dialog.model.expressions import all_hold
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
 from dialog.slots.slot_list import entry_of
@@ -22,8 +28,10 @@ from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import DICTATION
 from recognizer.sound.audio import RATE, check_size, to_samples
 from spidget.servers.limits import MAX_AUDIO_SECONDS, MAX_CLIENT_LISTS, MAX_MESSAGE_BYTES
+from spidget.servers.wyoming_conversations import Conversations
+from spidget.servers.wyoming_transcripts import Transcriber
 
-SLOW_EVENTS = {"audio-stop", "recognize", wire.LIST, wire.GRAMMAR}
+SLOW_EVENTS = {"audio-stop", "transcript", "recognize", wire.LIST, wire.GRAMMAR}
 
 
 def _describe(model: TalkModel) -> Event:
@@ -50,7 +58,13 @@ def _decode_pcm(pcm: bytes, rate: int, width: int, channels: int) -> np.ndarray:
 
 
 class Client:
-    def __init__(self, model: TalkModel) -> None:
+    def __init__(
+        self, model: TalkModel, conversations: Conversations, transcriber: Transcriber, host: str
+    ) -> None:
+        self._conversations, self._transcriber = conversations, transcriber
+        # Some versions of Home Assistant lose the conversation's id, and only their host is known.
+        self._host, self._has_conversation = ("host", host), False
+        self._changed_lists: set[str] = set()
         self._model, self._datapool = model, model.new_datapool()
         self._pcm, self._format = bytearray(), (RATE, 2, 1)
         self._audio_fault: AudioError | None = None
@@ -61,8 +75,23 @@ class Client:
         self._items: dict[str, list[Any]] = {}
         self._compiled: dict[str, CompiledList] = {}
 
-    def answer(self, event: Event) -> Event | None:
+    def answer(self, event: Event) -> list[Event]:
         """Events that are not known get no answer, as is usual in Wyoming."""
+        context = event.data.get("context")
+        key = context.get("conversation_id") if isinstance(context, dict) else None
+        if event.type == "transcript" or (event.type == "recognize" and key):
+            utterance = self._transcriber.utterance_for(str(event.data["text"]))
+            lists = {name: self._datapool[name] for name in self._changed_lists}
+            if not key and not self._has_conversation:
+                self._conversations.hand_on(self._host, self)
+                self._has_conversation = True
+            return self._conversations.answer(str(key) if key else self, utterance, lists, context)
+        return [answer] if (answer := self._answer_alone(event)) else []
+
+    def close(self) -> None:
+        self._conversations.hand_on(self, self._host)
+
+    def _answer_alone(self, event: Event) -> Event | None:
         data = event.data
         match event.type:
             case "describe":
@@ -124,12 +153,9 @@ class Client:
             raise fault
         samples = _decode_pcm(pcm, *self._format)
         if self._own is None:
-            understood = understand_alone(samples, self._model, self._datapool)
+            text, understood = self._transcriber.transcribe(samples, self._datapool)
             self._n_best = list(understood.n_best)
-            if understood.is_sure:
-                return understood.utterance
-            # The bare phrase would have the client act on less than was said.
-            return self._n_best[0].text if understood.listener and understood.leftover else ""
+            return text
         grammar, shape, types = self._own
         sources = {
             key: types.get(key) or self._own_list(key) for key in grammar.sources - {DICTATION}
@@ -160,13 +186,29 @@ class Client:
         if others + len(items) > MAX_ENTRIES:
             raise SpidgetError(f"a client's lists may hold {MAX_ENTRIES:,} entries in all")
         lists[change.name] = items
+        if not self._own:
+            self._changed_lists.add(change.name)
         if len(self._items) > MAX_CLIENT_LISTS:
             del self._items[change.name]
             raise SpidgetError(f"a client may have {MAX_CLIENT_LISTS} lists")
 
     def _intent_of(self, text: str, context: Any) -> Event:
         understood = understand_alone(text, self._model, self._datapool)
-        if understood.listener is None or not understood.is_sure:
+        if not _needs_no_question(understood, self._datapool):
             return NotRecognized(context=context).event()
-        entities = [Entity(name, plain(slot.value)) for name, slot in understood.slots.items()]
-        return Intent(understood.listener.intent, entities, context=context).event()
+        turn = turn_of(understood)
+        entities = [Entity(name, plain(value)) for name, value in turn.slots.items()]
+        return Intent(str(turn.intent), entities, context=context).event()
+
+
+def _needs_no_question(understood: Understanding, datapool: Datapool) -> bool:
+    """A missing slot is left to the client. A yes, or a value's check, is not."""
+    if not (command := understood.command) or not understood.is_sure:
+        return understood.is_sure
+    values = understood.values
+    checks = [
+        c for name, slot in command.shape.slots.items() if name in values for c in slot.checks
+    ]
+    scope = scope_of(command, values, datapool)
+    passes = all(not check.action and all_hold(check.that, scope) for check in checks)
+    return passes and not command.shape.confirm

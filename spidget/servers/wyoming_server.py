@@ -5,7 +5,7 @@ import json
 import os
 import socket
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
 
 from wyoming.error import Error
 from wyoming.event import Event, async_write_event
@@ -13,8 +13,12 @@ from wyoming.event import Event, async_write_event
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.web.bodies import fault_in
 from recognizer.errors import AudioError, SpidgetError
+from spidget.servers.home_assistant.follower import Follower
+from spidget.servers.home_assistant.home import Home
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
 from spidget.servers.wyoming_client import SLOW_EVENTS, Client
+from spidget.servers.wyoming_conversations import Conversations
+from spidget.servers.wyoming_transcripts import Transcriber
 
 
 async def _read_event(reader: asyncio.StreamReader) -> Event | None:
@@ -32,7 +36,11 @@ async def _read_event(reader: asyncio.StreamReader) -> Event | None:
 
 
 class WyomingServer:
-    def __init__(self, model: TalkModel, limits: Limits) -> None:
+    def __init__(self, model: TalkModel, limits: Limits, follower: Follower | None = None) -> None:
+        self._conversations = Conversations(
+            model, limits, lambda: follower.home if follower else Home()
+        )
+        self._transcriber = Transcriber(model, self._conversations, for_a_home=bool(follower))
         self._model, self._limits = model, limits
         self._workers = ThreadPoolExecutor(os.cpu_count())
         self._connected = 0
@@ -67,7 +75,16 @@ class WyomingServer:
         self, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
     ) -> Error | None:
         """Answer until the client leaves. Return why, if it is the server that ends it."""
-        client = await asyncio.to_thread(Client, self._model)
+        host = str((writer.get_extra_info("peername") or [""])[0])
+        client = await asyncio.to_thread(
+            Client, self._model, self._conversations, self._transcriber, host
+        )
+        with closing(client):
+            return await self._serve_client(client, reader, writer)
+
+    async def _serve_client(
+        self, client: Client, reader: asyncio.StreamReader, writer: asyncio.StreamWriter
+    ) -> Error | None:
         while True:
             try:
                 event = await asyncio.wait_for(_read_event(reader), self._limits.idle_seconds)
@@ -77,12 +94,12 @@ class WyomingServer:
                 return Error(f"not a Wyoming event: {error}", "malformed")
             if event is None:
                 return None
-            if answer := await self._answer(client, event):
+            for answer in await self._answer(client, event):
                 await self._send(answer, writer)
 
-    async def _answer(self, client: Client, event: Event) -> Event | None:
-        if fault := fault_in([event.type, event.data]):
-            return Error(fault, "malformed").event()
+    async def _answer(self, client: Client, event: Event) -> list[Event]:
+        if cause := fault_in([event.type, event.data]):
+            return [Error(cause, "malformed").event()]
         try:
             if event.type in SLOW_EVENTS:
                 return await asyncio.get_running_loop().run_in_executor(
@@ -90,13 +107,10 @@ class WyomingServer:
                 )
             return client.answer(event)
         except SpidgetError as error:
-            return Error(
-                str(error), "audio" if isinstance(error, AudioError) else "refused"
-            ).event()
+            fault = Error(str(error), "audio" if isinstance(error, AudioError) else "refused")
         except (ValueError, TypeError, KeyError, OverflowError) as error:
-            return Error(
-                f"{event.type}: {type(error).__name__}: {error!s:.500}", "malformed"
-            ).event()
+            fault = Error(f"{event.type}: {type(error).__name__}: {error!s:.500}", "malformed")
+        return [fault.event()]
 
     async def _send(self, event: Event, writer: asyncio.StreamWriter) -> None:
         await asyncio.wait_for(async_write_event(event, writer), self._limits.idle_seconds)

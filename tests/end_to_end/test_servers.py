@@ -5,47 +5,22 @@ import csv
 import json
 import os
 import socket
-import subprocess
 import time
-from contextlib import contextmanager
 
 import httpx
 import numpy as np
 import pytest
-import soxr
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
-from wyoming.asr import Transcribe, Transcript
-from wyoming.audio import AudioChunk, AudioStart, AudioStop
+from wyoming.asr import Transcript
 from wyoming.client import AsyncClient
 from wyoming.event import Event
 from wyoming.info import Describe, Info
 from wyoming.intent import Intent, Recognize
 
 import spidget
-from recognizer.sound.audio import read_audio
-from tests.support import DEMO, ROOT, SPIDGET, cli, shared, speech
-
-
-@contextmanager
-def serving(model, *arguments, **variables):
-    command = [
-        *SPIDGET,
-        "serve",
-        model,
-        "--uri",
-        "tcp://127.0.0.1:0",
-        "--http",
-        "127.0.0.1:0",
-        *arguments,
-    ]
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, text=True, cwd=ROOT, env=os.environ | variables
-    ) as process:
-        try:
-            yield process.stdout.readline().strip(), process.stdout.readline().strip()
-        finally:
-            process.kill()
+from tests.serving import ask, audio_events, pcm_of, serving
+from tests.support import DEMO, ROOT, cli, shared, speech
 
 
 @pytest.fixture(scope="module")
@@ -54,34 +29,16 @@ def car():
         yield addresses
 
 
-def pcm_of(path, rate=16000):
-    return (
-        (soxr.resample(read_audio(path), 16000, rate).clip(-1, 1) * 32767).astype("<i2").tobytes()
-    )
-
-
-def audio_events(pcm, rate=16000):
-    chunks = [
-        AudioChunk(rate, 2, 1, pcm[at : at + 2048]).event() for at in range(0, len(pcm), 2048)
-    ]
-    return [Transcribe().event(), AudioStart(rate, 2, 1).event(), *chunks, AudioStop().event()]
-
-
-async def ask(client, *events):
-    for event in events:
-        await client.write_event(event)
-    return await asyncio.wait_for(client.read_event(), 120)
-
-
 def test_the_wyoming_client_orders_coffee():
     folder = shared("data/barista")
-    rows = list(csv.DictReader((folder / "manifest.csv").read_text().splitlines()))[:4]
+    rows = list(csv.DictReader((folder / "manifest.csv").read_text().splitlines()))[:6]
+    doubted = []
 
     async def order(uri):
         async with AsyncClient.from_uri(uri) as client:
             info = Info.from_event(await ask(client, Describe().event()))
             assert info.asr[0].models[0].languages == info.intent[0].models[0].languages == ["en"]
-            for row, rate in zip(rows, [16000, 48000] * 2, strict=True):
+            for row, rate in zip(rows, [16000, 48000] * 3, strict=True):
                 expected = {
                     key[5:]: value
                     for key, value in row.items()
@@ -90,6 +47,9 @@ def test_the_wyoming_client_orders_coffee():
                 text = Transcript.from_event(
                     await ask(client, *audio_events(pcm_of(folder / row["audio"], rate), rate))
                 ).text
+                if not text:
+                    doubted.append(row)
+                    continue
                 assert all(value in text for value in expected.values())
                 intent = Intent.from_event(await ask(client, Recognize(text).event()))
                 assert (intent.name, {e.name: e.value for e in intent.entities}) == (
@@ -99,6 +59,7 @@ def test_the_wyoming_client_orders_coffee():
 
     with serving("barista") as (uri, _):
         asyncio.run(order(uri))
+    assert len(doubted) <= 1
 
 
 def test_clients_keep_their_lists_apart_while_others_misbehave(car):

@@ -2,7 +2,12 @@ import textwrap
 
 import pytest
 
+from dialog.model.live_lists import LiveModel
+from dialog.model.loader import load_model
 from spidget.commands.authoring import import_sentences
+from spidget.servers.home_assistant.connection import Address
+from spidget.servers.home_assistant.follower import Follower
+from tests.home_assistant.stand_in import TOKEN, StandIn
 
 CHECKOUT = {
     "intents.yaml": """
@@ -71,3 +76,29 @@ def home_model(tmp_path_factory):
     root = write_checkout(tmp_path_factory.mktemp("intents"))
     import_sentences([root / "sentences/en"], root / "home.yaml")
     return root / "home.yaml"
+
+
+@pytest.fixture
+def assistant():
+    stand_in = StandIn()
+    stand_in.put("light.lamp", "Floor Lamp", aliases=["reading light"], area_id="hall")
+    stand_in.put("fan.fan", "Ceiling Fan")
+    stand_in.put("lock.gate", "Gate", exposed=False)
+    yield stand_in
+    stand_in.close()
+
+
+@pytest.fixture
+def follow(assistant, home_model):
+    """Gives a live model, and what keeps its lists as the stand-in has them."""
+    followers = []
+
+    def follow(token=TOKEN):
+        model = LiveModel.of(load_model(home_model))
+        followers.append(Follower(model, Address.parse(assistant.url), token))
+        followers[-1].start()
+        return model, followers[-1]
+
+    yield follow
+    for follower in followers:
+        follower.stop()

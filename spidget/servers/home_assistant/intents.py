@@ -1,0 +1,63 @@
+"""Words a command as the intent that Home Assistant's Wyoming integration expects."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from wyoming.intent import Entity, Intent
+
+from dialog.authoring.home_assistant.names import RESPONSE
+from dialog.flow.questions import joined
+from dialog.flow.turn import Turn
+from dialog.slots.source import plain
+from recognizer.errors import SpidgetError
+from spidget.servers.home_assistant.home import Home
+
+LISTS_AND_TEMPLATES = (2026, 6)
+"""From this version on it takes several intents at once, and fills in a reply's template."""
+
+_MARKUP = re.compile(r"\{(?=[{%#])")
+_SLOT = re.compile(r"\{\{\s*slots\.(\w+)\s*\}\}")
+_QUESTION = re.compile(r"Hass.*(Get|Status)")
+
+
+class UnclearTargetError(SpidgetError):
+    """Its message is for the user."""
+
+
+def intent_of(turn: Turn, prompt: str, home: Home, context: Any) -> Intent:
+    slots = {name: plain(value) for name, value in turn.slots.items()}
+    slots = _telling_namesakes_apart(turn, home, context) | slots
+    # Home Assistant runs a reply that looks like a template, and a prompt may hold dictated text.
+    reply = joined(_response(turn, slots, home), _MARKUP.sub("{ ", prompt))
+    entities = [Entity(name, value) for name, value in slots.items()]
+    return Intent(str(turn.intent), entities, reply or None, context)
+
+
+def _telling_namesakes_apart(turn: Turn, home: Home, context: Any) -> dict[str, Any]:
+    name, domain = str(turn.slots.get("name")), turn.details.get("name", {}).get("domain")
+    namesakes = home.named.get(name.lower(), [])
+    if not domain or len(namesakes) < 2:
+        return {}
+    areas = [entity.area for entity in namesakes if entity.domain == domain]
+    if len(areas) < 2 or turn.slots.keys() & {"area", "floor"}:
+        return {"domain": domain}
+    here = home.area_of_speaker(context)
+    if not here or areas.count(here) != 1:
+        raise UnclearTargetError(
+            f"{len(areas)} devices are called {name}. Please say it again with the area."
+        )
+    return {"domain": domain, "area": here}
+
+
+def _response(turn: Turn, slots: Mapping[str, Any], home: Home) -> str:
+    template = str((turn.metadata or {}).get(RESPONSE, ""))
+    if not _MARKUP.search(template):
+        return template
+    if home.version >= LISTS_AND_TEMPLATES:
+        # The templates were written for numbers as text: they say "1 minute" only for "1".
+        ones = [f"{key}='1'" for key, x in slots.items() if repr(x) == "1" and key.isidentifier()]
+        return f"{{% set slots = dict(slots, {', '.join(ones)}) %}}" * bool(ones) + template
+    if not _MARKUP.search(_SLOT.sub("", template)) and slots.keys() >= {*_SLOT.findall(template)}:
+        return _MARKUP.sub("{ ", _SLOT.sub(lambda found: str(slots[found[1]]), template))
+    return "Sorry, I cannot look that up here." if _QUESTION.match(str(turn.intent)) else "Done."
