@@ -4,16 +4,10 @@ from collections import deque
 from typing import Any
 
 import numpy as np
-import soxr
 
 from recognizer import tuning
-from recognizer.errors import AudioError
-from recognizer.sound.audio import RATE, check_size
-from recognizer.sound.echo import EchoCanceller
-from recognizer.sound.silero import CHUNK, SpeechDetector
+from recognizer.sound.intake import CHUNK_SECONDS, Chunk, Intake, LiveDetector
 from recognizer.sound.voice_activity import MAX_SPEECH_SECONDS
-
-_CHUNK_SECONDS = CHUNK / RATE
 
 
 class Endpointer:
@@ -21,83 +15,59 @@ class Endpointer:
         self, rate: int, pause: float | None, timeout: float | None, channels: int = 1
     ) -> None:
         """Speech ends after `pause` seconds of quiet, and waiting for it after `timeout`."""
-        check_size(0, channels, rate, "audio")
-        self._pause, self._timeout, self._channels = pause, timeout, channels
-        # The last column of all buffers is what the loudspeaker played.
-        self._resampler = soxr.ResampleStream(rate, RATE, channels + 1) if rate != RATE else None
-        self._unread = np.zeros((0, channels + 1), np.float32)
-        self._canceller = EchoCanceller(channels)
-        self._restart()
+        self.pause, self.timeout = pause, timeout
+        self.intake = Intake(rate, channels)
+        self.restart()
 
-    def _restart(self) -> None:
+    def restart(self) -> None:
         self._chunks: deque[np.ndarray] = deque()
-        self._peak = 0.0
-        self._waited = self._voiced = self._quiet = 0
+        self._detector = LiveDetector()
+        self._waited = self._voiced = 0
         self.speaking = False
-        self._detector = SpeechDetector()
+        self.length = self.quiet = self.silent = 0
+        """In chunks: since the onset, since the last speech, and since the last hint of it."""
 
     def feed(self, audio: Any, played: Any = None) -> np.ndarray | None:
         """Return an utterance, with a column for each microphone, once it is whole."""
-        heard = _as_floats(audio, self._channels)
-        reference = np.zeros_like(heard[:, :1]) if played is None else _as_floats(played, 1)
-        if len(reference) != len(heard):
-            raise AudioError(f"audio: {len(heard)} samples were heard, but {len(reference)} played")
-        samples = np.hstack([heard, reference])
-        if self._resampler:
-            samples = self._resampler.resample_chunk(samples)
-        self._unread = np.concatenate([self._unread, samples])
-        while len(self._unread) >= CHUNK:
-            chunk, self._unread = self._unread[:CHUNK], self._unread[CHUNK:]
-            if self._ends_with(chunk[:, :-1], chunk[:, -1]):
-                utterance = np.concatenate(self._chunks) if self.speaking else chunk[:0]
-                self._restart()
+        self.intake.add(audio, played)
+        for chunk in self.intake.chunks():
+            self.add(chunk)
+            if self.has_ended:
+                utterance = self.so_far()
+                self.restart()
                 return utterance
         return None
 
     def flush(self) -> np.ndarray:
         """End the utterance now, as when the talk button is released."""
-        parts = [*self._chunks, self._unread[:, :-1]]
-        self._unread = self._unread[:0]
-        if self._resampler:
-            parts.append(self._resampler.resample_chunk(self._unread, last=True)[:, :-1])
-            self._resampler.clear()
-        self._restart()
-        return np.concatenate(parts)
+        utterance = np.concatenate([*self._chunks, self.intake.rest()])
+        self.restart()
+        return utterance
 
-    def _ends_with(self, heard: np.ndarray, played: np.ndarray) -> bool:
-        chunk, beyond_echo = self._canceller.cancel(heard, played)
-        self._chunks.append(chunk)
-        mixed = chunk.mean(axis=1)
-        self._peak = max(self._peak, float(np.abs(mixed).max()))
-        gain = min(0.5 / max(self._peak, 1e-9), tuning.MAX_LIVE_GAIN)
-        chance = self._detector.chances(mixed[None] * gain)[0] * beyond_echo
+    def so_far(self) -> np.ndarray:
+        """It is empty before the onset."""
+        return np.concatenate(self._chunks) if self.speaking else np.zeros((0, 1), np.float32)
+
+    @property
+    def has_ended(self) -> bool:
+        if not self.speaking:
+            waited = self._waited * CHUNK_SECONDS
+            return self.timeout is not None and waited >= self.timeout and not self._voiced
+        too_long = (len(self._chunks) + 1) * CHUNK_SECONDS > MAX_SPEECH_SECONDS
+        return too_long or (self.pause is not None and self.quiet * CHUNK_SECONDS >= self.pause)
+
+    def add(self, chunk: Chunk) -> None:
+        self._chunks.append(chunk.samples)
+        chance = self._detector.chances([chunk])[0]
         if self.speaking:
-            self._quiet = 0 if chance > tuning.STILL_SPEAKING else self._quiet + 1
-            too_long = (len(self._chunks) + 1) * _CHUNK_SECONDS > MAX_SPEECH_SECONDS
-            return too_long or (
-                self._pause is not None and self._quiet * _CHUNK_SECONDS >= self._pause
-            )
-        self._voiced = self._voiced + 1 if chance > tuning.ONSET else 0
+            self.length += 1
+            self.quiet = 0 if chance > tuning.STILL_SPEAKING else self.quiet + 1
+            self.silent = 0 if chance > tuning.POSSIBLE_SPEECH else self.silent + 1
+            return
+        self.length = self._voiced = self._voiced + 1 if chance > tuning.ONSET else 0
         self.speaking = self._voiced >= tuning.ONSET_LENGTH
-        prompting = bool(played.any())
-        self._waited = 0 if prompting else self._waited + 1
+        self._waited = 0 if chunk.prompting else self._waited + 1
         # With a talk button more is kept, in case the detector misses a soft word.
-        kept = tuning.LIVE_LEAD_IN if self._pause is not None else tuning.LEAD_IN_WITH_BUTTON
-        while len(self._chunks) > (tuning.LEAD_IN_OVER_PROMPT if prompting else kept):
+        kept = tuning.LIVE_LEAD_IN if self.pause is not None else tuning.LEAD_IN_WITH_BUTTON
+        while len(self._chunks) > (tuning.LEAD_IN_OVER_PROMPT if chunk.prompting else kept):
             self._chunks.popleft()
-        timed_out = self._timeout is not None and self._waited * _CHUNK_SECONDS >= self._timeout
-        return timed_out and not self._voiced
-
-
-def _as_floats(audio: Any, channels: int) -> np.ndarray:
-    if isinstance(audio, bytes | bytearray | memoryview):
-        if len(bytes(audio)) % (2 * channels):
-            raise AudioError(f"audio: 16-bit PCM comes in multiples of {2 * channels} bytes")
-        audio = np.frombuffer(audio, "<i2").reshape(-1, channels)
-    samples = np.asarray(audio)
-    samples = samples[:, None] if samples.ndim == 1 else samples
-    usable = samples.shape[1:] == (channels,) and samples.dtype.kind in "if"
-    if not usable or not np.isfinite(samples).all():
-        raise AudioError(f"audio: a chunk must hold finite numbers in {channels} column(s)")
-    scale = 1 if samples.dtype.kind == "f" else 2**31 if samples.dtype == np.int32 else 2**15
-    return samples.astype(np.float32) / scale

@@ -1,0 +1,104 @@
+"""Tells from the words so far whether the user is likely to go on."""
+
+from collections.abc import Mapping, Sequence
+from enum import Enum, auto
+
+from dialog.live import tuning
+from dialog.live.phrase_walk import PhraseWalk
+from dialog.matching.courtesy import empty_places
+from dialog.matching.understanding import Understanding
+from dialog.model.talk_model import Listener
+from dialog.slots.common_words import HESITATIONS
+from dialog.slots.source import SlotSource
+from recognizer.language.normalise import Words
+from recognizer.ranking.results import Hypothesis
+from recognizer.search.word_graph import Call
+
+_NEVER_LAST = frozenset(
+    "a an the my your our and or but because if with without to of for from at into".split()
+)
+"""Sentences of any wording seldom end so."""
+_STRINGS = ("digits", "spelling")
+
+
+class Outlook(Enum):
+    WHOLE = auto()
+    EXTENSIBLE = auto()
+    UNKNOWN = auto()
+    UNFINISHED = auto()
+
+    @property
+    def pause(self) -> float:
+        return {
+            Outlook.WHOLE: tuning.PAUSE_AFTER_WHOLE,
+            Outlook.EXTENSIBLE: tuning.PAUSE_AFTER_EXTENSIBLE,
+            Outlook.UNKNOWN: tuning.USUAL_PAUSE,
+            Outlook.UNFINISHED: tuning.PAUSE_AFTER_UNFINISHED,
+        }[self]
+
+
+def outlook_of(
+    understood: Understanding, listeners: Sequence[Listener], sources: Mapping[str, SlotSource]
+) -> Outlook:
+    if not understood.n_best:
+        return Outlook.UNKNOWN
+    heard = understood.n_best[0]
+    if _ends_in_hesitation(heard):
+        return Outlook.UNFINISHED
+    walks = [
+        (listener, walk)
+        for words in _wordings(heard.words)
+        for listener in listeners
+        if (walk := PhraseWalk(listener.phrases, sources, words)).places
+    ]
+    if any(_lacks_signs(understood, call) for _, walk in walks for call in walk.open_slots):
+        return Outlook.UNFINISHED
+    if not any(walk.is_whole for _, walk in walks):
+        dangles = not heard.words or heard.words[-1] in _NEVER_LAST or not _wordings(heard.words)
+        begun = any(walk.goes_on for _, walk in walks) and not understood.is_sure
+        return Outlook.UNFINISHED if dangles or begun else Outlook.UNKNOWN
+    if heard.words[-1] in _NEVER_LAST and any(walk.open_slots for _, walk in walks):
+        return Outlook.UNFINISHED
+    if not understood.is_sure:
+        return Outlook.UNKNOWN
+    extensible = any(_could_change(understood, listener, walk) for listener, walk in walks)
+    return Outlook.EXTENSIBLE if extensible else Outlook.WHOLE
+
+
+def _wordings(words: Words) -> set[Words]:
+    """As said, and without politeness. There are none if it is all politeness, as "could you"."""
+    empty = empty_places(words)
+    bare = tuple(word for at, word in enumerate(words) if at not in empty)
+    return {words, bare} if bare else {words} if len(words) == 1 else set()
+
+
+def _ends_in_hesitation(heard: Hypothesis) -> bool:
+    last_start = heard.times[-1][0] if heard.times else 0.0
+    return any(word in HESITATIONS.split() for word in heard.words[-1:]) or any(
+        event.start > last_start for event in heard.disfluencies
+    )
+
+
+def _room_in_string(understood: Understanding, call: Call) -> bool | None:
+    """Whether a string of digits or letters could be longer. None for other slots."""
+    command = (understood.meant or understood).command
+    if not command or call not in command.calls.values():
+        return None
+    shape = command.slot(str(call.slot))
+    if shape.type not in _STRINGS:
+        return None
+    filled = understood.slots.get(str(call.slot))
+    return not filled or shape.max is None or len(str(filled.value)) < float(str(shape.max))
+
+
+def _lacks_signs(understood: Understanding, call: Call) -> bool:
+    """People read such strings in groups, with long pauses between."""
+    return bool(_room_in_string(understood, call))
+
+
+def _could_change(understood: Understanding, listener: Listener, walk: PhraseWalk) -> bool:
+    """More words of the same phrase, such as "please", would change nothing."""
+    if listener is not understood.listener:
+        return walk.goes_on
+    longer = (_room_in_string(understood, call) is not False for call in walk.open_slots)
+    return walk.has_slot_ahead or any(longer)
