@@ -1,15 +1,13 @@
 """Live audio for a session, taken in chunks."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
-from typing import Any, Literal
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
-from recognizer.sound.audio import RATE, to_samples
-from recognizer.sound.endpointing import Endpointer
+from dialog.live.turn_taker import Pause, TurnLock, TurnTaker
+
+if TYPE_CHECKING:
+    from dialog.live.sleeper import Sleeper
 
 
 class AudioStream:
@@ -18,32 +16,40 @@ class AudioStream:
     def __init__(
         self,
         conversation: Conversation,
-        in_turn: Callable[[], AbstractContextManager[None]],
+        in_turn: TurnLock,
         rate: int,
-        pause: float | Literal["auto"] | None,
+        pause: Pause,
         timeout: float | None,
         channels: int,
     ) -> None:
-        self._conversation, self._in_turn = conversation, in_turn
-        self._endpointer = Endpointer(rate, 0.7 if pause == "auto" else pause, timeout, channels)
+        self._taker = TurnTaker(conversation, in_turn, rate, pause, timeout, channels)
+        self._sleeper: Sleeper | None = None
+        if conversation.model.shape.wake_word and pause is not None:
+            from dialog.live import sleeper  # Late: typed text needs none of its networks.
+
+            self._sleeper = sleeper.Sleeper(conversation, self._taker)
+
+    @property
+    def awake(self) -> bool:
+        """True from the wake word until the dialog sleeps again.
+
+        It is always true with no `wakeWord`, and with a talk button.
+        """
+        return not self._sleeper or self._sleeper.awake
 
     @property
     def speaking(self) -> bool:
         """Whether the user has begun to speak. A prompt should stop when this turns true."""
-        return self._endpointer.speaking
+        return self._taker.endpointer.speaking and self.awake
 
     def feed(self, chunk: Any, played: Any = None) -> Turn | None:
         """Add samples or 16-bit PCM. Return a turn when an utterance has ended.
 
         `played` is what the loudspeaker played meanwhile. Its echo is removed.
         """
-        utterance = self._endpointer.feed(chunk, played)
-        return None if utterance is None else self._take(utterance)
+        self._taker.endpointer.intake.add(chunk, played)
+        return (self._sleeper or self._taker).listen()
 
     def finish(self) -> Turn:
         """End the utterance now."""
-        return self._take(self._endpointer.flush())
-
-    def _take(self, utterance: np.ndarray) -> Turn:
-        with self._in_turn():
-            return self._conversation.take(to_samples(utterance, RATE))
+        return (self._sleeper or self._taker).finish()

@@ -45,7 +45,7 @@ class Options:
 
 
 def run(model: TalkModel, options: Options) -> None:
-    conversation = Conversation(model, model.idle_actions(_announce))
+    conversation = Conversation(model, model.idle_actions(_announce), host_acts=True)
     microphone = None
     # Text that is piped in is a keyboard dialog, unless a microphone was asked for.
     if not options.keyboard and (options.hands_free or options.device or sys.stdin.isatty()):
@@ -92,7 +92,9 @@ class _Dialog:
     ) -> None:
         self._conversation = conversation
         self._session, self._microphone = Session(conversation), microphone
-        self._hands_free, self._barge_in = options.hands_free, options.barge_in
+        self._wake_word = next(iter(conversation.model.shape.wake_word), None)
+        self._hands_free = options.hands_free or bool(self._wake_word)
+        self._barge_in = options.barge_in
         self._voice = system_voice() if microphone and not options.mute else None
         self._open_turns = self._listen(microphone) if microphone and options.barge_in else None
         self._lines: queue.SimpleQueue[str | None] = queue.SimpleQueue()
@@ -100,12 +102,10 @@ class _Dialog:
     def run(self) -> None:
         threading.Thread(target=self._read_keyboard, daemon=True).start()
         if self._microphone:
-            how = (
-                "Speak when you like"
-                if self._hands_free
-                else "Press Enter to talk and again to stop, or type"
-            )
-            err.print(f"Microphone: {self._microphone.name}. {how}. Ctrl-C ends.")
+            how = "Press Enter to talk and again to stop, or type"
+            if self._hands_free:
+                how = f'Say "{self._wake_word}"' if self._wake_word else "Speak when you like"
+            err.print(printable(f"Microphone: {self._microphone.name}. {how}. Ctrl-C ends."))
         elif sys.stdin.isatty():
             err.print("Type what you would say. An empty line is silence. Ctrl-C ends.")
         self._say(self._session.prompt)
@@ -163,10 +163,13 @@ class _Dialog:
             while True:
                 with Live(console=err, transient=True) as meter:
                     for heard, played in blocks:
-                        meter.update(f"listening {_meter(heard)}")
+                        was_awake = stream.awake
+                        meter.update(f"{'listening' if was_awake else 'asleep'} {_meter(heard)}")
                         if (turn := stream.feed(heard, played)) or self._key_pressed():
                             break
-                        if stream.speaking:
+                        if stream.awake != was_awake:
+                            err.print("Listening." if stream.awake else "Asleep.", style="dim")
+                        if stream.speaking or (stream.awake and not was_awake):
                             microphone.play_while_recording(np.zeros(0, np.float32))
                 yield turn or stream.finish()
 

@@ -1,0 +1,1 @@
+"""Listens for a wake word that is given as text."""

@@ -1,0 +1,72 @@
+"""Listens to a stream of chunks for wake words."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from recognizer.engines.neural import shared_recognizer
+from recognizer.sound.audio import RATE
+from recognizer.sound.intake import Chunk
+from recognizer.sound.silero import CHUNK
+from recognizer.wake import tuning
+from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.windows import SpeechWindows, Window
+
+
+class Detection(NamedTuple):
+    text: str
+    seconds: float
+    """Where in the stream the wake word ended."""
+    age: int
+    """The chunks since it began."""
+    following: list[Chunk]
+    """What has been heard since."""
+    is_sure: bool
+    """If not, it counts only if what follows is surely a command."""
+
+
+def threshold_of(sensitivity: float) -> float:
+    return tuning.WAKE_THRESHOLD + (0.5 - sensitivity) * tuning.WAKE_SENSITIVITY_RANGE
+
+
+def _may_begin_a_command(candidate: Candidate, threshold: float) -> bool:
+    """Speech after a word speaks against it, unless that speech is the command."""
+    charge = tuning.WAKE_WEIGHTS["speech after"] * candidate.evidence["speech after"]
+    return candidate.runs_on and candidate.odds - charge > threshold - tuning.WAKE_DOUBT
+
+
+class Spotter:
+    def __init__(self, texts: Sequence[str], sensitivity: float) -> None:
+        self._words, self._threshold = [*map(WakeWord.of, texts)], threshold_of(sensitivity)
+        self._judge = Judge(*shared_recognizer(None).networks)
+        longest = max(len(said) for word in self._words for said in word.pronunciations)
+        self._windows = SpeechWindows(
+            max(tuning.WAKE_WINDOW, tuning.WAKE_WINDOW_PER_PHONE * longest)
+        )
+
+    def add(self, chunk: Chunk) -> Detection | None:
+        return self._search(self._windows.add(chunk))
+
+    def flush(self) -> Detection | None:
+        """Search what is left, when no more audio will come."""
+        return self._search(self._windows.flush())
+
+    def forget(self) -> None:
+        """What has been heard so far is dealt with, and must not wake again."""
+        self._windows.forget(before=self._windows.count * CHUNK)
+
+    def _search(self, window: Window | None) -> Detection | None:
+        if not window:
+            return None
+        phones = self._judge.phones_of(window)
+        candidates = filter(None, (self._judge.candidate(w, window, phones) for w in self._words))
+        if not (best := max(candidates, key=lambda candidate: candidate.odds, default=None)):
+            return None
+        is_sure = best.odds > self._threshold
+        if not is_sure and not _may_begin_a_command(best, self._threshold):
+            return None
+        if is_sure:
+            self._windows.forget(before=best.end)
+        count, recent = self._windows.count, list(self._windows.recent)
+        following = recent[max(round(best.end / CHUNK) - count + len(recent), 0) :]
+        age = count - best.start // CHUNK
+        return Detection(best.word.text, best.end / RATE, age, following, is_sure)
