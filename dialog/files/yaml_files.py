@@ -66,6 +66,8 @@ class YamlFile:
         return f"{self.path}:{self._lines.get(known, 1)}"
 
     def validate(self, shape: type[Shape]) -> Shape:
+        if self.content is None:
+            raise ModelError(f"{self.path}:1: the file is empty")
         try:
             return shape.model_validate(self.content)
         except ValidationError as error:
@@ -134,6 +136,12 @@ class YamlFile:
         source = "".join(text.split("\n")[line - 1 : line])
         if re.match(r" *\t", source):
             return f"{self.path}:{line}: a tab is used as indent. Use spaces"
+        if source.startswith("```"):
+            return f"{self.path}:{line}: this is a fence from Markdown. Remove it, and the last one"
+        # The parser notices a key without its space only on the next line.
+        for number in (line - 1, line):
+            if re.search(r"^\s*\xa0|[:-]\xa0", "".join(text.split("\n")[number - 1 : number])):
+                return f"{self.path}:{number}: a no-break space is used. Type a plain space"
         cause = getattr(error, "problem", None) or getattr(error, "reason", "not valid YAML")
         mend = "Check the indent, and put quotes around text that holds [ ] { } or a colon"
         return f"{self.path}:{line}: {cause}. {mend}"
