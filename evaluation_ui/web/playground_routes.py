@@ -75,7 +75,7 @@ def playground_routes(model: TalkModel) -> APIRouter:
 
     @routes.post("")
     def start() -> dict[str, Any]:
-        conversation = Conversation(model, model.idle_actions())
+        conversation = Conversation(model, model.idle_actions(), host_acts=True)
         conversations[key := secrets.token_hex(8)] = conversation, threading.Lock()
         if len(conversations) > _MAX_CONVERSATIONS:
             conversations.popitem(last=False)

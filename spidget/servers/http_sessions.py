@@ -48,6 +48,9 @@ class TurnResult(SessionState):
     n_best_list: list[dict[str, Any]]
     words: list[dict[str, Any]]
     disfluencies: list[dict[str, Any]]
+    matcher: str
+    nearest: list[str]
+    following: list[dict[str, Any]]
     complete: bool
     error: str | None
     actions: list[str]
@@ -88,7 +91,9 @@ class Served:
         for name in self._waited - actions.keys():
             raise SpidgetError(f"the model has no action {name!r}.{did_you_mean(name, actions)}")
         saved = None if opening.saved is None else json.dumps(opening.saved)
-        self.session = Session(Conversation(model, actions, saved=saved))
+        # A client that is called for every action cannot miss an utterance's further commands.
+        host_acts = self._waited >= model.actions().keys()
+        self.session = Session(Conversation(model, actions, saved=saved, host_acts=host_acts))
         self.lock = threading.Lock()
 
     def _act(self, name: str, datapool: MutableMapping[str, Any], slots: dict[str, Any]) -> object:
