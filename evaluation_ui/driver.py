@@ -4,21 +4,23 @@ import multiprocessing
 import zlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from dialog.files.text_files import log
-from dialog.listening.listen import understand_alone
+from dialog.model.secret import MASK
 from evaluation_ui.journal import Journal
-from evaluation_ui.manifest import Item
+from evaluation_ui.manifest import Item, Reference
 from evaluation_ui.noise import mix
 from evaluation_ui.scoring import Outcome, Scored
-from evaluation_ui.setup import Setup, load_setup
+from evaluation_ui.setup import Setup, judge_of, load_setup
+from evaluation_ui.trial import try_utterance, without_secrets
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import read_audio
 
-Task = tuple[Setup, Path, float | None]
+Task = tuple[Setup, Item, float | None]
 
 
 def samples_of(setup: Setup, audio: Path, snr: float | None) -> np.ndarray:
@@ -31,16 +33,17 @@ def samples_of(setup: Setup, audio: Path, snr: float | None) -> np.ndarray:
     return mix(samples, noise, snr, np.random.default_rng(seed))
 
 
-def _recognize(task: Task) -> Outcome:
-    setup, audio, snr = task
-    model, datapool, _ = load_setup(setup)
+def _recognize(task: Task) -> tuple[Reference, Outcome]:
+    setup, item, snr = task
     try:
-        samples = samples_of(setup, audio, snr)
-        understood = understand_alone(samples, model, datapool)
-        return Outcome.of(understood, samples)
-    except AudioError as error:
-        named = str(error).startswith(str(audio))
-        return Outcome(error=str(error) if named else f"{audio}: {error}")
+        said = (item.reference.text or "") if item.is_typed else samples_of(setup, item.audio, snr)
+        trial = try_utterance(said, item.reference, judge_of(setup), item.clock)
+        return trial.reference, trial.outcome
+    except SpidgetError as error:
+        if not item.is_typed and not isinstance(error, AudioError):
+            raise
+        cause = str(error) if str(error).startswith(str(item.audio)) else f"{item.audio}: {error}"
+        return without_secrets(item.reference, Outcome(error=cause), judge_of(setup))
 
 
 def _silence_worker() -> None:
@@ -48,7 +51,7 @@ def _silence_worker() -> None:
     log.disabled = True
 
 
-def _in_processes(tasks: list[Task], jobs: int) -> Iterator[Outcome]:
+def _in_processes(tasks: list[Task], jobs: int) -> Iterator[tuple[Reference, Outcome]]:
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _silence_worker)
     try:
         yield from pool.map(_recognize, tasks, chunksize=2)
@@ -58,7 +61,7 @@ def _in_processes(tasks: list[Task], jobs: int) -> Iterator[Outcome]:
         pool.shutdown(cancel_futures=True)
 
 
-def _on_cluster(tasks: list[Task], scheduler: str) -> Iterator[Outcome]:
+def _on_cluster(tasks: list[Task], scheduler: str) -> Iterator[tuple[Reference, Outcome]]:
     """Workers read the same paths as this machine. Dask repeats the work of one that dies."""
     try:
         from distributed import Client
@@ -68,7 +71,10 @@ def _on_cluster(tasks: list[Task], scheduler: str) -> Iterator[Outcome]:
         client = Client(scheduler)
     except (OSError, ValueError) as error:
         raise SpidgetError(f"{scheduler}: no Dask scheduler answers ({error})") from error
-    absolute = [(setup.absolute(), audio.absolute(), snr) for setup, audio, snr in tasks]
+    absolute = [
+        (setup.absolute(), replace(item, audio=item.audio.absolute()), snr)
+        for setup, item, snr in tasks
+    ]
     with client:
         for future in client.map(_recognize, absolute, pure=False):
             yield future.result()
@@ -85,11 +91,11 @@ def evaluate(
     """Every item at every SNR, in order. With no SNR, the recordings as they are."""
     conditions: Sequence[float | None] = snrs or [None]
     cases = [
-        (item, snr, journal.find(item.audio, snr) if journal else None)
+        (item, snr, journal.find(item, snr) if journal else None)
         for snr in conditions
         for item in items
     ]
-    tasks = [(setup, item.audio, snr) for item, snr, known in cases if not known]
+    tasks = [(setup, item, snr) for item, snr, known in cases if not known]
     if len(tasks) < len(cases):
         log.warning(
             "going on from an interrupted run: %d results are kept", len(cases) - len(tasks)
@@ -99,8 +105,8 @@ def evaluate(
     else:
         outcomes = _in_processes(tasks, jobs) if jobs > 1 else map(_recognize, tasks)
     for item, snr, known in cases:
-        outcome = known or next(outcomes)
-        if journal and not known and not outcome.error:
-            journal.note(item.audio, snr, outcome)
+        reference, outcome = (item.reference, known) if known else next(outcomes)
+        if journal and not known and not outcome.error and outcome.hypothesis != MASK:
+            journal.note(item, snr, outcome)
         groups = item.groups if snr is None else {**item.groups, "snr": f"{snr:g}"}
-        yield Scored(item.name, item.reference, outcome, groups)
+        yield Scored(item.name, reference, outcome, groups, judge_of(setup), item.is_typed)

@@ -9,7 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from evaluation_ui.rates import Summary
+from evaluation_ui.manifest import following_cell
+from evaluation_ui.rates import Rate, Summary
 from evaluation_ui.scoring import Scored
 from recognizer.errors import SpidgetError
 
@@ -64,6 +65,9 @@ def utterance_rows(scored: Sequence[Scored]) -> list[Row]:
             "sentenceError": row.sentence_error, "slotError": row.slot_error,
             "intentError": row.intent_error, "wordErrors": word_errors, "words": words,
             "estimatedSnr": outcome.estimated_snr, "error": outcome.error,
+            "result": row.result,
+            "following": following_cell(reference.following),
+            "recognizedFollowing": following_cell(outcome.following),
         }  # fmt: skip
         for name in slots:
             cells[f"slot:{name}"] = (reference.slots or {}).get(name)
@@ -82,7 +86,18 @@ def summary_row(summary: Summary) -> dict[str, Cell]:
     for name, rate in summary.rates.items():
         row[f"{name}_low"] = rate and round(rate.low, 2)
         row[f"{name}_high"] = rate and round(rate.high, 2)
-    return row | {"rejected": summary.rejected, "unreadable": summary.unreadable}
+    row |= {"rejected": summary.rejected, "unreadable": summary.unreadable}
+    counts = {name: rate and rate.errors for name, rate in summary.results.items()}
+    row |= {name: count for name, count in counts.items() if name not in row}
+    row["rejectedRightly"] = summary.rejected_rightly
+    for name, rate in summary.results.items():
+        row |= rate_cells(f"{name}Percent", rate)
+    return row
+
+
+def rate_cells(name: str, rate: Rate | None) -> dict[str, Cell]:
+    figures = [round(figure, 2) for figure in rate[:3]] if rate else [None, None, None]
+    return dict(zip((name, f"{name}_low", f"{name}_high"), figures, strict=True))
 
 
 def write_files(folder: Path, files: Mapping[str, bytes]) -> None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
+from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.errors import SpidgetError
@@ -34,16 +35,17 @@ class Journal:
                 key, fields = json.loads(line)
                 self._outcomes[key] = Outcome(**fields)
 
-    def _key(self, audio: Path, snr: float | None) -> str:
-        return hashlib.sha256(f"{self._run} {_stamp(audio)!r} {snr}".encode()).hexdigest()[:24]
+    def _key(self, item: Item, snr: float | None) -> str:
+        case = self._run, _stamp(item.audio), snr, item.clock, item.reference
+        return hashlib.sha256(repr(case).encode()).hexdigest()[:24]
 
-    def find(self, audio: Path, snr: float | None) -> Outcome | None:
-        return self._outcomes.get(self._key(audio, snr))
+    def find(self, item: Item, snr: float | None) -> Outcome | None:
+        return self._outcomes.get(self._key(item, snr))
 
-    def note(self, audio: Path, snr: float | None, outcome: Outcome) -> None:
+    def note(self, item: Item, snr: float | None, outcome: Outcome) -> None:
         try:
             with self._path.open("a") as file:
-                file.write("\n" + json.dumps([self._key(audio, snr), asdict(outcome)]))
+                file.write("\n" + json.dumps([self._key(item, snr), asdict(outcome)]))
         except OSError as error:
             raise SpidgetError(f"{self._path}: {error.strerror}") from error
 

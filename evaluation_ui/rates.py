@@ -12,6 +12,12 @@ from evaluation_ui.scoring import Scored
 
 _Z = 1.959964
 ERROR_KINDS = {"SER": "sentence_error", "SDER": "slot_error", "IDER": "intent_error"}
+RESULTS = {
+    "doneRightly": "done rightly",
+    "asked": "asked",
+    "rejected": "rejected",
+    "doneWrongly": "done wrongly",
+}
 
 
 class Rate(NamedTuple):
@@ -32,6 +38,10 @@ class Summary:
     rates: dict[str, Rate | None]
     rejected: int
     unreadable: int
+    results: dict[str, Rate | None]
+    """The share of each of RESULTS. They add up to 100."""
+    rejected_rightly: int
+    """Of the rejected utterances, those that should be."""
 
 
 def share(errors: int, total: int) -> Rate | None:
@@ -64,7 +74,10 @@ def summarise(rows: Sequence[Scored], group: str = "total", value: str = "") -> 
     rates["WER"] = word_error_rate(rows)
     unreadable = sum(bool(row.outcome.error) for row in rows)
     rejected = sum(not row.outcome.intent for row in rows) - unreadable
-    return Summary(group, value, len(rows), rates, rejected, unreadable)
+    ends = [result for row in rows if (result := row.result)]
+    results = {name: share(sum(end == name for end in ends), len(ends)) for name in RESULTS}
+    rightly = sum(row.result == "rejected" and row.reference.intent == "" for row in rows)
+    return Summary(group, value, len(rows), rates, rejected, unreadable, results, rightly)
 
 
 def summarise_by_group(rows: Sequence[Scored]) -> list[Summary]:

@@ -1,25 +1,31 @@
 """Draws sentences for people to say, from a model's corpus or else from its phrases."""
 
+import json
 import random
 import re
 from collections.abc import Iterator
 from datetime import datetime
 from itertools import islice
+from typing import Any
 
 from dialog.files.tables import read_table
 from dialog.files.text_files import did_you_mean
+from dialog.flow.alone import understand_alone
 from dialog.listening.listen import talk_listeners
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.examples import as_template, random_sentence
+from dialog.model.slot_keys import nested, path_of
 from dialog.model.talk_model import Command, TalkModel
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import plain
+from evaluation_ui.agreement.judge import as_cell
+from evaluation_ui.agreement.slot_values import meanings_of
 from evaluation_ui.manifest import Reference
 from recognizer.errors import ModelError
 from recognizer.language.normalise import normalise
 from recognizer.search.word_graph import DICTATION
 
-_SLOT = re.compile(r"\{([^{}]+)\}")
+_MARK = re.compile(r"\{([^{}]+)\}")
 _DICTATIONS = (
     "I am on my way",
     "see you at the station",
@@ -27,6 +33,9 @@ _DICTATIONS = (
     "thank you very much",
 )
 _TRIES = 200
+_REDRAWS = 5
+_WALKS = 2000
+_MOST_WORDS_WITH_REPEATS = 14
 
 
 def draw_sentences(model: TalkModel, datapool: Datapool, count: int, seed: int) -> list[Reference]:
@@ -34,34 +43,84 @@ def draw_sentences(model: TalkModel, datapool: Datapool, count: int, seed: int) 
     chance = random.Random(seed)
     listeners = talk_listeners(model, model.first_listening_talk(), datapool)
     commands = [listener.command for listener in listeners if listener.command]
-    has_slots = any(command.calls for command in model.all_commands())
+    has_slots = any(command.calls or command.fixed for command in model.all_commands())
     drawn: list[Reference] = []
     templates = (
         _from_corpus(model, commands, chance)
         if model.sentences
-        else _from_phrases(commands, chance)
+        else _from_phrases(commands, chance, drawn)
     )
     for command, template in islice(templates, count * _TRIES):
-        parts, slots = _SLOT.split(template), {}
-        for index in range(1, len(parts), 2):
-            if not (value := _value(command, parts[index], model, datapool, chance)):
-                break
-            slots[parts[index]], parts[index] = value[1], value[0]
-        else:
-            drawn += (
-                [Reference("".join(parts), command.shape.intent, slots if has_slots else None)]
-                if template
-                else []
-            )
+        if not template or not (sentence := filled(template, command, model, datapool, chance)):
+            continue
+        (text, slots), intent = sentence, command.shape.intent
+        is_unkeyed = command.is_nested and not model.sentences
+        if is_unkeyed or any(other.fixed for other in commands if other.shape is command.shape):
+            # No mark tells a phrase's fixed values, or which item a value belongs to.
+            typed = understand_alone(text, model, datapool)
+            if not typed.command or typed.command.shape is not command.shape or not typed.is_sure:
+                continue
+            values = {name: as_cell(value) for name, value in typed.values.items()}
+            slots = values if is_unkeyed else {n: values[n] for n in typed.command.fixed} | slots
+        drawn.append(Reference(text, intent, slots if has_slots else None))
         if len(drawn) == count:
             return drawn
     raise ModelError(f"{model.path}: no sentence can be drawn. Are its lists empty?")
 
 
-def _from_phrases(commands: list[Command], chance: random.Random) -> Iterator[tuple[Command, str]]:
+def marks_in(template: str) -> set[str]:
+    return {mark.partition("=")[0] for mark in _MARK.findall(template)}
+
+
+def can_fill(command: Command, template: str) -> bool:
+    """A value inside a list is marked by its key, such as {pizzas.0.size}."""
+    keys = marks_in(template)
+    if not {key if key in command.calls else path_of(key) for key in keys} <= command.calls.keys():
+        return False
+    try:
+        placed = nested(dict.fromkeys(keys, ""), command.shape.slots)
+    except (ValueError, KeyError):
+        return False
+    return json.dumps(placed).count('""') == len(keys) and not any(
+        slot.repeat and placed.get(name) == "" for name, slot in command.shape.slots.items()
+    )
+
+
+def filled(
+    template: str, command: Command, model: TalkModel, datapool: Datapool, chance: random.Random
+) -> tuple[str, dict[str, str]] | None:
+    """The text with a value for each mark, and those slots. None if a list is empty."""
+    parts, values = _MARK.split(template), dict[str, Any]()
+    for index in range(1, len(parts), 2):
+        key, _, given = parts[index].partition("=")
+        # Nobody travels from a town to itself, or asks for ham and ham.
+        for _ in range(_REDRAWS):
+            value = _value(command, key, given, model, datapool, chance)
+            if not value or given or value[1] not in values.values():
+                break
+        if not value:
+            return None
+        parts[index], values[key] = value
+    slots = nested(values, command.shape.slots) if can_fill(command, template) else values
+    return "".join(parts), {name: as_cell(value) for name, value in slots.items()}
+
+
+def _from_phrases(
+    commands: list[Command], chance: random.Random, drawn: list[Reference]
+) -> Iterator[tuple[Command, str]]:
     while commands:
-        command = chance.choice(commands)
-        yield command, as_template(random_sentence(command.listener.phrases, chance))
+        command, before = chance.choice(commands), len(drawn)
+        if not command.is_nested:
+            yield command, as_template(random_sentence(command.listener.phrases, chance))
+        # Few walks through slots that repeat are of use, so such a command gets many tries.
+        for _ in range(_WALKS * command.is_nested):
+            template = as_template(random_sentence(command.listener.phrases, chance))
+            if marks_in(template) and len(template.split()) <= _MOST_WORDS_WITH_REPEATS:
+                yield command, template
+            if len(drawn) > before:
+                break
+        if command.is_nested:
+            yield command, ""  # It counts as a try, even if no walk was short enough.
 
 
 def _from_corpus(
@@ -81,10 +140,11 @@ def _from_corpus(
             raise ModelError(
                 f"{model.sentences}:{line}: the initial talk has no intent {intent!r}.{hint}"
             )
-        fitting = [command for command in named if command.calls.keys() >= set(_SLOT.findall(text))]
+        fitting = [command for command in named if can_fill(command, text)]
         if not fitting:
             raise ModelError(
                 f"{model.sentences}:{line}: {intent!r} has only the slots {list(named[0].calls)}"
+                + ". Number the items of those that repeat" * named[0].is_nested
             )
         rows.append((fitting[0], text))
     while rows:
@@ -92,19 +152,23 @@ def _from_corpus(
 
 
 def _value(
-    command: Command, slot: str, model: TalkModel, datapool: Datapool, chance: random.Random
-) -> tuple[str, str] | None:
+    command: Command,
+    key: str,
+    given: str,
+    model: TalkModel,
+    datapool: Datapool,
+    chance: random.Random,
+) -> tuple[str, Any] | None:
     """What to say for a slot, and the value that should come back. None for an empty list."""
-    source = command.calls[slot].source
+    source = command.call(key).source
     if source == DICTATION:
-        return (text := chance.choice(_DICTATIONS)), text
-    if source not in model.types:
-        items = slot_list(datapool, str(command.shape.slots[slot].slot_list)).items
-        text = str(entry_of(chance.choice(items))) if items else ""
-        return (text, text) if normalise(text) else None
-    typed = model.types[source]
-    words = normalise(text := typed.example(chance))
-    for start, end, values, *_ in typed.mentions(words, datetime.now(), False):
-        if values and (start, end) == (0, len(words)):
-            return text, str(plain(values[0]))
-    return None
+        return (text := given or chance.choice(_DICTATIONS)), text
+    if source in model.types:
+        text = given or model.types[source].example(chance)
+        values = meanings_of(text, model.types[source], datetime.now())
+        return (text, plain(values[0])) if values else None
+    listed = slot_list(datapool, str(command.slot(key).slot_list))
+    if given:
+        return next(((given, str(e)) for e in meanings_of(given, listed, datetime.now())), None)
+    text = str(entry_of(chance.choice(listed.items))) if listed.items else ""
+    return (text, text) if normalise(text) else None

@@ -10,6 +10,7 @@ import numpy as np
 from dialog.model.datapool import Datapool
 from dialog.model.loader import load_model
 from dialog.model.talk_model import TalkModel
+from evaluation_ui.agreement.judge import Judge
 from recognizer.errors import SpidgetError
 from recognizer.sound.audio import read_audio
 
@@ -44,3 +45,8 @@ def load_setup(setup: Setup) -> tuple[TalkModel, Datapool, np.ndarray | None]:
     if noise is not None and not noise.any():
         raise SpidgetError(f"{setup.noise}: the noise file is silent")
     return model, model.new_datapool(), noise
+
+
+@lru_cache(maxsize=1)
+def judge_of(setup: Setup) -> Judge:
+    return Judge(*load_setup(setup)[:2])

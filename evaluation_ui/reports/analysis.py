@@ -4,9 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dialog.slots.source import same_value
 from evaluation_ui.rates import ERROR_KINDS, summarise
-from evaluation_ui.scoring import Outcome, Scored
+from evaluation_ui.scoring import Scored, intents_of
 
 _SNR_BIN_DB = 10
 
@@ -20,7 +19,10 @@ class Chart:
 
 def intent_confusions(rows: Sequence[Scored]) -> list[tuple[tuple[str, ...], int]]:
     pairs = (
-        (row.reference.intent or "(reject)", row.outcome.intent or "(rejected)")
+        (
+            ", ".join(intents_of(row.reference)) or "(reject)",
+            ", ".join(intents_of(row.outcome)) or "(rejected)",
+        )
         for row in rows
         if row.intent_error and not row.outcome.error
     )
@@ -30,11 +32,9 @@ def intent_confusions(rows: Sequence[Scored]) -> list[tuple[tuple[str, ...], int
 def slot_confusions(rows: Sequence[Scored]) -> list[tuple[tuple[str, ...], int]]:
     counts = Counter[tuple[str, ...]]()
     for row in rows:
-        expected, found = row.reference.slots or {}, row.outcome.slots
         if row.slot_error and row.outcome.intent:
-            for name in expected | found:
-                if not same_value(expected.get(name), found.get(name)):
-                    counts[name, expected.get(name, "(absent)"), found.get(name, "(missing)")] += 1
+            for name, expected, found in row.slot_differences:
+                counts[name, expected or "(absent)", found or "(missing)"] += 1
     return counts.most_common()
 
 
@@ -62,13 +62,14 @@ def errors_by_snr(rows: Sequence[Scored]) -> Chart | None:
 
 def rejection_trade_off(rows: Sequence[Scored], threshold: float) -> Chart | None:
     """What other values of rejectBelow would have given on these recordings."""
-    judged = [row for row in rows if row.reference.intent is not None and not row.outcome.error]
+    alone = [row for row in rows if row.outcome.acceptance is not None]
+    judged = [row for row in alone if row.reference.intent is not None and not row.outcome.error]
     guesses = []
     for row in judged:
         intent, slots = row.outcome.best_guess
-        wrong = replace(row, outcome=Outcome(intent=intent, slots=slots)).failed
+        wrong = replace(row, outcome=replace(row.outcome, intent=intent, slots=slots)).failed
         guesses.append(
-            (row.outcome.acceptance if intent else -1.0, wrong, bool(row.reference.intent))
+            ((row.outcome.acceptance or 0.0) if intent else -1.0, wrong, bool(row.reference.intent))
         )
     commands = sum(is_command for _, _, is_command in guesses)
     lines: dict[str, list[tuple[float, float]]] = defaultdict(list)

@@ -9,6 +9,7 @@ from dialog.files.tables import read_table
 from recognizer.errors import SpidgetError
 
 _COLUMNS = {"SER": "sentenceError", "SDER": "slotError", "IDER": "intentError"}
+_READ = ("audio", "text", "snr", "result", *_COLUMNS.values())
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def _read_run(run: Path) -> dict[tuple[str, str, int], dict[str, str]]:
     table = read_table(path, ["audio"])
     if any(table.column(name) is None for name in _COLUMNS.values()):
         raise SpidgetError(f"{path}: not the utterances.csv of an evaluation")
-    columns = {name: table.column(name) for name in ("audio", "snr", *_COLUMNS.values())}
+    columns = {name: table.column(name) for name in _READ}
     rows, seen = {}, Counter[tuple[str, str]]()
     for line, cells in table.rows:
         row = {name: "" if index is None else cells[index] for name, index in columns.items()}
@@ -48,8 +49,9 @@ def _read_run(run: Path) -> dict[tuple[str, str, int], dict[str, str]]:
                 raise SpidgetError(
                     f"{path}:{line}: {name} must be 0, 1 or empty, not {row[name]!r}"
                 )
-        if row["audio"]:
-            key = row["audio"], row["snr"]
+        row["doneWrongly"] = row["result"] and str(int(row["result"] == "doneWrongly"))
+        if row["audio"] or row["result"]:
+            key = row["audio"] or row["text"], row["snr"]
             seen[key] += 1
             rows[(*key, seen[key])] = row
     return rows
@@ -61,7 +63,7 @@ def compare_runs(first: Path, second: Path) -> Comparison:
     if not shared:
         raise SpidgetError(f"{first} and {second} have no recording at the same SNR in common")
     tests = {}
-    for name, column in _COLUMNS.items():
+    for name, column in (_COLUMNS | {"done wrongly": "doneWrongly"}).items():
         counts = Counter(runs[0][key][column] + runs[1][key][column] for key in shared)
         both, only_first, only_second = counts["11"], counts["10"], counts["01"]
         if judged := counts["00"] + both + only_first + only_second:

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import soundfile
 
-from evaluation_ui.rates import summarise_by_group
+from dialog.model.secret import MASK
+from evaluation_ui.rates import RESULTS, summarise_by_group
 from evaluation_ui.rendering import render
 from evaluation_ui.reports import analysis
 from evaluation_ui.scoring import Scored
@@ -20,6 +21,8 @@ _GROUP_ROWS_SHOWN = 200
 
 
 def _data_url(row: Scored, samples_of: Callable[[Scored], np.ndarray]) -> str | None:
+    if row.is_typed or row.outcome.hypothesis == MASK:
+        return None
     try:
         samples = samples_of(row)
     except AudioError:
@@ -41,10 +44,12 @@ def render_report(
     """`served` holds what only the live page shows: its navigation, exports and retries."""
     total, *groups = summarise_by_group(rows)
     failures = [row for row in rows if row.failed]
+    failures += [row for row in rows if row.sentence_error and not row.failed]
     return render(
         "report.html",
         title=title,
         total=total,
+        results=RESULTS,
         groups=groups[:_GROUP_ROWS_SHOWN],
         more_groups=len(groups[_GROUP_ROWS_SHOWN:]),
         intent_confusions=analysis.intent_confusions(rows)[:30],

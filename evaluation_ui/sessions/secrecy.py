@@ -1,12 +1,8 @@
 """Keeps secret slots out of evaluation sessions, which store all that is said."""
 
-from dataclasses import replace
-
 from dialog.model.datapool import Datapool
-from dialog.model.secret import MASK
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.manifest import Reference
-from evaluation_ui.scoring import Outcome
 from evaluation_ui.sentences import draw_sentences
 from recognizer.errors import ModelError
 
@@ -27,13 +23,3 @@ def draw_open_sentences(
     if len(kept) < count:
         raise ModelError(f"{model.path}: too few sentences have no secret slot. Add `sentences`")
     return kept[:count]
-
-
-def without_secrets(outcome: Outcome, model: TalkModel) -> Outcome:
-    secrets = _secret_slots(model)
-
-    def masked(intent: str, slots: dict[str, str]) -> dict[str, str]:
-        return {name: MASK if (intent, name) in secrets else text for name, text in slots.items()}
-
-    guess = outcome.best_guess[0], masked(*outcome.best_guess)
-    return replace(outcome, slots=masked(outcome.intent, outcome.slots), best_guess=guess)

@@ -13,6 +13,7 @@ from evaluation_ui.web.bodies import careful_app
 from evaluation_ui.web.guard import MAX_BODY_BYTES, Guard
 from evaluation_ui.web.playground_routes import playground_routes
 from evaluation_ui.web.result_routes import result_routes
+from evaluation_ui.web.review_routes import review_routes
 from evaluation_ui.web.session_routes import session_routes
 from recognizer.errors import SpidgetError
 
@@ -24,13 +25,20 @@ def create_app(model: TalkModel, store: Store) -> FastAPI:
     app.add_middleware(Guard)
     app.mount("/static", StaticFiles(directory=FOLDER / "static"))
     conductor = Conductor(model, store)
-    for routes in (session_routes(conductor), result_routes(conductor), playground_routes(model)):
-        app.include_router(routes)
+    for routes in (session_routes, review_routes, result_routes):
+        app.include_router(routes(conductor))
+    app.include_router(playground_routes(model))
 
     @app.get("/")
     def sessions_page() -> HTMLResponse:
         return HTMLResponse(
             render("sessions.html", model=model.name, page="/", max_upload=MAX_BODY_BYTES)
+        )
+
+    @app.get("/review")
+    def review_page(session: str = "") -> HTMLResponse:
+        return HTMLResponse(
+            render("review.html", model=model.name, page="/review", session=session)
         )
 
     @app.get("/playground")

@@ -10,7 +10,9 @@ from fastapi.responses import HTMLResponse
 from evaluation_ui.export import CsvStyle, Row, utterance_rows
 from evaluation_ui.reports.page import render_report
 from evaluation_ui.sessions.conductor import Conductor
-from evaluation_ui.sessions.records import participant_rows, skipped_rows, total_row
+from evaluation_ui.sessions.failures import as_samples, as_scripts
+from evaluation_ui.sessions.records import participant_rows, skipped_rows, task_rows, total_row
+from evaluation_ui.sessions.task_results import task_cells
 from recognizer.errors import SpidgetError
 from recognizer.sound.audio import read_audio
 
@@ -37,12 +39,17 @@ def result_routes(conductor: Conductor) -> APIRouter:
             session=session,
             retries=sum(one.retries for one in sessions),
             skips=sum(len(one.skipped) for one in sessions),
+            unchecked=sum(len(one.unchecked) for one in sessions),
+            tasks=task_rows(sessions),
+            task_total=task_cells([task for one in sessions for task in one.tasks().values()]),
+            has_samples=bool(as_samples(sessions)),
+            has_script=bool(as_scripts(sessions)),
         )
         return HTMLResponse(page)
 
     @routes.get("/api/export")
     def export(
-        by: Literal["utterances", "participants", "total"],
+        by: Literal["utterances", "participants", "total", "tasks"],
         session: str = "",
         separator: str = ",",
         decimal: str = ".",
@@ -54,10 +61,21 @@ def result_routes(conductor: Conductor) -> APIRouter:
         rows: list[Row] = [total_row(sessions)]
         if by == "participants":
             rows += participant_rows(sessions)
+        elif by == "tasks":
+            rows = task_rows(sessions)
         elif by == "utterances":
             takes = utterance_rows([row for one in sessions for row in one.scored()])
             rows = [*({**row, "skipped": 0} for row in takes), *skipped_rows(sessions)]
         return _download(style.render(rows), f"{by}.csv", "text/csv")
+
+    @routes.get("/api/failures")
+    def failures(form: Literal["samples", "script"], session: str = "") -> Response:
+        write, name = (
+            (as_samples, "samples") if form == "samples" else (as_scripts, "failures.test")
+        )
+        if not (content := write(conductor.sessions(session))):
+            raise SpidgetError("No take is known to have failed. Check the takes first.")
+        return _download(content, f"{name}.yaml", "application/yaml")
 
     @routes.get("/api/recordings")
     def recordings(session: str) -> Response:

@@ -8,9 +8,8 @@ from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
 from evaluation_ui.rates import ERROR_KINDS, summarise
-from evaluation_ui.scoring import Scored
 from evaluation_ui.sessions.conductor import Conductor
-from evaluation_ui.sessions.records import EvaluationSession
+from evaluation_ui.sessions.records import EvaluationSession, Kind
 from evaluation_ui.web.bodies import Upload
 
 _Text = Annotated[
@@ -25,14 +24,19 @@ class NewSession(BaseModel):
     gender: _Text = ""
     language: _Text = ""
     car: _Text = ""
+    kind: Kind = "sentences"
     count: int = Field(25, ge=1, le=1000)
     seed: int | None = Field(None, ge=0, lt=2**53)
 
 
 def _overview(session: EvaluationSession) -> dict[str, Any]:
     rates = summarise(session.scored()).rates
+    tasks = session.tasks().values()
     return {
         "id": session.id,
+        "kind": session.kind,
+        "tasks": len(tasks),
+        "successes": sum(task.succeeded for task in tasks),
         "participant": session.participant,
         "started": session.started,
         "seed": session.seed,
@@ -45,17 +49,37 @@ def _overview(session: EvaluationSession) -> dict[str, Any]:
     }
 
 
-def _screen(session: EvaluationSession) -> dict[str, Any]:
-    screen = _overview(session) | {"sentence": None, "take": None}
-    if not session.done:
-        sentence = session.sentences[session.position]
-        screen["sentence"] = asdict(sentence)
-        for take in session.takes[-1:]:
-            if take.position == session.position and take.outcome:
-                scored = Scored(take.audio, sentence, take.outcome)
-                wrong = {name: getattr(scored, kind) for name, kind in ERROR_KINDS.items()}
-                screen["take"] = asdict(take.outcome) | take.details | {"wrong": wrong}
-    return screen
+def _task_view(session: EvaluationSession, greeting: str) -> dict[str, Any]:
+    task = session.task(session.position)
+    turns = [
+        {"heard": take.outcome.hypothesis}
+        | {name: take.details.get(name, "") for name in ("prompt", "warning")}
+        for take in session.takes
+        if take.position == session.position and take.outcome
+    ]
+    return {"greeting": greeting, "turns": turns, "reached": task.reached, "over": task.is_over}
+
+
+def _take_view(session: EvaluationSession) -> dict[str, Any] | None:
+    if not session.takes or session.takes[-1].position != session.position:
+        return None
+    take = session.takes[-1]
+    row = session.scored_take(take)
+    return asdict(row.outcome) | take.details | {
+        "wrong": {name: getattr(row, kind) for name, kind in ERROR_KINDS.items()},
+        "differing": [key.partition(".")[0] for key, *_ in row.slot_differences],
+        "result": row.result,
+    }  # fmt: skip
+
+
+def _screen(session: EvaluationSession, greeting: str) -> dict[str, Any]:
+    screen = _overview(session) | {"sentence": None, "take": None, "task": None}
+    if session.done:
+        return screen
+    screen["sentence"] = asdict(session.sentences[session.position])
+    if session.kind == "tasks":
+        return screen | {"task": _task_view(session, greeting)}
+    return screen | {"take": _take_view(session)}
 
 
 def session_routes(conductor: Conductor) -> APIRouter:
@@ -69,11 +93,11 @@ def session_routes(conductor: Conductor) -> APIRouter:
     def start(new: NewSession) -> dict[str, Any]:
         attributes = {"gender": new.gender, "nativeLanguage": new.language, "car": new.car}
         seed = secrets.randbelow(1_000_000) if new.seed is None else new.seed
-        return show(conductor.start(new.participant, attributes, new.count, seed))
+        return show(conductor.start(new.participant, attributes, new.count, seed, new.kind))
 
     @routes.get("/{key}")
     def show(key: str) -> dict[str, Any]:
-        return _screen(conductor.session(key))
+        return _screen(conductor.session(key), conductor.dialogs.greeting)
 
     @routes.post("/{key}/{position}/take")
     def take(key: str, position: int, upload: Upload) -> dict[str, Any]:
@@ -82,7 +106,7 @@ def session_routes(conductor: Conductor) -> APIRouter:
 
     @routes.post("/{key}/{position}/next")
     def advance(key: str, position: int) -> dict[str, Any]:
-        """Moving on from a sentence that has no take is a skip."""
+        """To leave a sentence that has no take is a skip, and from an open task giving up."""
         conductor.store.advance(key, position)
         return show(key)
 

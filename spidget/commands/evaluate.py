@@ -1,4 +1,4 @@
-"""spidget evaluate: scores the recordings of a manifest."""
+"""spidget evaluate: scores the recordings or typed sentences of a manifest."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -11,10 +11,11 @@ from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_fi
 from evaluation_ui.journal import Journal
 from evaluation_ui.kaldi_folder import read_kaldi_folder
 from evaluation_ui.manifest import read_manifest
-from evaluation_ui.rates import Summary, summarise_by_group
+from evaluation_ui.rates import RESULTS, Rate, Summary, summarise_by_group
 from evaluation_ui.reports.comparison import compare_runs
 from evaluation_ui.reports.page import render_report
 from evaluation_ui.setup import Setup, load_setup
+from recognizer.errors import SpidgetError
 from spidget.commands.arguments import printable
 from spidget.commands.terminal import err, out
 
@@ -33,6 +34,8 @@ def run(
     """Return whether every recording could be read."""
     model = load_setup(setup)[0]
     items = read_kaldi_folder(manifest) if manifest.is_dir() else read_manifest(manifest, model)
+    if snrs and any(item.is_typed for item in items):
+        raise SpidgetError(f"{manifest}: noise cannot be mixed into typed rows")
     write_files(folder, {})  # A folder that cannot be made should fail now, not after the work.
     total = len(items) * max(len(snrs), 1)
     journal = Journal(folder / ".progress.jsonl", setup)
@@ -65,16 +68,24 @@ def run(
     return not faults
 
 
-def print_rates(summaries: Sequence[Summary]) -> None:
-    names = [name for name, rate in summaries[0].rates.items() if rate]
-    table = Table("", "sentences", *(f"{name} %" for name in names), box=None)
-    for summary in summaries[:_ROWS_SHOWN]:
-        rates = [summary.rates[name] for name in names]
+def _print_table(summaries: Sequence[Summary], rates: list[dict[str, Rate | None]]) -> None:
+    if not (names := [name for name, rate in rates[0].items() if rate]):
+        return
+    table = Table("", "sentences", *(f"{RESULTS.get(name, name)} %" for name in names), box=None)
+    for summary, own in zip(summaries[:_ROWS_SHOWN], rates, strict=False):
         cells = [
-            f"{rate.value:.1f} ({rate.low:.0f}-{rate.high:.0f})" if rate else "" for rate in rates
+            f"{rate.value:.1f} ({rate.low:.0f}-{rate.high:.0f})" if (rate := own[name]) else ""
+            for name in names
         ]
         table.add_row(printable(f"{summary.group} {summary.value}"), str(summary.sentences), *cells)
     out.print(table)
+
+
+def print_rates(summaries: Sequence[Summary]) -> None:
+    _print_table(summaries, [summary.rates for summary in summaries])
+    _print_table(summaries, [summary.results for summary in summaries])
+    if rightly := summaries[0].rejected_rightly:
+        out.print(f"Of the {summaries[0].rejected} rejected, {rightly} were meant to be.")
     if len(summaries) > _ROWS_SHOWN:
         out.print(f"summary.csv has {len(summaries) - _ROWS_SHOWN} more rows.")
 

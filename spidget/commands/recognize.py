@@ -3,8 +3,8 @@
 import json
 from collections.abc import Sequence
 
+from dialog.flow.alone import understand_alone
 from dialog.flow.turn import Turn, as_json, turn_of
-from dialog.listening.listen import understand_alone
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import read_audio

@@ -174,3 +174,52 @@ def test_the_playground(server, scripted_page):
     with holding(page):
         say_the_sentence(page)
     expect(page, "#items", "Alisa McGee")
+
+
+def download(page, selector, path):
+    page.find_element("css selector", selector).click()
+    WebDriverWait(page, 30).until(lambda _: path.exists() and path.stat().st_size)
+    return path.read_text("utf-8-sig")
+
+
+def test_a_task_session_with_a_correction(server, scripted_page, write, tmp_path):
+    write("intent,goal\ncall,Reach <b>{contact}</b>\n", "model.tasks.csv")
+    page = scripted_page
+    page.get(server.url)
+    WebDriverWait(page, 90).until(lambda _: page.switch_to.active_element.tag_name == "input")
+    press(page, "p1", Keys.TAB * 4, "2", Keys.TAB * 2, "d", Keys.TAB, Keys.ENTER)
+    expect(page, "#sentence", "Reach <b>Alisa McGee</b>")
+    page.find_element("id", "upload").send_keys(str(DEMO / "weather.flac"))
+    expect(page, "#skip", "Give up")
+    with holding(page):
+        say_the_sentence(page)
+    expect(page, "#reached", "You have reached the goal")
+    assert "Calling Alisa McGee." in text_of(page, "#dialog")
+    press(page, "n")
+    expect(page, "#place", "task 2 of 2")
+    page.find_element("id", "upload").send_keys(str(DEMO / "weather.flac"))
+    expect(page, "#skip", "Give up")
+    press(page, "s")
+    expect(page, "#place", "finished")
+
+    page.find_element("id", "own-takes").click()
+    expect(page, "#unchecked", "no error rate: 3")
+    take = page.find_element("css selector", ".take")
+    take.find_element("name", "text").clear()
+    take.find_element("name", "text").send_keys("Get hold of Alisa McGee", Keys.TAB, "call")
+    take.find_element("name", "slot:contact").send_keys("alisa mcgee", Keys.ENTER)
+    expect(page, ".take", "misheard")
+    page.find_element("id", "accept").click()
+    expect(page, "#unchecked", "All takes are checked")
+
+    page.find_element("link text", "See the results").click()
+    expect(page, "#taskSuccess", "50.0%")
+    (total,) = csv.DictReader(download(page, "[value=total]", tmp_path / "total.csv").splitlines())
+    expected = {
+        "tasks": "2", "taskSuccess": "50", "meanTurns": "2", "sentences": "3", "SER": "33.33",
+        "SDER": "33.33", "IDER": "33.33", "doneRightly": "1", "asked": "0", "rejected": "2",
+        "rejectedRightly": "1", "doneWrongly": "0", "unchecked": "0",
+    }  # fmt: skip
+    assert {key: total[key] for key in expected} == expected
+    assert float(total["medianSeconds"]) > len(read_audio(DEMO / "weather.flac")) / RATE
+    assert "get hold of {contact}" in download(page, "[value=samples]", tmp_path / "samples.yaml")

@@ -2,13 +2,15 @@ import os
 import random
 import re
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import spidget
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import understand_alone
 from dialog.model.loader import load_model
+from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_files
 from evaluation_ui.manifest import Reference, read_manifest
 from evaluation_ui.noise import mix
@@ -113,7 +115,7 @@ def test_a_manifest_as_people_save_it(write, tmp_path):
         Reference(None, "", {}),
     )
     with pytest.raises(spidget.SpidgetError, match=r"m\.csv:2: the audio cell is empty"):
-        read_manifest(write("audio,text\n,hello\n", "m.csv"), CAR)
+        read_manifest(write("audio,intent\n,call\n", "m.csv"), CAR)
 
 
 @pytest.mark.parametrize("failure", [OSError(28, "No space left on device"), KeyboardInterrupt()])
@@ -146,7 +148,12 @@ def test_compare_pairs_utterances(write):
         run("a.csv", ["", "", "", "go", "go"]), run("b.csv", ["go", "go", "", ""])
     )
     test = comparison.tests["IDER"]
-    assert (comparison.pairs, comparison.unpaired, list(comparison.tests)) == (4, 1, ["IDER"])
+    assert (comparison.pairs, comparison.unpaired, *comparison.tests) == (
+        4,
+        1,
+        "IDER",
+        "done wrongly",
+    )
     assert (test.first, test.second, test.only_first, test.only_second) == (75, 50, 2, 1)
 
 
@@ -164,15 +171,23 @@ def test_the_report_analyses_and_escapes():
     assert "&lt;b&gt;Al" in page and "<b>Al" not in page and "<i>" not in page
 
 
-@pytest.mark.parametrize("name", ["contacts", "radio", "car", "kiosk", "barista", "lights"])
+@pytest.mark.parametrize(
+    "name", ["contacts", "radio", "car", "kiosk", "barista", "lights", "bank"]
+)
 def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
-    model = load_model(find_model(name))
-    drawn = draw_sentences(model, datapool := model.new_datapool(), 130, seed=1)
+    model, count = load_model(find_model(name)), 24 if name in ("bank", "pizza") else 130
+    drawn = draw_sentences(model, datapool := model.new_datapool(), count, seed=1)
     assert (
         drawn
-        == draw_sentences(model, datapool, 130, seed=1)
-        != draw_sentences(model, datapool, 130, seed=2)
+        == draw_sentences(model, datapool, count, seed=1)
+        != draw_sentences(model, datapool, count, seed=2)
     )
     for sentence in drawn:
         outcome = Outcome.of(understand_alone(sentence.text, model, datapool), np.zeros(0))
-        assert not Scored("", sentence, outcome).failed, (sentence, outcome)
+        assert not Scored("", sentence, outcome, judge=Judge(model)).failed, (sentence, outcome)
+
+
+def test_sentences_with_repeats_are_drawn_from_phrases_too():
+    model = replace(load_model(find_model("pizza")), sentences=None)
+    orders = [s for s in draw_sentences(model, model.new_datapool(), 5, 1) if s.intent == "order"]
+    assert orders and all(order.slots and len(order.text.split()) < 30 for order in orders)

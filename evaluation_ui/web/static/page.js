@@ -16,6 +16,9 @@ export function showNotice(id, text) {
 
 export const percent = (share) => `${Math.round(100 * share)}%`;
 
+export const meaningText = ({ intent, slots }) =>
+  [intent || "rejected", ...Object.entries(slots).map(([name, value]) => `${name}: ${value}`)].join(" · ");
+
 export async function call(method, path, body) {
   const options = { method, body };
   if (body && !(body instanceof Blob)) {

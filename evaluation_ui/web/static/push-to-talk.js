@@ -103,6 +103,7 @@ export class PushToTalk {
     if (this.#button.disabled || this.#recording) return;
     this.#held = true;
     if (!(await this.open()) || !this.#held) return;
+    window.speechSynthesis?.cancel(); // A prompt must not be in the take.
     this.#context.resume();
     this.#recording = true;
     this.#button.ariaPressed = "true";

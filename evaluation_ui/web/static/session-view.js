@@ -1,6 +1,7 @@
 // Draws the state of a session.
 
 import { byId, element, percent, showNotice } from "./page.js";
+import { showTask } from "./task-view.js";
 
 const STAGES = { SER: "Recognizer", SDER: "Slots", IDER: "Intents" };
 
@@ -16,16 +17,18 @@ function showTake(take, sentence) {
     element("li", {}, element("small", {}, score.toFixed(1)), text)));
   byId("utterance").textContent = take.intent ? take.utterance : "Rejected";
   const expected = take.wrong.IDER ? `expected ${sentence.intent}` : "";
-  const found = take.intent ? `intent ${take.intent} · confidence ${percent(take.confidence)}` : take.rejection;
-  byId("intent").textContent = [found, expected].filter(Boolean).join(" · ");
+  const intents = [take.intent, ...take.following.map(([intent]) => intent)].join(", then ");
+  const found = take.intent ? `intent ${intents} · confidence ${percent(take.confidence)}` : take.rejection;
+  byId("intent").textContent = [found, take.result === "asked" && "would ask first", expected].filter(Boolean).join(" · ");
   byId("alignment").replaceChildren(...(take.alignment ?? []).map(([heard, phrase]) =>
     element("span", { className: heard === phrase ? "" : "differs" },
       element("span", {}, heard || "–"), element("small", {}, phrase || "–"))));
   byId("slots").replaceChildren(...Object.keys({ ...sentence.slots, ...take.slots }).map((name) => {
     const [value, wanted] = [take.slots[name], sentence.slots?.[name]];
-    const note = take.wrong.SDER && value !== wanted ? ` expected ${wanted ?? "none"}` : "";
+    const note = take.differing.includes(name) ? ` expected ${wanted ?? "none"}` : "";
+    const confidence = take.slotConfidence?.[name];
     return element("tr", {}, element("th", {}, name), element("td", {}, value ?? "missing", element("small", {}, note)),
-      numberCell(value === undefined ? "" : percent(take.slotConfidence[name])));
+      numberCell(confidence === undefined ? "" : percent(confidence)));
   }));
 }
 
@@ -33,7 +36,7 @@ export function showSession(state, { busy, retrying }) {
   const { sentence } = state;
   const take = retrying ? null : state.take;
   byId("participant").textContent = state.participant;
-  byId("place").textContent = sentence ? `sentence ${state.position + 1} of ${state.count}` : "finished";
+  byId("place").textContent = sentence ? `${state.kind === "tasks" ? "task" : "sentence"} ${state.position + 1} of ${state.count}` : "finished";
   Object.assign(byId("progress"), { max: state.count, value: state.position });
   const text = sentence ? sentence.text : "That was the last one. Thank you!";
   if (byId("sentence").textContent !== text) byId("sentence").textContent = text;
@@ -41,11 +44,14 @@ export function showSession(state, { busy, retrying }) {
   byId("done").hidden = Boolean(sentence);
   byId("own-results").href = `/results?session=${state.id}`;
   document.querySelector(".export [name=session]").value = state.id;
+  byId("own-takes").href = `/review?session=${state.id}`;
+  byId("session").className = state.kind;
+  byId("session").ariaBusy = busy;
+  if (state.kind === "tasks") return showTask(state, { busy });
 
   const spoken = Boolean(state.take);
   const enabled = { ptt: !take, choose: !take, retry: take, skip: !spoken, next: spoken };
   for (const [id, on] of Object.entries(enabled)) byId(id).disabled = busy || !on || !sentence;
-  byId("session").ariaBusy = busy;
 
   byId("take").hidden = !take;
   byId("no-take").hidden = Boolean(take);

@@ -50,7 +50,9 @@ function storedRow(session) {
   return element("tr", {},
     element("td", {}, session.participant),
     element("td", {}, element("small", {}, session.started.slice(0, 16))),
-    element("td", {}, element("a", link, finished ? "Results" : `Resume at ${session.position + 1} of ${session.count}`)),
+    element("td", {}, element("a", link, finished ? "Results" : `Resume at ${session.position + 1} of ${session.count}`),
+      ...(session.takes ? [" · ", element("a", { href: `/review?session=${session.id}` }, "Takes")] : [])),
+    numberCell(session.kind === "tasks" ? `${session.successes} of ${session.tasks}` : "–"),
     ...Object.values(session.rates).map((rate) => numberCell(rateText(rate))),
     numberCell(element("button", { onclick: remove, ariaLabel: `Delete ${session.participant}` }, "Delete")));
 }
@@ -74,6 +76,11 @@ byId("upload").onchange = reporting(async ({ target }) => {
   if (file.size > target.dataset.limit) throw new Error(`${file.name} is larger than ${target.dataset.limit / 1e6} MB.`);
   await act("take", file);
 });
+byId("new").kind.onchange = ({ target }) => {
+  byId("counted").textContent = target.value === "tasks" ? "Tasks" : "Sentences";
+  const { count } = target.form;
+  if (["5", "25"].includes(count.value)) count.value = target.value === "tasks" ? 5 : 25;
+};
 byId("new").onsubmit = reporting(async (event) => {
   event.preventDefault();
   const fields = Object.fromEntries(new FormData(event.target));

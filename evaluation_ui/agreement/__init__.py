@@ -1,0 +1,1 @@
+"""Tells whether two texts, or two sets of slots, mean the same."""
