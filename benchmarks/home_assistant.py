@@ -27,7 +27,10 @@ from spidget.servers.home_assistant.follower import prepare_for_speech
 from spidget.voices import FLITE_VOICES, synthesise
 
 _ENTITIES = 500
-_OUTCOMES = ("right", "asked, right after a yes", "asked otherwise", "rejected", "acted wrongly")
+_MISHEARD = "acted, with a wildcard's words misheard"
+_OUTCOMES = (
+    "right", "asked, right after a yes", "asked otherwise", "rejected", _MISHEARD, "acted wrongly",
+)  # fmt: skip
 
 
 def _outcome(case: Case, turn: Turn, spoken: bool) -> str:
@@ -40,8 +43,16 @@ def _outcome(case: Case, turn: Turn, spoken: bool) -> str:
         ):
             slots[name] = expected
     is_met = case.is_met_by(turn.intent, slots) and not turn.following
+    if turn.complete and is_met:
+        return "right"
     if turn.complete:
-        return "right" if is_met else "acted wrongly"
+        dictated = {
+            name: case.slots.get(name)
+            for name, value in slots.items()
+            if name not in turn.details and isinstance(value, str) and value in turn.utterance
+            if name != "domain"
+        }
+        return _MISHEARD if case.is_met_by(turn.intent, slots | dictated) else "acted wrongly"
     if turn.needs_confirmation and is_met:
         return "asked, right after a yes"
     return "asked otherwise" if turn.intent else "rejected"

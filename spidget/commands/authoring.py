@@ -1,6 +1,7 @@
 """spidget pronounce, new, test and import."""
 
 import json
+import sys
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
@@ -103,7 +104,7 @@ def import_sentences(sources: Sequence[Path], target: Path | None) -> None:
     if target:
         write_files(target.parent, {target.name: text.encode()})
     else:
-        print(text, end="")
+        sys.stdout.buffer.write(text.encode())  # A model file is UTF-8, whatever the locale.
 
 
 class _PlainDumper(yaml.SafeDumper):

@@ -88,7 +88,7 @@ def door(write):
             ),
             command(
                 ["write down {note}"],
-                "Note",
+                "HassNote",
                 slots={"note": {"type": "dictation"}},
                 reply="Noted {note}.",
             ),
@@ -227,6 +227,10 @@ def test_dictated_text_is_no_template_and_faults_get_an_answer(start, door):
     assert "7 * 7" in Template(caller.say("write down a {{{ 7 * 7 }}} {% b").data["text"]).render()
     assert caller.say("word " * 1000).type == "not-handled"
     assert caller.say("").type == "not-recognized"
+
+
+def test_dictation_reaches_home_assistant_without_its_full_stop(start, door):
+    assert slots_of(start(door()).say("Write down St. Ives.")) == {"note": "St. Ives"}
 
 
 def test_a_list_of_the_connection_holds_in_its_conversation(start, door):

@@ -27,6 +27,9 @@ class UnclearTargetError(SpidgetError):
 
 def intent_of(turn: Turn, prompt: str, home: Home, context: Any) -> Intent:
     slots = {name: plain(value) for name, value in turn.slots.items()}
+    for name, value in slots.items() if str(turn.intent).startswith("Hass") else ():
+        if isinstance(value, str) and name not in turn.details:
+            slots[name] = value.rstrip(".?!") or value  # It would not find the timer "pizza."
     slots = _telling_namesakes_apart(turn, home, context) | slots
     # Home Assistant runs a reply that looks like a template, and a prompt may hold dictated text.
     reply = joined(_response(turn, slots, home), _MARKUP.sub("{ ", prompt))
