@@ -23,7 +23,7 @@ from evaluation_ui.agreement.slot_values import meanings_of
 from evaluation_ui.manifest import Reference
 from recognizer.errors import ModelError
 from recognizer.language.normalise import normalise
-from recognizer.search.word_graph import DICTATION
+from recognizer.search.word_graph import DICTATION, Arc, WordGraph
 
 _MARK = re.compile(r"\{([^{}]+)\}")
 _DICTATIONS = (
@@ -112,15 +112,25 @@ def _from_phrases(
         command, before = chance.choice(commands), len(drawn)
         if not command.is_nested:
             yield command, as_template(random_sentence(command.listener.phrases, chance))
+            continue
         # Few walks through slots that repeat are of use, so such a command gets many tries.
-        for _ in range(_WALKS * command.is_nested):
-            template = as_template(random_sentence(command.listener.phrases, chance))
-            if marks_in(template) and len(template.split()) <= _MOST_WORDS_WITH_REPEATS:
+        for _ in range(_WALKS):
+            if marks_in(template := _short_walk(command.listener.phrases, chance)):
                 yield command, template
             if len(drawn) > before:
                 break
-        if command.is_nested:
-            yield command, ""  # It counts as a try, even if no walk was short enough.
+        yield command, ""  # It counts as a try, even if no walk came to an end.
+
+
+def _short_walk(graph: WordGraph, chance: random.Random) -> str:
+    """Empty if it grows too long, as one through loops mostly does."""
+    state, arcs, words = 0, list[Arc](), 0
+    while words <= _MOST_WORDS_WITH_REPEATS and len(arcs) < 20 * _MOST_WORDS_WITH_REPEATS:
+        if not graph.arcs[state] or (state in graph.finals and chance.random() < 0.5):
+            return as_template(arcs)
+        arcs.append(arc := chance.choice(graph.arcs[state]))
+        state, words = arc.target, words + bool(arc.label)
+    return ""
 
 
 def _from_corpus(

@@ -140,11 +140,12 @@ class Judge:
         self, intent: str | None, expected: Slots, found: Slots, now: datetime
     ) -> list[Difference]:
         """A slot that one side leaves out is taken to have its default."""
-        commands = self.commands_for(intent, {**expected, **found})
+        if expected == found:
+            return []
+        if not (commands := self.commands_for(intent, {**expected, **found})):
+            return _compared(cells_by_key(expected, None), cells_by_key(found, None), None)
         # Of several commands with this intent, the one that the reference fits best is meant.
-        each = (self._differences(command, expected, found, now) for command in commands)
-        plainly = _compared(cells_by_key(expected, None), cells_by_key(found, None), None)
-        return min(each, key=len, default=plainly) if plainly else []
+        return min((self._differences(one, expected, found, now) for one in commands), key=len)
 
     def _differences(
         self, command: Command, expected: Slots, found: Slots, now: datetime

@@ -40,6 +40,8 @@ def typed_value(text: str, slot: SlotShape, own_type: SlotSource, now: datetime)
     values = meanings_of(text, own_type, now) or meanings_of(text, unbounded(slot), now)
     if len(values) > 1:
         raise ValueError(f"it may mean {' or '.join(spoken(value, now) for value in values)}")
+    if not values and slot.type == "spelling" and re.fullmatch(r"[A-Za-z0-9 '-]+", text):
+        return re.sub("[ '-]", "", text).upper()
     if not values:
         raise ValueError(f"it is no {slot.type}")
     return values[0]

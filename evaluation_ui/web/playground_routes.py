@@ -13,6 +13,7 @@ from pydantic import BaseModel
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import as_json
 from dialog.listening.listen import Utterance
+from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import spoken
@@ -43,7 +44,9 @@ def _view(conversation: Conversation) -> dict[str, Any]:
         "talk": conversation.talk,
         "prompt": conversation.prompt,
         "intents": list(dict.fromkeys(listener.intent for listener in conversation.listeners())),
-        "items": {key: spoken(value)[:300] for key, value in datapool.items() if key not in lists},
+        "items": {
+            key: spoken(masked(value))[:300] for key, value in datapool.items() if key not in lists
+        },
         # The newest entries are the ones that an author has just added.
         "lists": {
             key: {

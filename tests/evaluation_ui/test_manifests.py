@@ -14,7 +14,7 @@ from evaluation_ui.driver import evaluate
 from evaluation_ui.export import CsvStyle
 from evaluation_ui.manifest import read_manifest
 from evaluation_ui.reports.comparison import compare_runs
-from evaluation_ui.setup import Setup, load_setup
+from evaluation_ui.setup import Setup, judge_of, load_setup
 from spidget.commands.evaluate import run
 from spidget.commands.recognize import recognize
 from tests.support import command, speech
@@ -31,7 +31,7 @@ SLOTS = {
 ITEM = {"count": {"type": "number", "max": 9, "default": 1}, "name": {"slotList": "names"}}
 GROUP = {"repeat": 5, "group": {"phrases": ["[{count}] {name}"], "slots": ITEM}}
 SWITCH = [{"say": f"switch {state}", "slots": {"state": state}} for state in ("on", "off")]
-NAMES = [{"value": "Ann Lee", "say": ["Annie"]}, "Bob", "Carl"]
+NAMES = [{"value": "Ann Lee", "say": ["Annie"]}, "Bob", "Carl", "C", "C#"]
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +70,7 @@ def row(slot, said, cell, **more):
         ("number", "minus two and a half", "-2.5|-2,50|'-2.5|(2.5)", "2.5|-25"),
         ("answer", "yeah", "true|TRUE|yes|1|WAHR", "FALSE|0|no"),
         ("code", "double oh seven", "007|7|'007|0 0 7", "700|0007"),
-        ("word", "a double n e", "ANNE|anne|A-N-N-E|A N N E", "ANN"),
+        ("word", "a double n e", "ANNE|anne|A-N-N-E|A N N E|An Ne", "ANN"),
         ("name", "annie", "Ann Lee|ann lee|Annie", "Bob|Nobody"),
         ("note", "back at four fifteen p m", "Back at 4:15 pm.", "back at 4:50 pm"),
         ("crowd", "annie and bob", '["Ann Lee", "Bob"]|["annie","bob"]', '["Bob"]|["Bob", "Ann Lee"]'),
@@ -186,6 +186,18 @@ def test_typed_rows_give_results_but_no_word_errors(setup, write, tmp_path):
 def test_recordings_under_another_header_are_not_taken_for_typed_rows(scored):
     with pytest.raises(spidget.SpidgetError, match="'file' names recordings"):
         scored({"file": "a.wav", "text": "name is bob"})
+
+
+def test_entries_that_are_said_alike_stay_apart(setup):
+    judge, now = judge_of(setup), datetime.now()
+    assert judge.differences("name", {"name": "C#"}, {"name": "C"}, now) == [("name", "C#", "C")]
+
+
+def test_a_raw_file_spoils_only_its_own_row(scored, write):
+    write(bytes(32000), "a.raw")
+    bad, good = scored(row("name", "bob", "Bob", audio="a.raw"), row("name", "bob", "Bob"))
+    assert "a.raw: raw samples" in bad.outcome.error and bad.sentence_error and bad.result is None
+    assert good.result == "doneRightly"
 
 
 def test_secrets_are_scored_but_stay_out_of_the_results(setup, write, tmp_path):

@@ -171,9 +171,7 @@ def test_the_report_analyses_and_escapes():
     assert "&lt;b&gt;Al" in page and "<b>Al" not in page and "<i>" not in page
 
 
-@pytest.mark.parametrize(
-    "name", ["contacts", "radio", "car", "kiosk", "barista", "lights", "bank"]
-)
+@pytest.mark.parametrize("name", ["contacts", "radio", "car", "kiosk", "barista", "lights", "bank"])
 def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
     model, count = load_model(find_model(name)), 24 if name in ("bank", "pizza") else 130
     drawn = draw_sentences(model, datapool := model.new_datapool(), count, seed=1)

@@ -44,6 +44,7 @@ async function take(kind, body) {
   const { turn, ...view } = await call("POST", `playground/${conversation}/${kind}`, body);
   const slots = Object.entries(turn.slots).map(([name, value]) => `${name}: ${typeof value === "object" ? JSON.stringify(value) : value}`);
   const meaning = turn.intent ? [turn.intent, ...slots, percent(turn.confidence)] : [`rejected (${turn.rejection})`];
+  for (const further of turn.following) meaning.push(`then ${further.intent} ${JSON.stringify(further.slots)}`);
   if (turn.matcher) meaning.push(`by ${turn.matcher}`);
   if (turn.leftover.length) meaning.push(`left over: ${turn.leftover.join(" ")}`);
   if (turn.nearest.length) meaning.push(`nearest: ${turn.nearest.map((text) => `“${text}”`).join(", ")}`);
