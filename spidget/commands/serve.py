@@ -4,7 +4,6 @@ import asyncio
 import ipaddress
 import os
 import socket
-import threading
 from collections.abc import Awaitable
 
 from dialog.authoring.home_assistant.names import HOME_LISTS, SATELLITE
@@ -67,7 +66,7 @@ def _follower(model: LiveModel, url: str) -> Follower:
 
 
 def _fit_meaning(model: TalkModel) -> None:
-    """For an imported model this takes long. Its phrases are understood meanwhile."""
+    """For an imported model this takes so long that no utterance should wait for it."""
     from dialog.matching.meaning.model import meaning_of  # Late: it loads a network.
 
     meaning_of(model, model.rejected)
@@ -92,7 +91,7 @@ def serve(
         follower.start()
     warm_up(model)
     if SATELLITE in model.items and model.settings.free_wording:
-        threading.Thread(target=_fit_meaning, args=[model], daemon=True).start()
+        _fit_meaning(model)
 
     async def run() -> None:
         servers: list[Awaitable[None]] = []
