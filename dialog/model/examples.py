@@ -5,6 +5,7 @@ import random
 from collections.abc import Collection
 from itertools import count
 
+from dialog.slots.common_words import ARTICLES
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
 _MAX_VISITS = 20_000
@@ -30,20 +31,22 @@ def shortest_sentence(graph: WordGraph) -> list[Arc]:
 def sentence_with(graph: WordGraph, slots: Collection[str]) -> list[Arc]:
     """The shortest sentence among those with most of these slots and fewest others.
 
+    One that has a word of its own goes first, since a bare name does not say what would be done.
     Of equally short ones, it is the one that the author wrote first.
     """
-    best: tuple[tuple[int, int], list[Arc]] | None = None
+    best: tuple[tuple[int, int, bool], list[Arc]] | None = None
     queue: list[tuple[int, int, tuple[int, ...], int, frozenset[str], list[Arc]]]
     queue, seen = [(0, 0, (), 0, frozenset(), [])], set[object]()
     while queue and len(seen) < _MAX_VISITS:
         others, length, turns, state, used, arcs = heapq.heappop(queue)
-        if (state, used, bool(length)) in seen:
+        is_bare = not any(isinstance(a.label, str) and a.label not in ARTICLES for a in arcs)
+        if (state, used, bool(length), is_bare) in seen:
             continue
-        seen.add((state, used, bool(length)))
+        seen.add((state, used, bool(length), is_bare))
         if state in graph.finals and length:
-            misfit = others + len(slots) - len(used), others
+            misfit = others + len(slots) - len(used), others, is_bare
             best = (misfit, arcs) if best is None or misfit < best[0] else best
-            if not misfit[0]:
+            if not any(misfit):
                 break
         for turn, arc in enumerate(graph.arcs[state]):
             slot = arc.label.slot if isinstance(arc.label, Call) else None

@@ -100,3 +100,10 @@ def test_live_lists_reach_old_and_new_sessions_and_are_compiled_once(write):
     after.datapool["names"][0]["value"] = "Cy"
     assert before.take("call Bob").slots == {"name": "Bob"}
     assert after.take("call Cy").slots == {"name": "Cy"}
+
+
+def test_a_question_says_what_would_be_done_though_the_bare_name_is_a_phrase(talk):
+    slots = {"thing": {"slotList": "things"}}
+    spidget = command(["[the] {thing}", "start [the] {thing}"], slots=slots, freeWording=False)
+    turn = talk(spidget, datapool={"things": THINGS}).read("start the lamp tomorrow")
+    assert turn.prompt.endswith("Did you mean: start lamp?")
