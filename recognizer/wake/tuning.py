@@ -47,14 +47,14 @@ WAKE_SLOWED: Factor = 0.87
 
 # The decision. Each weight is in log-odds for a unit of that evidence.
 WAKE_WEIGHTS: dict[str, float] = {
-    "any": 0.0,
-    "phones": 0.57,
-    "rarity": 0.44,
-    "misfit": -0.16,
-    "mean text score": 1.3,
-    "best text score": 0.0,
-    "speech before": -0.9,
-    "speech after": -1.7,
+    "any": -0.32,
+    "phones": 0.38,
+    "rarity": 0.53,
+    "misfit": -0.15,
+    "mean text score": 0.83,
+    "best text score": 0.58,
+    "speech before": -1.2,
+    "speech after": -0.88,
 }
 WAKE_HOPELESS: Nats = -6.0
 """Below this after the first hearing, no other follows. Lower misses less, for more CPU."""
