@@ -13,6 +13,7 @@ from dialog.matching.meaning.model import meaning_of
 from recognizer.errors import SpidgetError
 from recognizer.index.name_index import Name, build_index
 from recognizer.index.shortlist import LongList, Part, shortlisted
+from recognizer.language.g2p import guess
 from recognizer.language.phones import FILLER
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import Call, WordGraph
@@ -52,10 +53,11 @@ def prepare(models: list[str], lists: list[str], folder: Path | None) -> None:
 
 
 def compile_searches() -> None:
-    """Run every compiled loop once, by searching a long list that has one unknown name."""
+    """Run every compiled loop once, by guessing a pronunciation and searching a long list."""
+    guess(["spidget"])
     grammar = WordGraph()
     grammar.finals[grammar.add_arc(0, Call("name", "names"))] = 0.0
-    names = LongList([Part(build_index([Name(["zq"])]), 0)], frozenset(), lambda _: grammar)
+    names = LongList([Part(build_index([Name(["name"])]), 0)], frozenset(), lambda _: grammar)
     scores = np.log(np.eye(FILLER, dtype=np.float32)[:8] + np.float32(1e-3))
     shortlisted(scores, grammar, {"names": names}, SearchSettings())
 
