@@ -14,6 +14,7 @@ from dialog.slots.types.durations import duration
 from dialog.slots.types.patterns import Impossible, table
 from dialog.slots.types.quantities import Range, money_slot, number_slot, ordinal_slot
 from dialog.slots.types.slot import TypedSlot
+from dialog.slots.types.spelling import SpellingSlot
 from dialog.slots.types.strings import digit_string, letter_string
 from dialog.slots.types.times import SHARED_WITH_A_DATE, date_time_pattern, time_pattern
 
@@ -111,7 +112,8 @@ def _string_slot(kind: str, lengths: Range) -> TypedSlot:
     count = f"at least {low}" if lengths.high == math.inf else f"{low} to {high}"
     count = high if low == high else count if lengths.low else f"at most {high}"
     pattern, unit = (digit_string(), "digits") if kind == "digits" else (letter_string(), "letters")
-    return TypedSlot(pattern, f"{count} {unit}", example, admit, " ".join)
+    slot = TypedSlot if kind == "digits" else SpellingSlot
+    return slot(pattern, f"{count} {unit}", example, admit, " ".join)
 
 
 def _some_date(chance: Random) -> str:
