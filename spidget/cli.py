@@ -323,6 +323,7 @@ def _gather_snrs(arguments: list[str]) -> list[str]:
 
 def main() -> None:
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")  # Looking for them is slow.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # More would only spin, from the import on.
     gc.set_threshold(100_000)  # A start makes many objects and no garbage.
     logging.basicConfig(format="warning: %(message)s", level=logging.WARNING)
     if reconfigure := getattr(sys.stdout, "reconfigure", None):

@@ -8,8 +8,8 @@ import numpy as np
 from recognizer import tuning
 from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
 from recognizer.networks.ctc import best_symbols
-from recognizer.networks.runtime import open_network
 from recognizer.support.assets import DATA
+from recognizer.support.runtime import open_network
 
 
 @dataclass(frozen=True)

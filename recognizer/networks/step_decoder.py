@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME, network_file
-from recognizer.networks.runtime import open_network
 from recognizer.networks.tokens import START, Prefix
+from recognizer.support.runtime import open_network
 
 
 class StepDecoder:

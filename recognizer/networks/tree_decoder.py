@@ -9,9 +9,9 @@ from pathlib import Path
 
 import numpy as np
 
-from recognizer.networks.runtime import open_network
 from recognizer.networks.tokens import START, Prefix
 from recognizer.support.assets import DATA
+from recognizer.support.runtime import open_network
 
 AUDIO_GRAPH, TOKEN_GRAPH = DATA / "decoder_audio.onnx", DATA / "decoder_tokens.onnx"
 WEIGHTS_FILE = "decoder_model_merged.ort"

@@ -8,7 +8,7 @@ import numpy as np
 
 from dialog.matching.meaning.word_pieces import WordPieces
 from recognizer.language.normalise import Words
-from recognizer.networks.runtime import open_network
+from recognizer.support.runtime import open_network
 
 DATA = Path(__file__).parents[2] / "data"
 NETWORK, VOCABULARY = "sentence_encoder.onnx", "word_pieces.txt"

@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.matching.meaning.candidates import Heard, candidates_of, found_mentions
 from dialog.matching.meaning.cross_validation import CrossValidation, cross_validate, rivals_in
 from dialog.matching.meaning.encoder import Encoder, shipped_encoder, unit
@@ -25,6 +25,7 @@ from dialog.slots.common_words import could_be_name
 from dialog.slots.source import Mention
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import DICTATION
+from recognizer.support.threads import one_blas_thread
 
 MAX_WORDS = 100
 CHOICES = 3
@@ -56,6 +57,7 @@ class Meaning(NamedTuple):
 
 
 class MeaningModel:
+    @one_blas_thread()
     def __init__(self, model: TalkModel, rejected: Sequence[Words], encoder: Encoder) -> None:
         commands = self._commands = model.all_commands()
         self._numbers = {command: number for number, command in enumerate(commands)}
@@ -74,6 +76,7 @@ class MeaningModel:
         rarity = np.array([self._encoder.pieces.rarity(word) for word in words])
         return sentence, Heard(words, vectors, rarity, slots)
 
+    @one_blas_thread()
     def read(self, words: Words, slots: SlotMatcher, active: Sequence[Command]) -> Meaning:
         """Of commands that score alike, the one that comes first in `active` wins."""
         if not active or not 0 < len(words) <= MAX_WORDS:

@@ -8,11 +8,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from recognizer.networks.decoder import Decoder, Decoding
-from recognizer.networks.encoder import Encoder, default_folder
+from recognizer.networks.encoder import Encoder, PublishedEncoder, default_folder
 from recognizer.networks.tokens import END
 from recognizer.search.sentence_scoring import GivenSentence, score_of_tokens, score_sentences
 from recognizer.search.written_forms import WrittenForms
 from recognizer.sound.audio import read_audio
+from recognizer.support import runtime
 from tests.support import DEMO, speech
 
 
@@ -98,3 +99,21 @@ def test_any_sentence_scores_at_least_as_its_usual_tokens(decoder, features, wor
     decoding.compute([usual])
     assert found.whole
     assert found.score >= score_of_tokens(decoding, (*usual, END)).score - 1e-3
+
+
+def test_the_quick_encoder_agrees_with_the_published_one(features):
+    published = PublishedEncoder(default_folder()).encode(read_audio(DEMO / "call.flac"))
+    assert np.linalg.norm(features - published) < 0.06 * np.linalg.norm(published)
+
+
+@pytest.mark.skipif(not runtime.multiplies_signed_bytes(), reason="this processor has no VNNI")
+def test_signed_and_unsigned_weights_give_the_same(decoder, features, monkeypatch):
+    signed, prefix = Decoding(decoder, features), tuple(decoder.tokens.usual(" Call Alisa"))
+    signed.compute([prefix])
+    monkeypatch.setattr(runtime, "multiplies_signed_bytes", lambda: False)
+    assert Encoder(default_folder()).encode(read_audio(DEMO / "call.flac")) == pytest.approx(
+        features, abs=1e-4
+    )
+    unsigned = Decoding(Decoder(None), features)
+    unsigned.compute([prefix])
+    assert unsigned.scores[prefix] == pytest.approx(signed.scores[prefix], abs=1e-3)
