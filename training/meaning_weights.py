@@ -1,4 +1,4 @@
-"""Fits and prints the tables of dialog/matching/meaning/tuning.py. See docs/sentence-encoder.md.
+"""Fits and prints the tables of dialog/tuning.py. See docs/sentence-encoder.md.
 
 python -m training.meaning_weights (slots|scope) DATA WORK
 """
@@ -17,7 +17,7 @@ import numpy as np
 from scipy.optimize import minimize
 
 from benchmarks.text_sets import Marked, TextSet, intent_set, marked_case, out_of_scope, snips_set
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.matching.meaning.candidates import Candidates, candidates_of
 from dialog.matching.meaning.encoder import shipped_encoder
 from dialog.matching.meaning.model import MeaningModel

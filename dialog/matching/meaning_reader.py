@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from dialog import tuning
+from dialog.matching.courtesy import empty_places
 from dialog.matching.decision import Likelihood
 from dialog.matching.intent_matcher import nearest_of_any_distance
 from dialog.matching.meaning.model import Choice, meaning_of
@@ -14,7 +15,7 @@ from dialog.matching.phrase_reader import (
     reading_of,
 )
 from dialog.matching.reading import Reading
-from dialog.matching.sample_account import account_by_samples, missing_slots
+from dialog.matching.sample_account import account_by_samples, facts_of, missing_slots
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
@@ -47,7 +48,7 @@ class MeaningReader:
             for choice in meaning.choices
             if choice.probability >= least and choice.command.shape.free_wording
         )
-        return list(filter(None, readings))
+        return [reading for reading in readings if reading and not _is_stray(reading)]
 
     @staticmethod
     def _nested(
@@ -94,3 +95,14 @@ def _is_loose(hypothesis: Hypothesis, mention: Mention) -> bool:
     is_code = entry.isupper() and not (hypothesis.is_typed and entry in hypothesis.text)
     is_plain_word = is_code and not any(map(could_be_name, said))
     return is_other_words(hypothesis, mention) or is_pronoun(said) or is_plain_word
+
+
+def _is_stray(reading: Reading) -> bool:
+    words, command = reading.hypothesis.words, reading.listener.command
+    if len(reading.account.leftover) > max(tuning.MOST_LEFT_OVER, len(words) / 2):
+        return True
+    # Any one word is near to some other. Only samples can show that it is meant as a command.
+    is_alone = len(words) - len(empty_places(words)) == 1 and not reading.mentions
+    if not is_alone or not command or command.shape.samples:
+        return False
+    return facts_of(command).words.isdisjoint(words)

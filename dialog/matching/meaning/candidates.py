@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.matching.meaning.wording import (
     EDGE,
     Neighbours,

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.model.examples import as_template
 from dialog.model.talk_model import Command
 from recognizer.language.normalise import Words, normalise

@@ -11,8 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from dialog import tuning
 from dialog.files.text_files import log
-from dialog.matching.meaning import tuning
 from dialog.matching.meaning.encoder import WIDTH, Encoder, as_bytes
 from dialog.matching.meaning.examples import Example, examples_of, graphs_of, stand_in
 from dialog.matching.meaning.intents import whitening

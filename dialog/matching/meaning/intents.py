@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.matching.meaning.encoder import WIDTH, unit
 
 NO_SCORE = -1.0

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.slots.source import Mention
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dialog.matching.meaning import tuning
+from dialog import tuning
 from dialog.matching.meaning.candidates import FOUND, Candidates
 from dialog.matching.meaning.intents import softmax
 from dialog.matching.meaning.wording import Wording
