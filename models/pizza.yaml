@@ -1,6 +1,7 @@
 # A pizza shop's order line. The menu is made up.
 version: 1
 name: pizza
+sentences: sentences/pizza.csv
 commands: [cancel, help, repeat, back]
 
 datapool:

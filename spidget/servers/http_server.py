@@ -167,7 +167,8 @@ def create_api(model: TalkModel, limits: Limits, token: str | None) -> FastAPI:
 async def _stream_turns(
     socket: WebSocket, find: Callable[[], Served], rate: int, endpointing: bool, limits: Limits
 ) -> None:
-    audio = find().session.stream(rate, pause=0.7 if endpointing else None)
+    audio = find().session.stream(rate, pause="auto" if endpointing else None)
+    awake = audio.awake
     while True:
         message = await asyncio.wait_for(socket.receive(), limits.idle_seconds)
         if message["type"] == "websocket.disconnect":
@@ -182,3 +183,5 @@ async def _stream_turns(
         for step in [audio.finish] if chunk is None else [partial(audio.feed, p) for p in pieces]:
             if result := await run_in_threadpool(_take_when_free, find(), step):
                 await socket.send_text(result.model_dump_json(by_alias=True))
+            if awake != (awake := audio.awake):  # Only a model with a wake word ever sleeps.
+                await socket.send_json({"awake": awake})

@@ -30,8 +30,9 @@ from recognizer.sound.audio import RATE, check_size, to_samples
 from spidget.servers.limits import MAX_AUDIO_SECONDS, MAX_CLIENT_LISTS, MAX_MESSAGE_BYTES
 from spidget.servers.wyoming_conversations import Conversations
 from spidget.servers.wyoming_transcripts import Transcriber
+from spidget.servers.wyoming_wake import AUDIO_EVENTS, WakeListener, wake_programs
 
-SLOW_EVENTS = {"audio-stop", "transcript", "recognize", wire.LIST, wire.GRAMMAR}
+_SLOW_EVENTS = {"audio-stop", "detect", "transcript", "recognize", wire.LIST, wire.GRAMMAR}
 
 
 def _describe(model: TalkModel) -> Event:
@@ -47,6 +48,7 @@ def _describe(model: TalkModel) -> Event:
     return info.Info(
         asr=[info.AsrProgram(name="spidget", models=[info.AsrModel(**own)], **about)],
         intent=[info.IntentProgram(name="spidget", models=[info.IntentModel(**own)], **about)],
+        wake=wake_programs(model, about),
     ).event()
 
 
@@ -70,10 +72,14 @@ class Client:
         self._audio_fault: AudioError | None = None
         self._n_best: list[Hypothesis] = []
         self._context: Any = None
+        self._wake: WakeListener | None = None
         # With a grammar of its own, a client's lists are its own too, under any names.
         self._own: tuple[Grammar, wire.GrammarShape, dict[str, SlotSource]] | None = None
         self._items: dict[str, list[Any]] = {}
         self._compiled: dict[str, CompiledList] = {}
+
+    def is_slow(self, event: Event) -> bool:
+        return event.type in _SLOW_EVENTS or bool(self._wake and event.type in AUDIO_EVENTS)
 
     def answer(self, event: Event) -> list[Event]:
         """Events that are not known get no answer, as is usual in Wyoming."""
@@ -98,8 +104,12 @@ class Client:
                 return _describe(self._model)
             case "ping":
                 return Pong(data.get("text")).event()
+            case "detect":
+                self._wake = WakeListener(self._model, data.get("names"))
+            case kind if self._wake and kind in AUDIO_EVENTS:
+                return self._wake.answer(event)
             case "transcribe":
-                self._context = data.get("context")
+                self._context, self._wake = data.get("context"), None
             case "audio-start":
                 self._pcm, self._audio_fault = bytearray(), None
             case "audio-chunk":

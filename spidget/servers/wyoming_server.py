@@ -16,7 +16,7 @@ from recognizer.errors import AudioError, SpidgetError
 from spidget.servers.home_assistant.follower import Follower
 from spidget.servers.home_assistant.home import Home
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
-from spidget.servers.wyoming_client import SLOW_EVENTS, Client
+from spidget.servers.wyoming_client import Client
 from spidget.servers.wyoming_conversations import Conversations
 from spidget.servers.wyoming_transcripts import Transcriber
 
@@ -101,7 +101,7 @@ class WyomingServer:
         if cause := fault_in([event.type, event.data]):
             return [Error(cause, "malformed").event()]
         try:
-            if event.type in SLOW_EVENTS:
+            if client.is_slow(event):
                 return await asyncio.get_running_loop().run_in_executor(
                     self._workers, client.answer, event
                 )
