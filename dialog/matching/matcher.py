@@ -149,6 +149,10 @@ class Matcher:
         whole = [phrased.listener.command] if phrased and not phrased.account.unsaid else []
         likeliest = sorted(hypotheses, key=by_audio, reverse=True)[:_CLOSELY_READ]
         found = [meanings.read(h, reader.slots_in(h.words, fuzzy=True), whole) for h in likeliest]
+        # A bare name is too little to go on, where other words were more likely said.
+        found[1:] = [
+            readings for readings in found[1:] if readings and not readings[0].is_bare_name
+        ]
         found = sorted(filter(None, found), key=lambda readings: -readings[0].score)
         if not found:
             return None

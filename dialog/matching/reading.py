@@ -11,6 +11,7 @@ from dialog.matching.decision import Likelihood
 from dialog.matching.dropped_words import by_audio
 from dialog.matching.intent_matcher import Alignment
 from dialog.model.talk_model import Listener
+from dialog.slots.common_words import could_be_name
 from dialog.slots.pronouns import is_pronoun
 from dialog.slots.source import Entry, Mention, Refusal, spoken
 from recognizer.language.normalise import Words, normalise, readings
@@ -64,6 +65,12 @@ class Reading:
             for slot, found in self.mentions.items()
             if not found.values and not found.refusal
         }
+
+    @property
+    def is_bare_name(self) -> bool:
+        taken = {at for found in self.mentions.values() for at in range(found.start, found.end)}
+        others = (word for at, word in enumerate(self.hypothesis.words) if at not in taken)
+        return bool(self.account.unsaid and taken) and not any(map(could_be_name, others))
 
     @property
     def gist(self) -> object:
