@@ -21,7 +21,7 @@ from evaluation_ui.reports.page import render_report
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.sentences import draw_sentences
 from spidget.shipped import find_model
-from tests.support import require
+from tests.support import ROOT, require
 
 CAR = load_model(find_model("car"))
 CALL = Reference("Call Room 12!", "call", {"to": "Room 12"})
@@ -173,7 +173,7 @@ def test_the_report_analyses_and_escapes():
 
 @pytest.mark.parametrize("name", ["contacts", "radio", "car", "kiosk", "barista", "lights", "bank"])
 def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
-    model, count = load_model(find_model(name)), 24 if name in ("bank", "pizza") else 130
+    model, count = load_model(find_model(name)), 24 if name == "bank" else 130
     drawn = draw_sentences(model, datapool := model.new_datapool(), count, seed=1)
     assert (
         drawn
@@ -189,3 +189,10 @@ def test_sentences_with_repeats_are_drawn_from_phrases_too():
     model = replace(load_model(find_model("pizza")), sentences=None)
     orders = [s for s in draw_sentences(model, model.new_datapool(), 5, 1) if s.intent == "order"]
     assert orders and all(order.slots and len(order.text.split()) < 30 for order in orders)
+
+
+def test_a_table_of_sentences_marks_the_values_inside_lists():
+    model = replace(load_model(find_model("pizza")), sentences=ROOT / "models/sentences/pizza.csv")
+    for sentence in draw_sentences(model, datapool := model.new_datapool(), 12, seed=1):
+        outcome = Outcome.of(understand_alone(sentence.text, model, datapool), np.zeros(0))
+        assert not Scored("", sentence, outcome, judge=Judge(model)).failed, (sentence, outcome)

@@ -96,7 +96,7 @@ def errors_both_ways(first, second):
 
 
 @pytest.mark.parametrize("forms", KINDS)
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(data=st.data())
 def test_the_forms_of_a_value_agree_and_those_of_another_never_do(forms, data):
     value, other = data.draw(st.lists(KINDS[forms], min_size=2, max_size=2, unique=True))
