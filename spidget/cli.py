@@ -149,7 +149,7 @@ def evaluate(
     lists: Lists = None,
     first_best: FirstBest = False,
 ) -> None:
-    """Score recordings: SER, SDER, IDER and WER."""
+    """Score recordings or typed sentences: wrong actions, SER, SDER, IDER and WER."""
     from evaluation_ui.export import CsvStyle
     from spidget.commands import evaluate, terminal
 
