@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from recognizer.errors import SpidgetError
-from recognizer.language.normalise import letters_of
+from recognizer.language import normalise
+from recognizer.support.kept_tables import kept_table
 
 Prefix = tuple[int, ...]
 START, END = 1, 2
@@ -43,17 +44,15 @@ class TokenNode:
 class Tokens:
     def __init__(self, path: Path) -> None:
         try:
-            self._pieces = _read_pieces(path.read_bytes())
+            data = path.read_bytes()
+            code = b"".join(Path(file).read_bytes() for file in (__file__, normalise.__file__))
+            tables = kept_table("tokens", data + code, lambda: _tables_of(data))
         except (OSError, IndexError) as error:
             raise SpidgetError(f"{path}: not a Moonshine tokenizer ({error})") from error
-        self.letters = [*map(_letters_of_piece, self._pieces)]
+        self._pieces: list[str] = tables[0]
+        self.letters: list[str] = tables[1]
         self._numbers = {piece: token for token, piece in enumerate(self._pieces)}
-        usable = [
-            token
-            for token, piece in enumerate(self._pieces)
-            if self.letters[token] or (piece and _PUNCTUATION.issuperset(piece))
-        ]
-        usable.sort(key=self.letters.__getitem__)
+        usable = tables[2]
         in_order = [self.letters[token] for token in usable]
         self.alphabetical = np.array(usable)
         self.letter_counts = np.array([*map(len, in_order)], np.float32)
@@ -80,12 +79,24 @@ class Tokens:
         return "".join(self._pieces[token] for token in tokens).strip()
 
 
+def _tables_of(data: bytes) -> tuple[list[str], list[str], list[int]]:
+    """Each token's text and its letters, and the usable tokens in alphabetical order."""
+    pieces = _read_pieces(data)
+    letters = [*map(_letters_of_piece, pieces)]
+    usable = (
+        token
+        for token, piece in enumerate(pieces)
+        if letters[token] or (piece and _PUNCTUATION.issuperset(piece))
+    )
+    return pieces, letters, sorted(usable, key=letters.__getitem__)
+
+
 def _letters_of_piece(piece: str) -> str:
     if piece.isascii() and (word := piece.lstrip()).isalpha():  # Most are, and this is quicker.
         return word.lower()
     if piece[-1:] > _LAST_LATIN_LETTER:
         return ""
-    return letters_of(piece.replace("&", "and").replace("%", "percent"))
+    return normalise.letters_of(piece.replace("&", "and").replace("%", "percent"))
 
 
 def _read_pieces(data: bytes) -> list[str]:

@@ -3,7 +3,9 @@
 Many forms begin with a number. Merged, they cost the search one number and not twenty.
 """
 
+import hashlib
 from functools import cache
+from pathlib import Path
 
 from dialog.slots.types.patterns import (
     Chain,
@@ -16,6 +18,7 @@ from dialog.slots.types.patterns import (
     Table,
 )
 from recognizer.search.word_graph import Arc, WordGraph
+from recognizer.support.kept_tables import kept_table
 
 _MAX_DEBT = 8.0
 """Bounds the cost that one form owes over another, or loops could make states without end."""
@@ -25,10 +28,49 @@ _Places = frozenset[tuple[int, float]]
 """States of the first graph, each with the cost that it still owes."""
 
 
+_graphs: dict[str, WordGraph] = {}
+
+
 def graph_of(pattern: Pattern) -> WordGraph:
+    """Patterns with the same wordings share one graph, whatever values they give."""
+    outline = _outline(pattern)
+    if outline not in _graphs:
+
+        def table() -> object:
+            graph = _compiled(pattern)
+            return [[arc[:3] for arc in arcs] for arcs in graph.arcs], [*graph.finals.items()]
+
+        rows, finals = kept_table("graph", outline.encode() + Path(__file__).read_bytes(), table)
+        graph = WordGraph()
+        graph.arcs, graph.finals = [[Arc(*arc) for arc in arcs] for arcs in rows], dict(finals)
+        _graphs[outline] = graph
+    return _graphs[outline]
+
+
+def _outline(whole: Pattern) -> str:
+    """A digest of all that the graph depends on."""
+
+    @cache
+    def of(pattern: Pattern) -> str:
+        facts: list[object] = [type(pattern).__name__]
+        match pattern:
+            case Table(values):
+                facts += values
+            case Chain(parts) | Either(parts):
+                facts += map(of, parts)
+            case Repeated(part) | Read(part):
+                facts.append(of(part))
+            case Marked(part):
+                facts += of(part), pattern.cost, pattern.is_heard, pattern.is_apart
+        return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+    return of(whole)
+
+
+def _compiled(pattern: Pattern) -> WordGraph:
     inner: dict[str, Pattern] = {}
     graph = _merge_endings(_merge_beginnings(*_spell_out(pattern, inner)))
-    graphs = {name: graph_of(part) for name, part in inner.items()}
+    graphs = {name: _compiled(part) for name, part in inner.items()}
 
     @cache
     def copy(name: str, end: int) -> int:
