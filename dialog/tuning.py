@@ -82,7 +82,7 @@ SURELY_AN_ENTRY: Share = 0.85
 """Below this a slot is asked about, if a plain word fits the audio better. Higher asks more."""
 
 # Free wording.
-IN_SCOPE_TO_ASK: Share = 0.4
+IN_SCOPE_TO_ASK: Share = 0.3
 """Below this chance that the model serves a request, it is rejected. Higher loses odd wording."""
 IN_SCOPE_TO_ACT: Share = 0.8
 """Below this it gets a question. Lower acts on requests that were meant for something else."""

@@ -12,6 +12,7 @@ rejectSamples:
   - how warm is it outside
   - how much fuel is left
   - when is the next service due
+  - what is the time
   - open the windows
   - call me a taxi
 

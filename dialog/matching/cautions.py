@@ -27,8 +27,8 @@ _KINDS = {
     "question did": f"^(?:did|didn't|was|were|have|had)(?= {_WHO})",
     "question should": "(?:should|shall|must|ought) (?:i|we)",
     "question can": "^(?:can|could|may) (?:i|we|it|he|she|they|anyone)(?! get| have)",
-    "prohibition": "(?:^|(?<=and )|(?<=but ))(?:don't|dont|do not|never)|^(?:not|no)"
-    "|(?:don't|dont|do not|didn't) (?:want|need)"
+    "prohibition": "(?:^|(?<=and )|(?<=but ))(?:don't|dont|do not|never)",
+    "refusal": "^(?:not|no)|(?:don't|dont|do not|didn't) (?:want|need)"
     "|no need|(?:should|must|better|rather|let's|to) (?:not|never)|shouldn't|mustn't|not to",
     "ending": "stop|quit|cancel|undo|forget|never mind|abort",
     "negation": r"\w+n't|not|never|cannot|dont|cant|wont|nothing|none|no",
@@ -58,6 +58,10 @@ class Caution(NamedTuple):
     @property
     def is_question(self) -> bool:
         return self.kind.startswith("question")
+
+    @property
+    def may_be_a_value(self) -> bool:
+        return self.kind in ("time", "number", "addition")
 
 
 def cautions_in(words: Words) -> Iterator[Caution]:

@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import cache
 from itertools import pairwise
 from typing import Any
 
 from dialog import tuning
-from dialog.matching.account import account_for
+from dialog.matching.account import account_for, leftover_at
+from dialog.matching.cautions import cautions_in
 from dialog.matching.intent_matcher import IntentMatch, match_intent
 from dialog.matching.reading import Reading, written
 from dialog.matching.reordering import with_particle_moved
@@ -17,10 +19,12 @@ from dialog.matching.slot_values import values_along
 from dialog.model.expressions import values_of
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener
-from dialog.slots.common_words import ARTICLES
+from dialog.slots.common_words import ARTICLES, NUMBER_WORDS
 from dialog.slots.lists import fits
 from dialog.slots.source import Mention, SlotSource
+from dialog.slots.types.counting import SCALES
 from recognizer.language.dictionary import look_up
+from recognizer.language.lexicon import sound_alike
 from recognizer.language.normalise import Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION, Call
@@ -72,14 +76,20 @@ class PhraseReader:
         return reading if reading and 0 < len(reading.unlisted) <= 2 and called_for else None
 
     def _repaired(self, hypothesis: Hypothesis) -> Reading | None:
-        found = []
+        found, repairs = [], list(repairs_of(hypothesis))
         commands = (listener.command for listener in self.listeners if listener.command)
         excludes = any(slot.exclusions for command in commands for slot in command.slots.values())
-        for mended, is_marked in repairs_of(hypothesis):
-            if excludes and not is_marked:
+        is_whole = cache(lambda: self._is_whole(repairs[0].before))
+        for repair in repairs:
+            if (excludes and not repair.is_marked) or not (repair.is_explicit or is_whole()):
                 break
-            if reading := self.read_plain(mended):
-                found.append(replace(reading, is_guess=reading.is_guess or not is_marked))
+            if reading := self.read_plain(repair.hypothesis):
+                # "Should I, sorry, call Bob" is still a question.
+                cautions = (c for c in cautions_in(repair.before.words) if not c.may_be_a_value)
+                is_bold = any(c.places[0] in repair.dropped for c in cautions) and not is_whole()
+                found.append(
+                    replace(reading, is_guess=reading.is_guess or is_bold or not repair.is_marked)
+                )
         if not found:
             return None
 
@@ -90,6 +100,10 @@ class PhraseReader:
         best = max(found, key=fullness)
         rivals = [r for r in found if fullness(r) == fullness(best) and r.gist != best.gist]
         return replace(best, is_guess=best.is_guess or bool(rivals))
+
+    def _is_whole(self, start: Hypothesis) -> bool:
+        """Whether these words are a command by themselves, or say nothing at all."""
+        return not leftover_at(start.words, range(len(start.words))) or bool(self.read_plain(start))
 
     def _nearest(self, hypothesis: Hypothesis, slots: SlotMatcher, limit: float) -> Reading | None:
         match = (
@@ -159,10 +173,22 @@ def is_other_words(hypothesis: Hypothesis, mention: Mention) -> bool:
     return real and not is_variant(said, mention.values[0])
 
 
+def _may_have_lost_a_digit(words: Words, match: IntentMatch) -> bool:
+    """What was heard as "for hundred seventy" is more often 470 than 170."""
+    return any(
+        after.mention and words[after.mention.start] in ("hundred", *SCALES)
+        and any(sound_alike([step.heard], [number]) for number in NUMBER_WORDS)
+        for step, after in pairwise(match.steps)
+        if step.heard
+    )  # fmt: skip
+
+
 def _is_guess(hypothesis: Hypothesis, match: IntentMatch) -> bool:
     if match.listener.role == "yes":
         return hypothesis.is_typed and hypothesis.text.endswith("?")
     if any(is_other_words(hypothesis, step.mention) for step in match.steps if step.mention):
+        return True
+    if not hypothesis.is_typed and _may_have_lost_a_digit(hypothesis.words, match):
         return True
     # As an answer, "no onions" may be a correction, or just what it says. A comma tells which.
     command, has_comma = match.listener.command, "no," in hypothesis.text.lower()

@@ -15,6 +15,7 @@ _EDITING_TERM = (
     "make (that|it)|scratch that|my bad|um|uh|oh)"
 )
 _NO_REPAIR_ALONE = frozenset(["um", "uh", "oh"])
+_ONLY_IN_REPAIRS = frozenset("mean meant sorry oops correction scratch bad".split())
 _LONGEST_UTTERANCE, _LONGEST_REPLACED = 30, 6
 """In words. They bound the number of sentences to try."""
 
@@ -24,6 +25,11 @@ class Repair(NamedTuple):
     """The sentence as the speaker may have meant it."""
     is_marked: bool
     """False after a bare "no", which may as well exclude: "with ham, no onions"."""
+    is_explicit: bool
+    """False where the term is an everyday word too, as in "did you actually call"."""
+    before: Hypothesis
+    """What was said before the editing term."""
+    dropped: range
 
 
 @cache
@@ -51,6 +57,10 @@ def repairs_of(hypothesis: Hypothesis) -> Iterator[Repair]:
         for start in range(end - 1, -1, -1)
         if end - start <= _LONGEST_REPLACED or (start, end) == (0, first)
     ]
+    said = words[first:last]
+    is_explicit = not _ONLY_IN_REPAIRS.isdisjoint(said) or {"no", "wait"} <= set(said)
+    before = with_words_at(hypothesis, range(first))
     for start, end in stretches or [(0, 0)]:
         places = [*range(start), *range(last, len(words)), *range(end, first)]
-        yield Repair(with_words_at(hypothesis, places), words[last - 1] != "no")
+        mended = with_words_at(hypothesis, places)
+        yield Repair(mended, said[-1] != "no", is_explicit, before, range(start, end))

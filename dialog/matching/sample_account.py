@@ -21,6 +21,8 @@ _GLUE = ARTICLES | frozenset(
     "i i'm i'd i'll i've me we us you it it's this that is are am be some of for to do".split()
 )
 """In a sentence of someone's own making, these hold the other words together."""
+_DEGREES = frozenset("too so very really quite".split())
+_PARTICLES = frozenset("on off up down".split())
 
 
 class SampleFacts:
@@ -100,7 +102,7 @@ def account_by_samples(
     free = [at for at in range(len(words)) if at not in taken and at not in empty_places(plain)]
     new = [place for place in free if words[place] not in facts.words]
     strict = around_a_phrase or not facts.is_open
-    glue = ARTICLES if around_a_phrase else _GLUE
+    glue = ARTICLES | ({"us"} if "me" in facts.words else set()) if around_a_phrase else _GLUE
     least = tuning.LIKE_A_SAMPLE_WORD if strict else tuning.LIKE_AN_OPEN_SAMPLE_WORD
     strays = {at for at in new if explained[at] < least and words[at] not in glue}
     if strict:  # "Unlocked" is very like "unlock", and so is "by" like "to".
@@ -114,8 +116,9 @@ def account_by_samples(
     for caution in cautions_in(plain):
         if caution.kind not in facts.kinds and not (caution.is_question and asks_anyway):
             strays.update(caution.places)
-            forbids |= caution.kind == "prohibition" and strict
+            forbids |= caution.kind == "prohibition" or (caution.kind == "refusal" and strict)
     heard, closest = [words[place] for place in free], facts.sentences.get(nearest, ())
+    strays |= _denials(plain, closest, facts) | _other_particles(words, free, facts)
     # Of "on" and "off", the one that the nearest sample has must be said in some way.
     poles = [word for word in closest if has_opposite(word)]
     unsaid = [pole for pole in poles if not any(are_alike(pole, word) for word in heard)]
@@ -127,6 +130,33 @@ def account_by_samples(
     if not any(word not in _GLUE for word in heard):  # A bare name asks for nothing.
         unsaid += [word for word in closest if word != SLOT and word not in heard]
     return Account(leftover_at(words, strays | {*against}), tuple(unsaid), forbids or reverses)
+
+
+def _denials(words: Words, closest: Words, facts: SampleFacts) -> set[int]:
+    """Another sample may have a "not". That does not make "it's not too loud" a complaint."""
+
+    def negations(sentence: Words) -> list[list[int]]:
+        return [found.places for found in cautions_in(sentence) if found.kind == "negation"]
+
+    def denied(end: int) -> str:
+        return next((word for word in words[end + 1 :] if word not in _GLUE | _DEGREES), "")
+
+    denies_too = bool(negations(closest))
+    return {
+        at
+        for places in negations(words)
+        if (denied(places[-1]) in closest and not denies_too)
+        or words[: places[0]] + words[places[-1] + 1 :] in facts.sentences.values()
+        for at in places
+    }
+
+
+def _other_particles(words: Words, free: Sequence[int], facts: SampleFacts) -> set[int]:
+    """With "turn on" and "fire up" among the samples, "turn up" is still something else."""
+    said = {at for at in free if words[at] in _PARTICLES}
+    verb = words[free[0]] if said else ""
+    usual = {w for one in facts.sentences.values() if one[0] == verb for w in one} & _PARTICLES
+    return said if usual and usual.isdisjoint(words[at] for at in said) else set()
 
 
 def _points_elsewhere(word: str, facts: SampleFacts) -> bool:

@@ -99,3 +99,15 @@ def test_no_word_is_dropped_for_being_short_or_unknown(word, place):
     words = "unlock the front door".split()
     turn = said(" ".join([*words[:place], word, *words[place:]]))
     assert not turn.complete and word in turn.leftover
+
+
+@pytest.mark.parametrize("text", [
+    "did you actually unlock the front door", "don't actually unlock the front door",
+    "should I rather call Bob Smith", "I can't wait to call Bob Smith", "do not wait call Bob Smith",
+    "should I, sorry, unlock the front door", "if it rains actually turn on the heater",
+    "tomorrow make that turn on the oven", "why would you actually turn off the fan",
+    "never, I mean, unlock the front door", "he said sorry call Bob Smith", "I'd rather not call Bob Smith",
+    "when I leave, oh, turn off the oven", "there is no call Bob Smith", "maybe actually turn on the oven",
+])  # fmt: skip
+def test_an_editing_term_does_not_erase_a_question_or_a_prohibition(text):
+    assert not said(text).complete
