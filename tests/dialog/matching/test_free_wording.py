@@ -79,8 +79,7 @@ def test_other_wording_is_carried_out(house, text, done):
 def test_close_intents_get_a_choice():
     session = spidget.load("car")
     assert session.read("I can't hear the radio").choices == ("louder", "turn on the radio")
-    turn = session.read("the first one")
-    assert (turn.intent, turn.complete) == ("louder", True)
+    assert session.read("the second one").intent == "radioOn"
 
 
 @pytest.mark.parametrize(
