@@ -7,6 +7,7 @@ python -m benchmarks.wake_words --data DATA --part tuning errors --fit
 import argparse
 import json
 import time
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -151,12 +152,12 @@ def _trimmed(samples: np.ndarray) -> np.ndarray:
 def breath(arguments: argparse.Namespace) -> None:
     """One person's wake word, spliced to another's coffee order."""
     orders, noise = iter(next(barista(arguments.data, arguments.part)).items), kitchen()
-    exact: dict[float, list[bool]] = {0.0: [], 0.4: [], 1.5: []}
+    outcomes: dict[float, list[str]] = {0.0: [], 0.4: [], 1.5: []}
     for folder, text in WORDS.items():
         for number, path in enumerate(recordings_of(arguments.data, folder, arguments.part, 5)):
             item = next(orders)
             slots, order = item.reference.slots, _trimmed(read_audio(item.audio))
-            for gap, results in exact.items():
+            for gap, results in outcomes.items():
                 both = np.concatenate(
                     [_trimmed(read_audio(path)), np.zeros(int(gap * RATE)), order]
                 )
@@ -164,9 +165,11 @@ def breath(arguments: argparse.Namespace) -> None:
                     np.pad(both, (RATE, 2 * RATE)), noise, 20, np.random.default_rng(number)
                 )
                 turns = _turns(_sleeping(text), audio)
-                results.append([(t.slots, t.complete) for t in turns] == [(slots, True)])
-    for gap, results in exact.items():
-        print(f"an order {gap} s after the wake word: {sum(results)} of {len(results)} exact")
+                done = [turn.slots for turn in turns if turn.complete]
+                failure = "wrong" if done else "asked or rejected" if turns else "slept"
+                results.append("exact" if done == [slots] else failure)
+    for gap, results in outcomes.items():
+        print(f"an order {gap} s after the wake word: {dict(Counter(results))}")
 
 
 def _resident_megabytes() -> float:

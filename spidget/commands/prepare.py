@@ -10,13 +10,17 @@ from pathlib import Path
 import numpy as np
 
 from dialog.matching.meaning.model import meaning_of
+from recognizer.engines.neural import shared_recognizer
 from recognizer.errors import SpidgetError
 from recognizer.index.name_index import Name, build_index
 from recognizer.index.shortlist import LongList, Part, shortlisted
 from recognizer.language.g2p import guess
 from recognizer.language.phones import FILLER
+from recognizer.networks.decoder import Decoding
+from recognizer.search.letter_search import LetterSearch
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import Call, WordGraph
+from recognizer.sound.audio import RATE
 from recognizer.support.caches import PREPARED, PREPARING
 from recognizer.support.compiled import PORTABLE
 from spidget.commands.arguments import open_model, parse_list_files
@@ -53,19 +57,23 @@ def prepare(models: list[str], lists: list[str], folder: Path | None) -> None:
 
 
 def compile_searches() -> None:
-    """Run every compiled loop once, by guessing a pronunciation and searching a long list."""
+    """Run every compiled loop once: guess a pronunciation, search a long list, and spell."""
     guess(["spidget"])
     grammar = WordGraph()
     grammar.finals[grammar.add_arc(0, Call("name", "names"))] = 0.0
     names = LongList([Part(build_index([Name(["name"])]), 0)], frozenset(), lambda _: grammar)
     scores = np.log(np.eye(FILLER, dtype=np.float32)[:8] + np.float32(1e-3))
     shortlisted(scores, grammar, {"names": names}, SearchSettings())
+    encoder, _, decoder = shared_recognizer(None).networks
+    LetterSearch(Decoding(decoder, encoder.encode(np.zeros(RATE, np.float32))), scores, ()).best(1)
 
 
 def _work(paths: list[str], lists: list[str]) -> None:
     compile_searches()
     for path in paths:
         model = open_model(path, lists)  # This builds the indexes of its long lists.
+        for typed in model.types.values():
+            shared_recognizer(None).prepare(typed.graph)
         if model.settings.free_wording:
             meaning_of(model, model.rejected)
 

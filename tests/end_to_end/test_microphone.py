@@ -7,9 +7,11 @@ import tempfile
 import threading
 import time
 
+import numpy as np
 import pytest
+import soundfile
 
-from tests.support import DEMO, ROOT, SPIDGET, cli, require
+from tests.support import DEMO, ROOT, SPIDGET, cli, command, require, speech
 
 
 class SoundServer:
@@ -44,9 +46,9 @@ class SoundServer:
 
 
 class Dialog:
-    def __init__(self, env, *arguments):
+    def __init__(self, env, model, *arguments):
         self.process = subprocess.Popen(
-            [*SPIDGET, "run", "car", "--device", "pulse", *arguments], env=env | {"PYTHONUNBUFFERED": "1"}, cwd=ROOT,
+            [*SPIDGET, "run", model, "--device", "pulse", *arguments], env=env | {"PYTHONUNBUFFERED": "1"}, cwd=ROOT,
             stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
         )  # fmt: skip
         self._lines, self.seen = queue.Queue(), ""
@@ -72,9 +74,9 @@ def room():
     with tempfile.TemporaryDirectory() as folder:  # A socket's path must be short.
         server, dialogs = SoundServer(folder), []
 
-        def start(*arguments):
+        def start(*arguments, model="car"):
             server.wait_for("sinks")
-            dialogs.append(Dialog(server.env, *arguments))
+            dialogs.append(Dialog(server.env, model, *arguments))
             dialogs[-1].expect("What can I do for you?")
             return dialogs[-1]
 
@@ -95,6 +97,18 @@ def test_hands_free_and_then_losing_the_device(room):
     dialog.type("hang up")
     dialog.expect("The call has ended.")
     assert "Traceback" not in dialog.seen
+
+
+def test_a_model_with_a_wake_word_is_hands_free_and_sleeps(room, write, tmp_path):
+    spidgets = [command([f"turn {state} the light"], state, reply=f"It is {state}.") for state in ("on", "off")]  # fmt: skip
+    talks = {"main": {"prompt": "What can I do for you?", "spidgets": spidgets}}
+    said = [speech("turn off the light"), np.zeros(16000), speech("hey spidget, turn on the light")]
+    soundfile.write(tmp_path / "said.wav", np.concatenate(said), 16000)
+    server, start = room
+    dialog = start("--mute", model=write({"wakeWord": "hey spidget", "talks": talks}))  # fmt: skip
+    server.play(tmp_path / "said.wav")
+    dialog.expect("It is on.")
+    assert 'Say "hey spidget"' in dialog.seen and "It is off." not in dialog.seen
 
 
 def test_push_to_talk_with_spoken_prompts(room):
