@@ -8,7 +8,7 @@ scripts:
   - name: a message with a correction
     steps:
       - {say: send a message to Dylan McKenzie, intent: message, prompt: "What is the message?"}
-      - {say: I will be home for dinner, prompt: shall I send it}
+      - {say: I will be home for dinner, prompt: Shall I send it}
       - {say: "no, to Sheri McMahon", prompt: To Sheri McMahon}
       - {say: "yes", slots: {contact: Sheri McMahon, message: I will be home for dinner}, prompt: Sent to Sheri McMahon.}
 

@@ -96,7 +96,7 @@ talks:
         slots:
           contact: {slotList: contacts, phrases: ["to {contact}"]}
           message: {type: dictation, ask: "What is the message?", phrases: ["say {message}"]}
-        confirm: "To {contact}: {message} - shall I send it?"
+        confirm: 'To {contact}: "{message}" Shall I send it?'
         reply: Sent to {contact}.
       - type: OsrCommand
         intent: email

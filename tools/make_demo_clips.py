@@ -18,9 +18,21 @@ _CLIPS = [
     ("weather", "awb", "how cold will it be tomorrow", "", "", ""),
     ("new-contact", "slt", "call Zhivorad Quenneville", "", "", ""),
 ]
+_STORY = {
+    "loud": "it's far too loud in here",
+    "late": "let Kasey Zavala know that I am running late",
+    "correction": "no, to Alisa McGee",
+    "yes": "yes",
+    "repair": "set the temperature to seventy, no wait, sixty eight",
+    "reach": "could you get Zhivorad Quenneville on the line",
+    "question": "should I call Alisa McGee",
+    "no": "no",
+}
 
 
 def main() -> None:
+    for name, text in _STORY.items():
+        soundfile.write(_FOLDER / f"{name}.flac", synthesise(text, "rms"), RATE)
     rows: list[Row] = []
     for name, voice, text, intent, contact, station in _CLIPS:
         said = text.replace(station, " ".join(station)) if station else text

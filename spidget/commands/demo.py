@@ -1,9 +1,10 @@
-"""spidget demo: speech through the car model, a list change, and error rates."""
+"""spidget demo: a short story in recorded speech. Every line that it prints is computed live."""
 
 from evaluation_ui.driver import evaluate
 from evaluation_ui.manifest import read_manifest
 from evaluation_ui.rates import summarise
 from evaluation_ui.setup import Setup, load_setup
+from spidget.commands.arguments import printable
 from spidget.commands.evaluate import print_rates
 from spidget.commands.terminal import describe, err, out
 from spidget.session import Session, load
@@ -13,26 +14,34 @@ _CLIPS = MODELS / "demo"
 _NEW_CONTACT = "Zhivorad Quenneville"
 
 
-def _play(session: Session, clip: str) -> None:
-    turn = session.hear(_CLIPS / f"{clip}.flac")
-    out.print(f"  {clip}.flac: {turn.n_best[0].text if turn.n_best else ''!r}")
-    out.print(f"    {describe(turn)}", style="cyan")
-    out.print(f"    car: {turn.prompt}", style="green")
+def _heading(text: str) -> None:
+    out.print(f"\n{text}", style="bold")
+
+
+def _play(session: Session, *clips: str) -> None:
+    for clip in clips:
+        turn = session.hear(_CLIPS / f"{clip}.flac")
+        out.print(f"  heard    {printable(turn.n_best[0].text) if turn.n_best else ''}")
+        out.print(f"  answers  {printable(turn.prompt)}", style="green")
+        if turn.complete and turn.intent != "cancel":
+            out.print(f"  does     {describe(turn)}", style="cyan")
 
 
 def run() -> None:
     err.print("The first start compiles the search, which takes some seconds.", style="dim")
-    session = load("car")
-    out.print("1. Synthetic speech through the car model", style="bold")
-    for clip in ("call", "radio", "weather"):
-        _play(session, clip)
-    out.print("\n2. A name that is not in the contacts", style="bold")
-    _play(session, "new-contact")
+    car = load("car")
+    _heading("1. A driver's own words, and two corrections (synthetic speech)")
+    _play(car, "loud", "late", "correction", "yes", "repair")
+    _heading("2. A question in place of a wrong action")
+    _play(car, "question", "no")
+    _heading("3. A new name, in no dictionary, can be spoken at once")
+    car.datapool["contacts"].append(_NEW_CONTACT)
     out.print(f'  session.datapool["contacts"].append("{_NEW_CONTACT}")')
-    session.datapool["contacts"].append(_NEW_CONTACT)
-    _play(session, "new-contact")
-    out.print("\n3. Error rates on the synthetic clips, with 95% intervals", style="bold")
+    _play(car, "reach")
+    _heading("4. A real person names three cards in one breath")
+    _play(load(_CLIPS / "cards.yaml"), "cards")
+    _heading("5. Rates with 95% intervals, on a few synthetic clips")
     setup = Setup(find_model("car"))
-    items = read_manifest(_CLIPS / "manifest.csv", load_setup(setup)[0])
+    items = read_manifest(_CLIPS / "commands.csv", load_setup(setup)[0])
     print_rates([summarise(list(evaluate(setup, items)))])
     out.print("\nNext: spidget run car")

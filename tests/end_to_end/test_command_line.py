@@ -16,9 +16,12 @@ def test_demo():
     done = cli("demo")
     assert done.returncode == 0, done.stderr
     for expected in (
-        "Calling Alisa McGee.",
-        "not in its list",
-        "contact='Zhivorad Quenneville'",
+        "answers  Quieter.",
+        "Sent to Alisa McGee.",
+        "68 degrees.",
+        'leave out "should i"',
+        "Calling Zhivorad Quenneville.",
+        "the eight of spades, the four of clubs and the seven of hearts",
         "SDER",
     ):
         assert expected in done.stdout
