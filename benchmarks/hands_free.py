@@ -14,13 +14,17 @@ from typing import NamedTuple
 import numpy as np
 
 import spidget
-from benchmarks.material import FLITE, ROOT, SHARED, lines_of, spoken, work_file
+from benchmarks.material import FLITE, SHARED, lines_of, spoken, work_file
 from benchmarks.parts import Selection, add_part_argument, in_part
 from benchmarks.tasks import barista
+from dialog.live import tuning
 from dialog.live.turn_taker import Pause
+from dialog.model.loader import load_model
 from evaluation_ui.noise import mix
+from evaluation_ui.sentences import draw_sentences
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.silero import CHUNK
+from spidget.shipped import find_model
 
 _WAYS: dict[str, Pause] = {"a pause of 0.7 s": 0.7, "by the words": "auto", "talk button": None}
 _RELEASE_SECONDS = 0.3
@@ -51,8 +55,8 @@ def numbers(part: Selection) -> Iterator[Said]:
 
 def commands(part: Selection) -> Iterator[Said]:
     """Synthetic speech."""
-    with (ROOT / "models/sentences/car.csv").open(encoding="utf-8") as file:
-        texts = [row["sentence"] for row in csv.DictReader(file) if "{" not in row["sentence"]]
+    model = load_model(find_model("car"))
+    texts = [str(drawn.text) for drawn in draw_sentences(model, model.new_datapool(), 120, 0)]
     for number, text in enumerate(in_part(texts, part)):
         yield Said("car", spoken(text, FLITE[number % len(FLITE)]), None)
 
@@ -108,8 +112,10 @@ def main() -> None:
     parser.add_argument("sets", nargs="*", help=f"of: {' '.join(sets)}")
     parser.add_argument("--every", type=int, default=1, help="use every Nth recording")
     parser.add_argument("--snr", type=float, help="mix in kitchen noise")
+    parser.add_argument("--extensible", type=float, help="try this wait after such a command")
     add_part_argument(parser)
     arguments = parser.parse_args()
+    tuning.PAUSE_AFTER_EXTENSIBLE = arguments.extensible or tuning.PAUSE_AFTER_EXTENSIBLE
     noise = read_audio(SHARED / "data/noise/kitchen.flac")
     for name in arguments.sets or sets:
         results: dict[str, list[Result]] = {way: [] for way in _WAYS}

@@ -59,7 +59,7 @@ def outlook_of(
         return Outlook.UNFINISHED if dangles or begun else Outlook.UNKNOWN
     if heard.words[-1] in _NEVER_LAST and any(walk.open_slots for _, walk in walks):
         return Outlook.UNFINISHED
-    if not understood.is_sure:
+    if not understood.is_sure or understood.confidence < tuning.EARLY_CONFIDENCE:
         return Outlook.UNKNOWN
     extensible = any(_could_change(understood, listener, walk) for listener, walk in walks)
     return Outlook.EXTENSIBLE if extensible else Outlook.WHOLE

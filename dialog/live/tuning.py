@@ -1,6 +1,6 @@
 """How long live audio is waited for. `python -m benchmarks.hands_free` shows the effect."""
 
-from recognizer.tuning import Chunks, Factor, Seconds
+from recognizer.tuning import Chunks, Factor, Seconds, Share
 
 # The quiet that ends a turn. Less answers sooner, and cuts more people short.
 PAUSE_AFTER_WHOLE: Seconds = 0.22
@@ -11,6 +11,8 @@ USUAL_PAUSE: Seconds = 0.7
 """After words of which nothing can be told."""
 PAUSE_AFTER_UNFINISHED: Seconds = 1.4
 """In the middle of a phrase or a string of digits, and after a hesitation."""
+EARLY_CONFIDENCE: Share = 0.7
+"""Needed for an early end. With less, half a word or number may have been completed by a guess."""
 
 # Recognizing while the pause lasts.
 PREVIEW_AFTER: Chunks = 4
