@@ -245,6 +245,10 @@ SPARE_TOKENS: Count = 5
 """The free transcript's tokens beyond one a phone. More lets noise make it loop for longer."""
 
 # Other wording.
+OFF_THE_PHRASES: Nats = 25.0
+"""With this lead of the free transcript's phones, no phrase is scored. Less is quick but rash."""
+CLEAR_TOKEN_COST: Nats = 0.7
+"""The decoder must be this sure of each token for that. More is quicker, and loses in noise."""
 LEAVING_COST: Nats = 3.0
 """For leaving the phrases. More holds to them in noise, less reports other wording faithfully."""
 UNKNOWN_RUN_COST: Nats = 3.0

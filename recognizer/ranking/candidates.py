@@ -145,6 +145,13 @@ class CandidatePool:
             else:
                 del self._candidates[candidate.path]
 
+    def emptied(self) -> "CandidatePool":
+        """One for the same audio, with no candidates."""
+        return CandidatePool(self.decoding, self.phones, self.sources, self.settings)
+
+    def forget_unscored(self) -> None:
+        self._candidates = {path: one for path, one in self._candidates.items() if one.text}
+
     def settle_by_phones(self) -> None:
         """With no text score to come, the phones count for as much as both would have."""
         for path, candidate in self._candidates.items():

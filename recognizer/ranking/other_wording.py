@@ -35,7 +35,9 @@ def add_free_transcript(pool: CandidatePool, free: FreeSearch) -> None:
     pool.free = pool.add((Segment(UNKNOWN_WORDS, words),), unknown_cost(len(words)), free.tokens)
 
 
-def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: float) -> None:
+def search_other_wording(
+    pool: CandidatePool, grammar: Grammar, score_to_beat: float, near_phrases: bool = True
+) -> None:
     """Only what the phones fit better than `score_to_beat` is added."""
 
     def search(graph: WordGraph) -> list[PhoneMatch]:
@@ -49,7 +51,7 @@ def search_other_wording(pool: CandidatePool, grammar: Grammar, score_to_beat: f
     pool.add_other_wording(m for m in search(grammar.loose) if m.score > score_to_beat)
     _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
-    for match in search(grammar.with_unknown_word):
+    for match in search(grammar.with_unknown_word) if near_phrases else ():
         dictates = any(call and call.source == DICTATION for call, _ in match.path)
         if match.score > score_to_beat and not dictates:
             _fill_unknown_word(pool, match)

@@ -4,6 +4,8 @@
 2. The text decoder checks those candidates.
 3. A wide phone search, a text search over the phrases, and a transcript with no grammar.
 4. Searches for wording outside the phrases.
+
+Clear speech that is far from every phrase goes from the first stage to the last.
 """
 
 import math
@@ -23,6 +25,10 @@ def find_candidates(pool: CandidatePool, grammar: Grammar) -> None:
     matches = _search_phrases(pool, grammar, 1.0 if _has_long_list(pool) else tuning.NARROW_SEARCH)
     if matches and _phones_are_clear(pool, grammar, matches):
         pool.settle_by_phones()
+        return
+    if _is_off_the_phrases(pool, grammar):
+        pool.forget_unscored()
+        search_other_wording(pool, grammar, -math.inf, near_phrases=False)
         return
     pool.score_texts(tuning.SCORING_MARGIN)
     if not _scorers_agree(pool):
@@ -55,6 +61,32 @@ def _phones_are_clear(pool: CandidatePool, grammar: Grammar, matches: list[Phone
     )
 
 
+def _is_off_the_phrases(pool: CandidatePool, grammar: Grammar) -> bool:
+    """Whether the speech is clear, and far from every phrase. The decoder need not score those."""
+
+    def behind(score: float) -> float:
+        return score - max((c.phones.score for c in pool.ranked() if not c.text), default=-math.inf)
+
+    loop = float(pool.phones.loop_scores[-1])
+    if behind(loop) < 2 * tuning.OFF_THE_PHRASES:
+        return False
+    free = _free_search(pool)
+    run_searches(pool.decoding, [free])
+    if free.score < -tuning.CLEAR_TOKEN_COST * len(free.tokens):
+        return False
+    _search_phrases(pool, grammar, 1.0)
+    trial = pool.emptied()
+    add_free_transcript(trial, free)
+    if not trial.free or behind(trial.free.phones.score) < tuning.OFF_THE_PHRASES:
+        return False
+    add_free_transcript(pool, free)
+    return True
+
+
+def _free_search(pool: CandidatePool) -> FreeSearch:
+    return FreeSearch(max_tokens=len(pool.phones.best_phones()) + tuning.SPARE_TOKENS)
+
+
 def _scorers_agree(pool: CandidatePool) -> bool:
     """The decoder may disagree more about rare words, as long as the phones bear them out."""
     if not (ranked := pool.ranked()):
@@ -71,7 +103,7 @@ def _scorers_agree(pool: CandidatePool) -> bool:
 
 def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
     _search_phrases(pool, grammar, 1.0)
-    free = FreeSearch(max_tokens=len(pool.phones.best_phones()) + tuning.SPARE_TOKENS)
+    free = _free_search(pool)
     automaton = LetterAutomaton(grammar.phrases, pool.sources)
     constrained = GrammarSearch(automaton, pool.settings.text_beam, tuning.TEXT_MARGIN)
     run_searches(pool.decoding, [free, constrained])
