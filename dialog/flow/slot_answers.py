@@ -74,6 +74,14 @@ def _neighbours(command: Command) -> dict[str, tuple[set[str], set[str]]]:
     return found
 
 
+def _takes_article(command: Command, slot: str) -> bool:
+    """Where no phrase has one, listening for it only helps "in the morning" to become Corning."""
+    graph = command.listener.phrases
+    after = {arc.target for arcs in graph.arcs for arc in arcs if arc.label in ARTICLES}
+    onward = (arc.label for state in after for at in graph.closure(state) for arc in graph.arcs[at])
+    return not command.slots[slot].slot_list or command.calls[slot] in onward
+
+
 @lru_cache(maxsize=256)
 def slot_namings(command: Command) -> list[Listener]:
     """For each slot, a listener whose intent is that slot: "no, the amount"."""
@@ -128,7 +136,9 @@ def slot_answers(
         if slot.type == "digits":  # They would be heard in place of a first 2 or 4.
             before -= {"to", "for"}
         if before:
-            add_value(call, more, f"{_one_of(before)} [the]", cost + 1.0)
+            add_value(
+                call, more, _one_of(before) + " [the]" * _takes_article(command, name), cost + 1.0
+            )
         if name == asked or (uses[call.source] == 1 and not slot.secret):
             add_value(call, opening, "", cost)
     if asked and asked not in command.slots and not is_row(command, asked):  # It is in an item.

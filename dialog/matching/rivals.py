@@ -48,7 +48,9 @@ def judge(
     unpicked = min(clear, default=1.0) if len(clear) < len(slots) else confidence
     dropped = () if best.account.leftover else dropped_words(best.as_heard, n_best)
     account = replace(best.account, leftover=best.account.leftover + dropped)
-    is_guess = best.is_guess or bool(best.missing)
+    # The range has tipped the scales, so the value may have been bent into it.
+    is_bent = any(r.refusals and r.hypothesis.score > best.hypothesis.score for r in readings)
+    is_guess = best.is_guess or bool(best.missing) or is_bent
     evidence = Evidence(
         best.listener.role, acceptance, unpicked, account, is_guess, best.likelihood
     )

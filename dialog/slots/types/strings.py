@@ -33,7 +33,7 @@ def _repeats(signs: dict[str, str], **counts: int) -> dict[str, str]:
 def _join_digits(*groups: str) -> Choices:
     """ "Eight hundred twenty two" may be 822 or 80022. The slot's length often tells which."""
     text = " ".join(groups)
-    merged = re.sub(rf"{_HUNDRED} (?=[1-9]\d\b)", "", text)
+    merged = re.sub(rf"{_HUNDRED} (?=[1-9]\d\b)|000 (?=[1-9] {_HUNDRED})", "", text)
     return Choices(t.replace(_HUNDRED, "00").replace(" ", "") for t in (merged, text))
 
 

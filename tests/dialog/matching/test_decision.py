@@ -111,3 +111,8 @@ def test_no_word_is_dropped_for_being_short_or_unknown(word, place):
 ])  # fmt: skip
 def test_an_editing_term_does_not_erase_a_question_or_a_prohibition(text):
     assert not said(text).complete
+
+
+def test_a_group_of_digits_may_be_said_in_thousands():
+    turn = said("open account one thousand two hundred thirty four five six seven eight")
+    assert turn.slots == {"account": "12345678"}

@@ -109,7 +109,7 @@ def test_a_name_is_found_by_its_sound_in_free_wording():
     assert (turn.intent, turn.slots) == ("call", {"contact": "Zhivorad Quenneville"})
 
 
-@pytest.mark.parametrize("voice", ["slt", "rms"])
+@pytest.mark.parametrize("voice", ["slt", "kal16"])
 def test_a_plain_word_is_not_bent_into_an_entry(voice):
     session = spidget.load(FIXTURES / "house.yaml")
     session.read("plan a trip")
@@ -141,3 +141,8 @@ def test_a_denied_complaint_is_none():
     ]
     assert [text for text in texts if done_by(session, text)] == []
     assert done_by(session, "it's too loud") == ("quieter",)
+
+
+def test_a_string_that_is_too_long_is_not_bent_to_fit():
+    said = speech("open account 1 2 3 4 5 6 7 8 9", "kal16")
+    assert not spidget.load(FIXTURES / "house.yaml").hear(said, 16000).complete
