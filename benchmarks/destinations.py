@@ -1,6 +1,6 @@
 """Destination entry among 1,000 to 1,000,000 names: python -m benchmarks.destinations [SIZE ...]
 
-It runs on one core. Speech is synthetic, except for the non-native sentences.
+Speech is synthetic, except for the non-native sentences.
 """
 
 import argparse

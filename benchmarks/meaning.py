@@ -4,7 +4,11 @@ python -m benchmarks.meaning [--spoken] [--every N] [SET ...]
 """
 
 import argparse
+import os
 import statistics
+import subprocess
+import sys
+import tempfile
 import time
 from collections import Counter
 from collections.abc import Sequence
@@ -13,7 +17,15 @@ from pathlib import Path
 import spidget
 from benchmarks.material import FLITE, spoken, work_file
 from benchmarks.parts import Selection, add_part_argument
-from benchmarks.text_sets import Case, intent_set, out_of_scope, snips_set
+from benchmarks.text_sets import (
+    Case,
+    TextSet,
+    as_plain_template,
+    intent_set,
+    out_of_scope,
+    snips_set,
+    talk_model,
+)
 from dialog.flow.conversation import Conversation
 from dialog.listening.listen import prepare_meaning
 from dialog.model.loader import load_model
@@ -66,14 +78,42 @@ def run(name: str, path: Path, cases: Sequence[Case], speak: bool) -> None:
     )
 
 
+def loading() -> None:
+    """A model of 150 intents with 10 samples each, with an empty cache and then a filled one."""
+    sets = [intent_set(name) for name in ("hwu64", "banking77")]
+    templates = {
+        own["intent"]: own["phrases"] + own["samples"]
+        for one in sets
+        for own in one.model["talks"]["main"]["spidgets"]
+    }
+    spare = [as_plain_template(case.sentence) for case in sets[1].all_cases[::30]]
+    for number in range(150 - len(templates)):
+        templates[f"further{number}"] = spare[10 * number : 10 * number + 10]
+    path = TextSet("many", talk_model("many", templates), []).write_model(work_file("any").parent)
+    program = (
+        "import sys, time, spidget.session as s; from dialog.model.loader import load_model; "
+        "a = time.perf_counter(); m = load_model(s.find_model(sys.argv[1])); "
+        "b = time.perf_counter(); s.prepare_meaning(m); "
+        "print(f'the model {b - a:.2f} s, the meaning matcher {time.perf_counter() - b:.2f} s')"
+    )
+    with tempfile.TemporaryDirectory() as cache:
+        for start in ("first", "next"):
+            print(f"{len(templates)} intents, {start} load: ", end="", flush=True)
+            variables = os.environ | {"SPIDGET_CACHE": cache}
+            subprocess.run([sys.executable, "-c", program, path], env=variables, check=True)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sets", nargs="*", help=f"of: {' '.join(SETS)}")
+    parser.add_argument("sets", nargs="*", help=f"of: {' '.join(SETS)} loading")
     parser.add_argument("--spoken", action="store_true", help="by four synthetic voices in turn")
     parser.add_argument("--every", type=int, default=1, help="use only every n-th sentence")
     add_part_argument(parser)
     arguments = parser.parse_args()
     for name in arguments.sets or SETS:
+        if name == "loading":
+            loading()
+            continue
         path, cases = model_and_cases(name, arguments.part)
         run(name, path, cases[:: arguments.every], arguments.spoken)
 

@@ -1,6 +1,6 @@
-"""Speed beside PocketSphinx and Moonshine's transcriber, on one core: python -m benchmarks.speed
+"""Speed beside PocketSphinx and Moonshine's transcriber: python -m benchmarks.speed
 
-Linux only. Run it on an idle machine.
+Each runs as a user would run it: unpinned, with no thread settings. Linux only, on an idle machine.
 """
 
 import argparse
@@ -12,7 +12,7 @@ import sys
 import tempfile
 import time
 import tomllib
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib import metadata
 from pathlib import Path
 from typing import NamedTuple
@@ -45,7 +45,11 @@ class Run(NamedTuple):
 
 
 def _run(*arguments: object, **variables: str) -> Run:
-    environment = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
+    environment = {
+        name: value
+        for name, value in os.environ.items()
+        if name != "PYTHONDONTWRITEBYTECODE" and not name.endswith("_NUM_THREADS")
+    }
     started, before = time.perf_counter(), os.times()
     output = subprocess.run(
         [sys.executable, *map(str, arguments)],
@@ -126,7 +130,7 @@ def starts() -> None:
     clips = sorted((ROOT / "models" / "demo").glob("*.flac"))
     recognize = ("recognize", "car", ROOT / "models" / "demo" / "call.flac")
     with tempfile.TemporaryDirectory() as empty:
-        first = _run("-m", "spidget", *recognize, NUMBA_CACHE_DIR=empty)
+        first = _run("-m", "spidget", *recognize, NUMBA_CACHE_DIR=empty, SPIDGET_CACHE=empty)
     print(f"the very first start, to a result: {first.seconds:.1f} s")
     for arguments in (recognize, ("--help",), ("check", "car"), ("check", "barista")):
         seconds = [_run("-m", "spidget", *arguments).seconds for _ in range(6)][1:]
@@ -160,13 +164,17 @@ def installed_size() -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help="of: race starts size")
     parser.add_argument("--every", type=int, default=1, help="use only every n-th recording")
     add_part_argument(parser)
     arguments = parser.parse_args()
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    race(arguments.part, arguments.every)
-    starts()
-    installed_size()
+    sections: dict[str, Callable[[], None]] = {
+        "race": lambda: race(arguments.part, arguments.every),
+        "starts": starts,
+        "size": installed_size,
+    }
+    for name in arguments.sections or sections:
+        sections[name]()
 
 
 if __name__ == "__main__":
