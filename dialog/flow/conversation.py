@@ -28,6 +28,7 @@ from dialog.matching.decision import Verdict
 from dialog.matching.understanding import Understanding, entries_in
 from dialog.model.arithmetic import FormulaError
 from dialog.model.talk_model import Command, Listener, TalkModel
+from dialog.slots.source import TIME_OF_TURN
 from recognizer.errors import SpidgetError
 
 
@@ -142,11 +143,14 @@ class Conversation:
         return self._turn(lambda: self._on_match(listener, understood), listener.role != "repeat")
 
     def _turn(self, step: Callable[[], Turn], is_answer: bool) -> Turn:
+        earlier = TIME_OF_TURN.set(self._clock())
         try:
             turn = step()
         except FormulaError as error:  # Nothing may be done on a question that was never put.
             self._agenda.drop_commands()
             turn = self._moves.failed(Turn(), error)
+        finally:
+            TIME_OF_TURN.reset(earlier)
         self._state.prompt, self.turns = turn.prompt, self.turns + 1
         if is_answer:
             self._state.last_answer = turn.prompt

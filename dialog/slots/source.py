@@ -1,6 +1,7 @@
 """What lists and built-in types have in common."""
 
 from collections.abc import Iterator, Mapping
+from contextvars import ContextVar
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from types import MappingProxyType
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from recognizer.index.shortlist import LongList
 
 NO_DETAILS: Mapping[str, Any] = MappingProxyType({})
+TIME_OF_TURN: ContextVar[datetime] = ContextVar("the time of the turn that is under way")
 _LONG_UNITS = ((365, "year"), (7, "week"), (1, "day"))
 
 
@@ -68,7 +70,8 @@ def plain(value: Any) -> Any:
 
 
 def spoken(value: Any, now: datetime | None = None) -> str:
-    """A value as a prompt says it. With `now`, a date that is far off has its year."""
+    """A value as a prompt says it. A date far from `now`, or from the turn, has its year."""
+    now = now or TIME_OF_TURN.get(None)
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, datetime):

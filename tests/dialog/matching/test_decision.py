@@ -116,3 +116,10 @@ def test_an_editing_term_does_not_erase_a_question_or_a_prohibition(text):
 def test_a_group_of_digits_may_be_said_in_thousands():
     turn = said("open account one thousand two hundred thirty four five six seven eight")
     assert turn.slots == {"account": "12345678"}
+
+
+@pytest.mark.parametrize(
+    ("day", "named"), [("May 20", "May 20?"), ("May 20, 2033", "May 20, 2033?")]
+)
+def test_a_question_names_the_year_of_a_distant_day(day, named):
+    assert said(f"should I show the agenda for {day}").prompt.endswith(named)
