@@ -68,6 +68,8 @@ DISTANCE_COST: Nats = 35.0
 """For a distance of 1. More prefers a hypothesis that fits its phrase to a likelier one."""
 RIVAL_MARGIN: Nats = 12.0
 """Hypotheses further behind are not read. More takes longer."""
+AS_LIKELY: Nats = 1.0
+"""A rival this close may be cut into several commands. More drops what the first one heard."""
 TEMPERATURE: Factor = 1.5
 """Scores are divided by this to give shares, as both scorers count much twice. More asks more."""
 CLOSE_RIVAL: Share = 0.5

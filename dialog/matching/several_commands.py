@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
+from dialog import tuning
 from dialog.matching.account import leftover_at
 from dialog.matching.decision import Verdict
+from dialog.matching.dropped_words import by_audio
 from dialog.matching.matcher import Matcher
 from dialog.matching.reordering import with_words_at
 from dialog.matching.understanding import Understanding
@@ -17,6 +19,7 @@ from dialog.slots.types import TypedSlot
 from recognizer.ranking.results import Hypothesis
 
 MAX_COMMANDS = 6
+_HYPOTHESES = 3
 _JOINING = frozenset(["and", "then"])
 _LONGEST_UTTERANCE = 60
 """In words."""
@@ -39,7 +42,11 @@ def understand_commands(
     whole = splitter.matcher(recent).understand(n_best)
     if not n_best or (whole.listener and not whole.leftover and whole.matcher == "phrases"):
         return whole
-    parts = splitter.parts_of(n_best[0], recent)
+    close = (
+        h for h in n_best[:_HYPOTHESES] if by_audio(h) >= by_audio(n_best[0]) - tuning.AS_LIKELY
+    )
+    found = (splitter.parts_of(h, recent) for h in close if not h.is_unlisted)
+    parts = next(filter(None, found), [])
     # A command with repeated slots takes all its items at once.
     repeats = [part.command for part in parts if part.command and part.command.is_nested]
     if len(parts) < 2 or len(set(repeats)) < len(repeats):

@@ -23,6 +23,9 @@ from recognizer.search.phone_search import PhoneMatch
 from recognizer.search.text_search import FreeSearch
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
 
+_JOINING = frozenset(["and", "then", "in", "an"])
+"""Words that join commands, as the free transcript may have them."""
+
 
 def add_free_transcript(pool: CandidatePool, free: FreeSearch) -> None:
     transcript = pool.decoding.tokens.text(free.tokens)
@@ -49,6 +52,8 @@ def search_other_wording(
         pool.add_other_wording(dictated)
         score_to_beat = max([score_to_beat, *(match.score for match in dictated)])
     pool.add_other_wording(m for m in search(grammar.loose) if m.score > score_to_beat)
+    if pool.free and not _JOINING.isdisjoint(words_of(pool.free.path)[1:-1]):
+        pool.add_other_wording(m for m in search(grammar.in_a_row) if m.score > score_to_beat)
     _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
     for match in search(grammar.with_unknown_word) if near_phrases else ():

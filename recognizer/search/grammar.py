@@ -52,6 +52,26 @@ class Grammar:
         return graph
 
     @cached_property
+    def in_a_row(self) -> WordGraph:
+        """Phrases joined by "and" or "then". After "and", a further name may stand alone."""
+        graph = WordGraph()
+        graph.arcs, graph.finals = [[*arcs] for arcs in self.phrases.arcs], {}
+        ended = graph.add_state()
+        graph.finals[ended] = 0.0
+        for state, cost in self.phrases.finals.items():
+            graph.add_arc(state, None, ended, cost)
+        joined = graph.add_arc(ended, "and", cost=tuning.LEAVING_COST)
+        graph.add_arc(ended, "then", 0, tuning.LEAVING_COST)
+        for word in (None, "then"):
+            graph.add_arc(joined, word, 0)
+        named = graph.add_arc(joined, "the")
+        graph.add_arc(joined, None, named)
+        for source, call in self.calls.items():
+            if source != DICTATION:
+                graph.add_arc(named, call, ended, tuning.BACK_OFF_COST)
+        return graph
+
+    @cached_property
     def loose(self) -> WordGraph:
         """A back-off bigram over words and slots, with a loop through unknown words."""
         followers: dict[str | Call, set[str | Call]] = defaultdict(set)

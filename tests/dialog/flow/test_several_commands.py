@@ -5,6 +5,7 @@ import pytest
 import spidget
 from dialog.flow.turn import as_json
 from recognizer.errors import ModelError
+from tests.support import speech
 
 HOME = """
 version: 1
@@ -145,3 +146,9 @@ def test_a_fixed_value_has_its_slots_type(start):
     assert session.read("full volume").slots == {"n": 10} and session.datapool["level"] == 10
     with pytest.raises(ModelError, match=r"home.yaml:25: the fixed value '11' is not"):
         start(HOME.replace("{n: 10}", "{n: 11}"))
+
+
+@pytest.mark.parametrize("voice", ["slt", "rms"])
+def test_spoken_commands_in_a_row(start, done, voice):
+    start().hear(speech("turn on the oven and then call Alisa McGee", voice), 16000)
+    assert done == ["on oven", "Alisa McGee"]
