@@ -35,6 +35,6 @@ def describe(turn: Turn) -> str:
     slots = "".join(f"  {name}={plain(value)!r}" for name, value in turn.slots.items())
     note = ", to be confirmed" if turn.needs_confirmation else ""
     note += f", left over: {' '.join(turn.leftover)}" if turn.leftover else ""
-    note += ", by meaning" if turn.matcher == "meaning" else ""
+    note += f", by meaning, like {turn.nearest[0]!r}" if turn.nearest else ""
     own = printable(f"{turn.intent}{slots}  (confidence {turn.confidence:.2f}{note})")
     return "; then ".join([own, *map(describe, turn.following)])

@@ -189,3 +189,21 @@ def test_any_order_comes_back_as_it_was_said():
 def test_a_mistake_names_its_line(tmp_path, old, new, cause):
     with pytest.raises(ModelError, match=rf"model.yaml:\d+: .*{cause}"):
         session_of(SANDWICH.replace(old, new), tmp_path)
+
+
+def test_no_run_of_edits_breaks_an_order():
+    chance, session = random.Random(3), spidget.load("pizza")
+    starts = "add|remove|make|change|replace|take|no|and|put|just|cancel the|yes but|".split("|")
+    parts = (
+        "the second one|the last one|the large one|them all|it|the cola|ham|extra cheese|olives|large|small|"
+        "thin crust|a cola|two|thirty|a small pizza|with|to|on|off|from|instead of|without|the one with ham|zebra"
+    ).split("|")
+    for _ in range(150):
+        session.read("cancel")
+        session.read(chance.choice(["two large with ham and a small one and a cola", "a pizza with olives, no ham"]))
+        for _ in range(5):
+            text = " ".join([chance.choice(starts), *chance.sample(parts, chance.randint(1, 4))])
+            turn = session.read(text)
+            assert not turn.error and (not turn.complete or turn.intent != "order"), text
+            assert all(drink.get("name") for drink in turn.slots.get("drinks", ())), text
+        assert spidget.load("pizza", saved=session.save()).prompt == session.prompt
