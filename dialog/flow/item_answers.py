@@ -161,6 +161,6 @@ def _add_choice(command: Command, row: str, compiler: TemplateCompiler, state: i
     for member, shape in slot.group.slots.items():
         if not shape.type:
             bare = "" if shape.repeat else f"|{{{member}}}"
-            described = f"the ({{{member}}} {noun}[s]|{noun} with [the] {{{member}}}{bare})"
+            described = f"(the|a|an) ({{{member}}} {noun}[s]|{noun} with [the] {{{member}}}{bare})"
             graph.add_arc(inner.add(described, start), None, end)
     return end

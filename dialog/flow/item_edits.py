@@ -93,7 +93,12 @@ class _Editor:
         old = None if edit in (Edit.CHANGE, Edit.CHANGE_BACK, Edit.DETAIL) else details[0]
         for index in self._chosen(name, items, choice, old):
             if old:
-                _strip(items[index], old)
+                _strip(
+                    items[index],
+                    old,
+                    members,
+                    is_replaced=edit is not Edit.STRIP and old.keys() <= details[-1].keys(),
+                )
             if edit is not Edit.STRIP:
                 _merge(items[index], details[-1], members, whole_items=False)
 
@@ -130,12 +135,16 @@ def _take_out(rows: list[list[Item]], unwanted: list[Item]) -> None:
             row[:] = [item for item in row if not _has(item, one)]
 
 
-def _strip(item: dict, details: Mapping[str, Item]) -> None:
+def _strip(
+    item: dict, details: Mapping[str, Item], shapes: Mapping[str, SlotShape], is_replaced: bool
+) -> None:
     for name, value in details.items():
         if isinstance(value, list):
             _take_out([item[name]], value)
-        else:
+        elif is_replaced or shapes[name].phrases:
             del item[name]
+        else:  # It is no detail but the item itself, which would be left with no name.
+            raise NoSuchItemError
 
 
 def _merge(

@@ -35,6 +35,10 @@ class Moves:
         self._model, self._datapool, self._state = model, datapool, state
         self._talks, self._rules, self._prompter = talks, rules, prompter
 
+    @property
+    def talk(self) -> str:
+        return self._talks.talk.name
+
     def carry_out(self, turn: Turn, pending: Pending) -> Turn:
         shape = pending.command.shape
 

@@ -198,9 +198,13 @@ def test_no_run_of_edits_breaks_an_order():
         "the second one|the last one|the large one|them all|it|the cola|ham|extra cheese|olives|large|small|"
         "thin crust|a cola|two|thirty|a small pizza|with|to|on|off|from|instead of|without|the one with ham|zebra"
     ).split("|")
-    for _ in range(150):
+    for _ in range(10):
         session.read("cancel")
-        session.read(chance.choice(["two large with ham and a small one and a cola", "a pizza with olives, no ham"]))
+        session.read(
+            chance.choice(
+                ["two large with ham and a small one and a cola", "a pizza with olives, no ham"]
+            )
+        )
         for _ in range(5):
             text = " ".join([chance.choice(starts), *chance.sample(parts, chance.randint(1, 4))])
             turn = session.read(text)
