@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache
 from itertools import accumulate
 from typing import Any
 
+import numpy as np
 from rapidfuzz import fuzz, process
 
 from dialog import tuning
@@ -22,6 +23,7 @@ from recognizer.search.word_graph import WordGraph
 
 MAX_ENTRY_LENGTH = 500
 _MAX_APPENDED = 200
+_STRETCHES_AT_ONCE, _MOST_TIED = 64, 5
 _OWN_KEYS = ("value", "say", "phones")
 
 
@@ -161,7 +163,7 @@ class SlotList:
         return max(map(len, self._by_key), default=0)
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
-        letters = _letters_by_word(words)
+        letters, unmatched = _letters_by_word(words), dict[tuple[int, int], str]()
         for start in range(len(words)):
             for end, key in enumerate(accumulate(letters[start:]), start + 1):
                 if len(key) > self._longest_key + 2:
@@ -169,17 +171,22 @@ class SlotList:
                 if entries := self.forms.get(words[start:end]) or self._by_key.get(key):
                     yield Mention(start, end, tuple(entries))
                 elif fuzzy and len(key) >= tuning.MIN_FUZZY_LETTERS:
-                    near = process.extract(
-                        key, self._keys, scorer=fuzz.ratio, score_cutoff=tuning.MIN_SIMILARITY
-                    )
-                    tied = {
-                        id(entry): entry
-                        for other, similarity, _ in near
-                        if similarity == near[0][1] and len(other) >= tuning.MIN_FUZZY_LETTERS - 1
-                        for entry in self._by_key[other]
-                    }
-                    if tied:
-                        yield Mention(start, end, tuple(tied.values()), near[0][1] / 100)
+                    unmatched[start, end] = key
+        stretches = list(unmatched.items())
+        for first in range(0, len(stretches) if self._keys else 0, _STRETCHES_AT_ONCE):
+            yield from self._misspelt(dict(stretches[first : first + _STRETCHES_AT_ONCE]))
+
+    def _misspelt(self, stretches: Mapping[tuple[int, int], str]) -> Iterator[Mention]:
+        """Compared all in one call, which is several times quicker than one by one."""
+        table = process.cdist(
+            [*stretches.values()], self._keys, scorer=fuzz.ratio,
+            score_cutoff=tuning.MIN_SIMILARITY, dtype=np.float64,
+        )  # fmt: skip
+        for stretch, row, best in zip(stretches, table, table.max(axis=1).tolist(), strict=True):
+            nearest = np.flatnonzero(row == best)[:_MOST_TIED].tolist() if best else ()
+            keys = (k for n in nearest if len(k := self._keys[n]) >= tuning.MIN_FUZZY_LETTERS - 1)
+            if tied := {id(entry): entry for key in keys for entry in self._by_key[key]}:
+                yield Mention(*stretch, tuple(tied.values()), best / 100)
 
 
 def warn_of_dropped(name: str, unspeakable: Sequence[str], repeated: Sequence[str]) -> None:
