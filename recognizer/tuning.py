@@ -55,6 +55,8 @@ SPEECH_LEAD_IN: Chunks = 8
 """Kept before speech. More saves soft onsets, and gives the encoder more noise and work."""
 SPEECH_LEAD_OUT: Chunks = 6
 """The same after speech."""
+BARE_WORD: Seconds = 0.75
+"""A shorter recording is given silent margins. More leaves the noise in longer ones."""
 PAUSE_QUANTILE: Share = 0.15
 """Of the chunks' energies, read as the floor. Higher needs longer pauses."""
 QUIET_RECORDING_RATIO: Factor = 300.0

@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -30,7 +31,9 @@ from recognizer.search.phone_graph import compile_phones
 from recognizer.search.phone_search import align_words, search_phones
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import WordGraph
+from recognizer.sound.audio import RATE
 from recognizer.sound.front_end import is_noisy, normalise_snr, subtract_noise
+from recognizer.sound.silero import CHUNK
 from recognizer.sound.voice_activity import Speech, find_speech
 
 _loading = threading.Lock()
@@ -38,6 +41,10 @@ _loading = threading.Lock()
 
 def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
     """The whole front end."""
+    if 3 * CHUNK <= len(samples) < tuning.BARE_WORD * RATE:
+        # With no pause in it, the word itself would be taken for the noise.
+        speech = find_speech(np.pad(samples, tuning.SPEECH_LEAD_IN * CHUNK))
+        return speech and replace(speech, chunks=np.maximum(speech.chunks - tuning.SPEECH_LEAD_IN, 0))
     if settings.snr_normalisation:
         samples = normalise_snr(samples)
     subtracting = settings.spectral_subtraction and is_noisy(samples)

@@ -41,7 +41,8 @@ def digit_string() -> Pattern:
     singles = _DIGITS | {"oh": "0"}
     tens = {name_of(n): str(n) for n in range(10, 100)}
     group = either(
-        table(singles | tens | _repeats(singles, double=2, triple=3)),
+        table(_DIGITS | _repeats(singles, double=2, triple=3)),
+        rare(table(tens | {"oh": "0"})),
         table({"hundred": _HUNDRED, "thousand": "000"}),
         rare(read(lambda n: f"{n:02}", "hundred and", cardinals(range(1, 100)))),
         digits(r"[\d,]+|\d+\.\d+", lambda written: ungrouped(written).replace(".", "")),
@@ -49,7 +50,8 @@ def digit_string() -> Pattern:
     more = chain(maybe(rare("dash") | typed("dot|slash|comma")), group | typed(table({"o": "0"})))
     run = read(_join_digits, group, maybe(Repeated(rare(more, cost=_NEXT_DIGIT), to_the_end=True)))
     # As one number, "fifteen thousand two hundred" is 15200. Typed noughts in front must stay.
-    return read(lambda text: text, digits(r"\d+", str) | read(str, whole_number(MAX_NUMBER)) | run)
+    number = rare(read(str, whole_number(MAX_NUMBER)))
+    return read(lambda text: text, digits(r"\d+", str) | number | run)
 
 
 def _initials(*words: str) -> Pattern:
