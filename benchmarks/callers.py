@@ -6,7 +6,7 @@ python -m benchmarks.callers --data DATA [SECTION ...]
 import argparse
 import csv
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ import numpy as np
 import soxr
 from rapidfuzz.distance import Levenshtein
 
+from benchmarks.disfluencies import real_fillers
 from benchmarks.material import SHARED, lines_of, work_file
 from benchmarks.parts import Selection, add_part_argument, in_part
 from benchmarks.tasks import barista, barista_in_noise, rows_of, small_model, unseen
@@ -150,7 +151,8 @@ def noise(data: Path, part: Selection) -> None:
 
 
 def main() -> None:
-    sections = {f.__name__: f for f in (numbers, spelling, digits, strays, noise)}
+    every = (numbers, spelling, digits, strays, noise, real_fillers)
+    sections: dict[str, Callable[[Path, Selection], None]] = {f.__name__: f for f in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of: {' '.join(sections)}")
     parser.add_argument("--data", type=Path, required=True, help="the corpora of docs/training.md")

@@ -91,17 +91,19 @@ def _real_turns(data: Path) -> Iterator[tuple[Path, float, float, str]]:
             )
 
 
-def _real(data: Path, part: Selection, _: int) -> None:
+def real_fillers(data: Path, part: Selection, every: int = 1) -> None:
     """The transcripts give no times for fillers, so they are counted turn by turn."""
-    session, true, hit = _dictation(), 0, 0
-    for audio, start, end, text in in_part(_real_turns(data), part, lambda turn: turn[0].stem):
-        if count := len(re.findall(r"\b(uh|um)\b", text.lower())):
+    session, true, hit, false, minutes = _dictation(), 0, 0, 0, 0.0
+    turns = in_part(_real_turns(data), part, lambda turn: turn[0].stem)
+    for index, (audio, start, end, text) in enumerate(turns):
+        count = len(re.findall(r"\b(uh|um)\b", text.lower()))
+        if count or index % every == 0:
             samples = read_audio(audio)[max(int((start - 0.2) * RATE), 0) : int((end + 0.2) * RATE)]
-            found = sum(
-                event.kind == "filler" for event in session.hear(samples, RATE).disfluencies
-            )
-            true, hit = true + count, hit + min(found, count)
-    print(f"real fillers: {hit} found of {true}")
+            events = session.hear(samples, RATE).disfluencies
+            found = sum(event.kind == "filler" for event in events)
+            true, hit, false = true + count, hit + min(found, count), false + max(found - count, 0)
+            minutes += len(samples) / RATE / 60
+    print(f"real fillers: {hit} found of {true}, and {false} false in {minutes:.1f} minutes")
 
 
 def _in_commands(data: Path, part: Selection, every: int) -> None:
@@ -125,6 +127,6 @@ def _in_commands(data: Path, part: Selection, every: int) -> None:
 
 def run(data: Path, part: Selection, every: int, jobs: int) -> None:
     with Pool(jobs) as pool:
-        sections = (_in_commands, _spliced, _real)
+        sections = (_in_commands, _spliced, real_fillers)
         for result in [pool.apply_async(section, (data, part, every)) for section in sections]:
             result.get()

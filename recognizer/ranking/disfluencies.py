@@ -11,6 +11,8 @@ from recognizer.language.phones import BLANK, FILLER, FRAGMENT
 from recognizer.networks.phone_model import PhoneScores
 from recognizer.search.phone_search import WordSpan
 
+FILLER_WORDS = frozenset("uh uhm um umm er erm ah eh".split())
+
 
 class Event(NamedTuple):
     kind: Literal["filler", "fragment"]
