@@ -73,23 +73,25 @@ SURELY_BLANK: Share = 0.7
 # Crowds.
 CROWD_VOICED_SHARE: Share = 0.75
 """With less of the recording voiced, there is no crowd. Lower trims more, and risks the user."""
-CROWD_SMOOTHING: Chunks = 10
+CROWD_SMOOTHING: Chunks = 20
 """Levels are averaged this far to each side. More ignores shouts, and blurs the user's edges."""
 CROWD_QUANTILE: Share = 0.3
 """Of the levels, read as the crowd's. Higher needs more of the recording to be crowd."""
 USER_RISE: Share = 0.3
 """Of the way from the crowd to the peak, where the user begins. More trims soft words too."""
-LEAST_USER_RISE: Decibels = 2.0
+LEAST_USER_RISE: Decibels = 1.2
 """The user is at least this far above the crowd. Less takes a swell of the crowd for the user."""
 GREATEST_USER_RISE: Share = 0.7
 """But never further up that way than this. More trims the user in a loud crowd."""
+LULL_WEIGHT: Factor = 0.3
+"""Of a lull, against the loud stretch beyond it. More trims swells, and words after a pause."""
 USER_LEAD_IN: Chunks = 8
 """Kept before the user. More saves soft words, and keeps more murmur."""
-USER_LEAD_OUT: Chunks = 16
+USER_LEAD_OUT: Chunks = 20
 """The same after the user."""
 SHORTEST_CROWD: Seconds = 1.5
 """Shorter murmur stays. Less trims more, and may cut a soft phrase."""
-CROWD_SWING: Decibels = 5.0
+CROWD_SWING: Decibels = 6.0
 """One voice rises and falls by more than this. Higher trims thin crowds, and a soft user."""
 CROWD_PEAK_QUANTILE: Share = 0.9
 """Of the murmur's levels, read as its peak. Higher trims less often."""
@@ -211,6 +213,12 @@ SECOND_LOOK_SHARE: Share = 0.5
 """How much that hearing counts. More fears the subtraction's artefacts, and less the noise."""
 UNKNOWN_WORD_DOUBT: Nats = 2.0
 """Off the log-odds with a word to spare. Less accepts loose wording, and stray speech."""
+NEAR_WORDS: Count = 4
+"""Other words that a single word is held against. More find stray words, and take longer."""
+NEAR_WORD_DOUBT: Factor = 0.8
+"""Of that word's lead, off the log-odds. More rejects stray words, and mumbled commands."""
+NEAR_WORD_MARGIN: Nats = 2.0
+"""One this far behind begins to lower the confidence. More doubts clear commands too."""
 
 # Stages.
 RIVALS: Count = 10
@@ -313,6 +321,8 @@ MIN_FILLER_CONFIDENCE: Share = 0.3
 """Filler symbols for each phone. Lower finds more, and takes words for them."""
 MIN_FRAGMENT_CONFIDENCE: Share = 0.3
 """The fragment symbol's probability, with the same trade-off."""
+WRITTEN_FILLER_CONFIDENCE: Share = 0.5
+"""What is reported for a filler that only the text decoder heard. It decides nothing."""
 SYMBOL_REACH: Frames = 4
 """CTC may emit a symbol this long after its sound. More borrows the next event's symbol."""
 FRAGMENT_FRAME_COST: Nats = 0.7

@@ -4,31 +4,34 @@ Real speech by the dev speakers is recognized against made-up grammars. Half of 
 what was said; the others lack the sentence, or only its slot value.
 """
 
+import argparse
 import json
 import pickle
 import re
-import sys
 from functools import cache
 from multiprocessing import Pool
 from pathlib import Path
 
 import numpy as np
-import soundfile
+from rapidfuzz.distance import Levenshtein
 from scipy.optimize import minimize
 
 from recognizer.engines.neural import shared_recognizer, speech_in
-from recognizer.language.lexicon import sound_alike
+from recognizer.language.dictionary import look_up
+from recognizer.language.lexicon import pronounce, sound_alike
 from recognizer.language.normalise import Words
 from recognizer.ranking.confidence import WEIGHTS_FILE, Evidence
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Call, WordGraph, words_of
 from training import splice
+from training.align import read_pcm
 from training.augment import Random
+from training.corpora import ONE_WORD_CORPORA
 from training.encode import ExampleMaker
 
 TRIALS = 2000
-_SHARES = {"librispeech": 0.5, "speechocean": 0.15, "an4": 0.12, "commands": 0.23}
+_SHARES = {"librispeech": 0.45, "speechocean": 0.13, "an4": 0.1, "commands": 0.16, "words": 0.16}
 _RESPELLINGS = [
     ("c(?=[aou])", "k"), ("(?<=[^aeiou])i(?=[^aeiou])", "y"), ("ee|ea", "ie"), ("f", "ph"),
     ("([lnrt])$", r"\1\1"), ("er", "ur"), ("s$", "z"), ("y$", "ey"), ("ai|ay", "ae"), ("$", "e"),
@@ -51,6 +54,15 @@ class _Trials:
             corpus: [tuple(r.text.split()) for r in self._maker.words if r.corpus == corpus]
             for corpus in _SHARES
         }
+        vocabulary = sorted({word for text in self._texts["librispeech"] for word in text})
+        self._sounds = {word: look_up(word)[0] for word in vocabulary if look_up(word)}
+
+    def _near(self, word: str, random: Random) -> set[Words]:
+        """A few words that sound much like it, as "up" does like "off"."""
+        own = pronounce(word)[0][0]
+        errors = {other: Levenshtein.distance(own, sound) for other, sound in self._sounds.items()}
+        near = [other for other, count in errors.items() if 0 < count <= 1 + (len(own) > 3)]
+        return {(near[random.integers(len(near))],) for _ in range(2 * bool(near))}
 
     def _span(self, corpus: str, length: int, random: Random) -> Words:
         words = self._texts[corpus][random.integers(len(self._texts[corpus]))]
@@ -60,7 +72,7 @@ class _Trials:
     def _speech(self, corpus: str, random: Random) -> tuple[np.ndarray, Words]:
         recordings = self._maker.recordings[corpus]
         recording = recordings[random.integers(len(recordings))]
-        samples = soundfile.read(recording.path, dtype="float32")[0]
+        samples = read_pcm(recording.path) / np.float32(32768)
         said: Words = (recording.text,)
         if words := self._maker.words[recording]:
             count = random.integers(3, 13) if corpus == "librispeech" else len(words)
@@ -80,9 +92,10 @@ class _Trials:
         carrier, value = said[:split], said[split:]
         if corpus == "librispeech" and random.random() < 0.5:
             value = tuple(_respelt(word, random) for word in value)
-        size = random.choice([2, 5] if corpus == "commands" else [5, 20, 100, 1000])
+        size = random.choice([2, 5] if corpus in ONE_WORD_CORPORA else [5, 20, 100, 1000])
         entries = {self._span(corpus, len(value), random) for _ in range(size)}
-        if corpus == "commands":
+        if corpus in ONE_WORD_CORPORA:
+            entries |= self._near(said[0], random) if random.random() < 0.3 else set()
             entries |= {
                 self._span("librispeech", 1, random) for _ in range(random.choice([0, 5, 30]))
             }
@@ -161,10 +174,10 @@ def fit(rows: list[dict[str, float]], right: list[bool]) -> dict[str, float]:
     return {name: round(float(weight), 4) for name, weight in zip(names, weights, strict=True)}
 
 
-def main(data: Path, work: Path) -> None:
+def main(data: Path, work: Path, jobs: int) -> None:
     stored = work / "trials.pickle"
     if not stored.exists():
-        with Pool() as pool:
+        with Pool(jobs) as pool:
             found = pool.starmap(_run, [(data, work, seed) for seed in range(TRIALS)], 20)
         stored.write_bytes(pickle.dumps([trial for trial in found if trial]))
     sentences, slots, right = map(list, zip(*pickle.loads(stored.read_bytes()), strict=True))
@@ -173,4 +186,8 @@ def main(data: Path, work: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("work", type=Path)
+    parser.add_argument("--jobs", type=int, default=2)
+    main(**vars(parser.parse_args()))

@@ -23,6 +23,7 @@ from recognizer.ranking.disfluencies import (
     with_phone_loops,
 )
 from recognizer.ranking.hypotheses import n_best_of
+from recognizer.ranking.near_words import weigh_near_words
 from recognizer.ranking.respelling import respell
 from recognizer.ranking.results import Hypothesis
 from recognizer.ranking.stages import find_candidates
@@ -44,7 +45,9 @@ def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
     if 3 * CHUNK <= len(samples) < tuning.BARE_WORD * RATE:
         # With no pause in it, the word itself would be taken for the noise.
         speech = find_speech(np.pad(samples, tuning.SPEECH_LEAD_IN * CHUNK))
-        return speech and replace(speech, chunks=np.maximum(speech.chunks - tuning.SPEECH_LEAD_IN, 0))
+        return speech and replace(
+            speech, chunks=np.maximum(speech.chunks - tuning.SPEECH_LEAD_IN, 0)
+        )
     if settings.snr_normalisation:
         samples = normalise_snr(samples)
     subtracting = settings.spectral_subtraction and is_noisy(samples)
@@ -113,6 +116,7 @@ class NeuralRecognizer:
             raw = self._pool(*self._hear(speech.raw), events, pool.sources, settings)
             pool.weigh_against(raw, close)
         respell(pool, grammar)
+        weigh_near_words(pool)
         return pool, events
 
     def _hear(self, samples: np.ndarray) -> tuple[PhoneScores, np.ndarray]:

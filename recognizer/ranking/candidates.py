@@ -78,6 +78,8 @@ class CandidatePool:
         self.sources = {**sources, UNKNOWN_SOUND.source: ANY_WORD}
         self.free: Candidate | None = None
         """What the text decoder hears with no grammar, if it was asked."""
+        self.near_word_leads: dict[Path, float] = {}
+        """For a phrase of one word, how much better the best other word scores."""
         self._candidates: dict[Path, Candidate] = {}
         self._alignments: dict[Words, PhoneMatch | None] = {}
 

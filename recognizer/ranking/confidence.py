@@ -41,7 +41,11 @@ class Evidence:
         # An unknown word fits its own phones by definition, which is no evidence.
         unknown = [call == UNKNOWN_SOUND for call, words in candidate.path for _ in words]
         self._word_gaps += self._sizes * unknown
-        self.has_unknown_word = any(unknown)
+        lead = pool.near_word_leads.get(candidate.path, -math.inf) + tuning.NEAR_WORD_MARGIN
+        self.doubt = tuning.UNKNOWN_WORD_DOUBT * any(unknown) + tuning.NEAR_WORD_DOUBT * max(
+            lead, 0
+        )
+        """What comes off the fitted log-odds, for dangers that the calibration does not weigh."""
         # Nor do the free transcript's own words say anything for the phrase around them.
         telling = [
             not call or call.source != DICTATION for call, words in candidate.path for _ in words
@@ -77,6 +81,9 @@ class Evidence:
             "worst_word_gap": math.sqrt(self.misfit),
             "text_gap": math.sqrt(self.text_gap),
             "text_gap_per_phone": self.text_gap / size,
+            # One wrong sound makes another word of a short one.
+            "one_word": (alone := len(self._sizes) == 1),
+            "text_gap_of_one_word": alone * math.sqrt(self.text_gap),
             "phone_gap": _signed_log(self._phone_gap),
             "phone_gap_per_phone": max(self._phone_gap, 0) / size,
         }
@@ -96,8 +103,8 @@ def _weights() -> dict[str, dict[str, float]]:
     return dict(json.loads(WEIGHTS_FILE.read_text("utf-8")))
 
 
-def probability(kind: str, features: dict[str, float], unknown_word: bool = False) -> float:
+def probability(kind: str, features: dict[str, float], doubt: float = 0.0) -> float:
     """A logistic model of the kind "sentence" or "slot"."""
     odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
-    odds -= tuning.UNKNOWN_WORD_DOUBT * unknown_word
+    odds -= doubt
     return 1 / (1 + math.exp(min(-odds, 50)))

@@ -10,7 +10,7 @@ from recognizer.language.normalise import normalise
 from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
-from recognizer.ranking.disfluencies import Event
+from recognizer.ranking.disfluencies import FILLER_WORDS, Event
 from recognizer.ranking.respelling import is_speller
 from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
 from recognizer.ranking.unlisted import unlisted_hypothesis
@@ -23,10 +23,7 @@ def n_best_of(
     pool: CandidatePool, events: list[Event], grammar: Grammar, speech: Speech
 ) -> list[Hypothesis]:
     settings = pool.settings
-    disfluencies = tuple(
-        Disfluency(kind, _seconds(start, speech), _seconds(end, speech), round(confidence, 2))
-        for kind, start, end, confidence in events
-    )
+    disfluencies = _disfluencies(pool, events, speech)
     distinct: dict[object, Hypothesis] = {}
     for candidate in pool.ranked():
         hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
@@ -40,6 +37,22 @@ def n_best_of(
         if unlisted and settings.n_best > 1:
             return [*n_best[: settings.n_best - 1], unlisted]
     return n_best[: settings.n_best]
+
+
+def _disfluencies(
+    pool: CandidatePool, events: list[Event], speech: Speech
+) -> tuple[Disfluency, ...]:
+    """Those of the phone model, and the fillers that the text decoder has written out."""
+    found = [
+        Disfluency(kind, _seconds(start, speech), _seconds(end, speech), round(confidence, 2))
+        for kind, start, end, confidence in events
+    ]
+    if pool.free and not FILLER_WORDS.isdisjoint(words := words_of(pool.free.path)):
+        times = _word_times(pool.free, pool.phones.silent, speech)
+        for word, (start, end) in zip(words, times, strict=True):
+            if word in FILLER_WORDS and not any(d.start < end and start < d.end for d in found):
+                found.append(Disfluency("filler", start, end, tuning.WRITTEN_FILLER_CONFIDENCE))
+    return tuple(sorted(found, key=lambda disfluency: disfluency.start))
 
 
 def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypothesis:
@@ -59,7 +72,7 @@ def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypo
         text=" ".join(parts),
         words=tuple(map(spelling_of, words_of(candidate.path))),
         score=candidate.score,
-        confidence=probability("sentence", evidence.of_sentence(), evidence.has_unknown_word),
+        confidence=probability("sentence", evidence.of_sentence(), evidence.doubt),
         spans=tuple(spans),
         times=_word_times(candidate, pool.phones.silent, speech),
         wording_cost=max(candidate.cost - pool.list_cost(candidate.path), 0.0),

@@ -1,7 +1,8 @@
 """Where the best candidate spells something, its letters are heard again, one by one."""
 
+import math
 from collections.abc import Collection
-from itertools import groupby
+from itertools import groupby, pairwise
 from string import ascii_lowercase
 
 from rapidfuzz.distance import Levenshtein
@@ -9,8 +10,10 @@ from rapidfuzz.distance import Levenshtein
 from recognizer import tuning
 from recognizer.language.normalise import Words
 from recognizer.ranking.candidates import Candidate, CandidatePool
+from recognizer.ranking.other_wording import add_free_transcript
 from recognizer.search.grammar import UNKNOWN_WORDS, Grammar
 from recognizer.search.letter_search import LetterSearch, sign_words
+from recognizer.search.text_search import FreeSearch, run_searches
 from recognizer.search.word_graph import DICTATION, Call, Path, Segment, WordGraph, words_of
 
 _FEWEST_LETTERS = 2
@@ -92,10 +95,28 @@ def _beside_the_name(pool: CandidatePool) -> _Respelt | None:
     return None
 
 
+def _has_example(words: Words) -> bool:
+    return ("as", "in") in pairwise(words)
+
+
+def _admit_any_example(pool: CandidatePool, best: Candidate) -> None:
+    """No grammar has all that may follow "as in", so the free transcript competes at its price."""
+    if not pool.free:
+        search = FreeSearch(max_tokens=len(pool.phones.best_phones()) + tuning.SPARE_TOKENS)
+        run_searches(pool.decoding, [search])
+        add_free_transcript(pool, search)
+    if pool.free and _has_example(words_of(pool.free.path)):
+        pool.add(pool.free.path, best.cost)
+        pool.score_texts(math.inf)
+
+
 def respell(pool: CandidatePool, grammar: Grammar) -> None:
     spellers = [source for source in grammar.calls if is_speller(pool, source)]
     if not spellers or not (ranked := pool.ranked()):
         return
+    if _has_example(words_of(ranked[0].path)):
+        _admit_any_example(pool, ranked[0])
+        ranked = pool.ranked()
     best, run = ranked[0], _longest_run(ranked[0].path, spellers)
     is_open = any(
         call and (call == UNKNOWN_WORDS or call.source in spellers) for call, _ in best.path

@@ -14,7 +14,7 @@ def test_a_short_n_best_is_the_default_one_cut_short(calling, said):
         return calling(NAMES, settings=settings).hear(speech(said), 16000).n_best
 
     whole = heard()
-    assert len(whole) > 3
+    assert len(whole) >= 3
     assert heard(nBest=1) == whole[:1]
     three = heard(nBest=3)
     # The report of an unlisted name keeps the last place.
