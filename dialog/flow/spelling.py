@@ -16,6 +16,7 @@ from dialog.matching.understanding import FilledSlot, Understanding
 from dialog.model.datapool import Datapool
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import CompiledList
+from dialog.slots.source import Entry
 from dialog.slots.spelt_entries import holds_names, spelt_entries
 from dialog.slots.types import typed_slot
 from recognizer.ranking.results import Hypothesis
@@ -25,6 +26,7 @@ from recognizer.search.word_graph import Call, WordGraph
 FAILURES_BEFORE_SPELLING = 2
 _OPENINGS = ((), ("it's",), ("that's",), ("it", "is"), ("it's", "spelled"), ("okay",))
 _FEWEST_LETTERS = 2
+_SPELLINGS_TRIED = 3
 _CLOSE_RIVAL = 0.5
 """An entry with so few more wrong letters is offered too."""
 
@@ -47,6 +49,13 @@ def _letters_in(heard: Hypothesis) -> str:
     return ""
 
 
+def _near_rivals(n_best: Sequence[Hypothesis], items: Sequence[Any]) -> list[tuple[float, Entry]]:
+    """What the next likeliest spellings fit. That counts as a wrong letter, so it is asked."""
+    spellings = filter(None, map(_letters_in, n_best[1:_SPELLINGS_TRIED]))
+    near = next(filter(None, (spelt_entries(letters, items) for letters in spellings)), [])
+    return [(errors + 1, entry) for errors, entry in near]
+
+
 class Speller:
     def __init__(self, model: TalkModel, datapool: Datapool) -> None:
         self._model, self._datapool = model, datapool
@@ -64,7 +73,8 @@ class Speller:
         listener = slot_answers(self._model, pending.command, slot)
         confidence, spelt = n_best[0].confidence, " ".join(letters)
         answer = Understanding(n_best, listener, utterance=spelt, verdict=Verdict.ACT)
-        if not (near := spelt_entries(letters, self._items(pending, slot))):
+        items = self._items(pending, slot)
+        if not (near := spelt_entries(letters, items) or _near_rivals(n_best, items)):
             is_clear = confidence >= self._model.settings.confirm_below
             return replace(answer, unlisted={slot: spelt}).judged() if is_clear else None
         least, entry = near[0]
