@@ -334,3 +334,5 @@ def main() -> None:
         for line in str(error).splitlines():
             print(f"error: {line}", file=sys.stderr)
         sys.exit(1)
+    finally:
+        gc.freeze()  # Or the exit would search all that numba has made for garbage.
