@@ -159,6 +159,8 @@ LIKELY_GUESS_COST: Nats = 0.5
 """Guesses this near the best make names sound alike. More asks more often which was meant."""
 
 # Phone scores.
+PHONE_SHARPNESS: Factor = 0.85
+"""On the network's log-odds, which are too sure. This gives the least loss on dev speakers."""
 BLANK_PENALTY: Nats = 2.0
 """CTC says "blank" when unsure. Less favours short sentences in noise, more favours long ones."""
 SILENCE_PENALTY: Nats = 1.5
@@ -211,6 +213,8 @@ CLOSE_CALL: Nats = 5.0
 """With a rival this near, noisy audio is heard again without subtraction. More takes longer."""
 SECOND_LOOK_SHARE: Share = 0.5
 """How much that hearing counts. More fears the subtraction's artefacts, and less the noise."""
+IN_DOMAIN_ODDS: Nats = 0.4
+"""On the fitted log-odds, whose trials are half stray speech. More asks less, and errs more."""
 UNKNOWN_WORD_DOUBT: Nats = 2.0
 """Off the log-odds with a word to spare. Less accepts loose wording, and stray speech."""
 NEAR_WORDS: Count = 4

@@ -17,7 +17,7 @@ class PhoneScores:
     scores: np.ndarray
     """CTC log-probabilities by frame: the blank, then the phones."""
     symbols: np.ndarray
-    """The same as the network gives them, with the filler and fragment symbols."""
+    """The same before any penalty, with the filler and fragment symbols."""
     frame_chances: np.ndarray
     """Which sound each frame lies in, with the blank for silence."""
 
@@ -56,6 +56,8 @@ class PhoneModel:
         symbols, frames = (
             out[:, 0] for out in self._network.run(None, {"features": features[None]})
         )
+        symbols = symbols * np.float32(tuning.PHONE_SHARPNESS)
+        symbols -= np.logaddexp.reduce(symbols, axis=1, keepdims=True)
         scores = symbols[:, :FILLER].copy()
         # The disfluency symbols belong to no word, so the search passes them like blanks.
         blank = np.logaddexp.reduce(symbols[:, [BLANK, FILLER, FRAGMENT]], axis=1)
