@@ -47,14 +47,14 @@ WAKE_SLOWED: Factor = 0.87
 
 # The decision. Each weight is in log-odds for a unit of that evidence.
 WAKE_WEIGHTS: dict[str, float] = {
-    "any": -0.32,
-    "phones": 0.38,
-    "rarity": 0.53,
-    "misfit": -0.15,
-    "mean text score": 0.83,
-    "best text score": 0.58,
-    "speech before": -1.2,
-    "speech after": -0.88,
+    "any": -0.15,
+    "phones": 0.36,
+    "rarity": 0.54,
+    "misfit": -0.14,
+    "mean text score": 0.86,
+    "best text score": 0.6,
+    "speech before": -0.84,
+    "speech after": -0.94,
 }
 WAKE_HOPELESS: Nats = -6.0
 """Below this after the first hearing, no other follows. Lower misses less, for more CPU."""
