@@ -213,8 +213,6 @@ CLOSE_CALL: Nats = 5.0
 """With a rival this near, noisy audio is heard again without subtraction. More takes longer."""
 SECOND_LOOK_SHARE: Share = 0.5
 """How much that hearing counts. More fears the subtraction's artefacts, and less the noise."""
-IN_DOMAIN_ODDS: Nats = 0.4
-"""On the fitted log-odds, whose trials are half stray speech. More asks less, and errs more."""
 UNKNOWN_WORD_DOUBT: Nats = 2.0
 """Off the log-odds with a word to spare. Less accepts loose wording, and stray speech."""
 NEAR_WORDS: Count = 4

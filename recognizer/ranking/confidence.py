@@ -106,5 +106,5 @@ def _weights() -> dict[str, dict[str, float]]:
 def probability(kind: str, features: dict[str, float], doubt: float = 0.0) -> float:
     """A logistic model of the kind "sentence" or "slot"."""
     odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
-    odds += tuning.IN_DOMAIN_ODDS - doubt
+    odds -= doubt
     return 1 / (1 + math.exp(min(-odds, 50)))
