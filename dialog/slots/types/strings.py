@@ -24,6 +24,8 @@ _DIGITS = {name_of(n): str(n) for n in range(10)}
 _HUNDRED = "h"
 _NEXT_DIGIT, _NEXT_LETTER = 2.3, 3.3
 """In nats: the choice among 10 or 26. If that were free, every long vowel would be heard twice."""
+_BARE_LETTER = 1.5
+"""More for a letter alone, which fits into any gap between longer words."""
 
 
 def _repeats(signs: dict[str, str], **counts: int) -> dict[str, str]:
@@ -83,6 +85,8 @@ def letter_string() -> Pattern:
     first = table({k: v for k, v in letters.items() if k not in ("a", "i")}) | others
     first |= loose(table({"a": "A", "i": "I"}))
     marks = rare("space|dash|hyphen|apostrophe")
-    sign = chain(maybe(marks), maybe(rare("capital")), table(letters) | others)
+    sign = chain(
+        maybe(marks), maybe(rare("capital")), rare(table(letters), cost=_BARE_LETTER) | others
+    )
     more = Repeated(rare(sign, cost=_NEXT_LETTER), to_the_end=True)
     return read(lambda *parts: "".join(parts), maybe(rare("capital")), first, maybe(more))
