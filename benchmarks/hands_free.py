@@ -1,6 +1,6 @@
 """How soon a hands-free turn ends, and how often too soon.
 
-python -m benchmarks.hands_free [orders] [numbers] [commands] [--every N] [--snr DB]
+python -m benchmarks.hands_free [orders] [numbers] [commands] [own_words] [--every N] [--snr DB]
 """
 
 import argparse
@@ -8,6 +8,7 @@ import csv
 import json
 import time
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,9 +18,11 @@ import spidget
 from benchmarks.material import FLITE, SHARED, lines_of, spoken, work_file
 from benchmarks.parts import Selection, add_part_argument, in_part
 from benchmarks.tasks import barista
+from dialog.flow.conversation import Conversation
 from dialog.live import tuning
 from dialog.live.turn_taker import Pause
 from dialog.model.loader import load_model
+from dialog.model.talk_model import TalkModel
 from evaluation_ui.noise import mix
 from evaluation_ui.sentences import draw_sentences
 from recognizer.sound.audio import RATE, read_audio
@@ -61,15 +64,33 @@ def commands(part: Selection) -> Iterator[Said]:
         yield Said("car", spoken(text, FLITE[number % len(FLITE)]), None)
 
 
+def own_words(part: Selection) -> Iterator[Said]:
+    """Synthetic speech of real requests to a home assistant, which the phrases do not cover."""
+    requests = intent_set("hwu64")
+    model = requests.write_model(work_file("any").parent)
+    for number, case in enumerate(requests.cases(part)[::8]):
+        yield Said(model, spoken(case.sentence, FLITE[number % len(FLITE)]), None)
+
+
 def _end_of_speech(said: Said, samples: np.ndarray) -> float:
     """Where the level has fallen by 30 dB, or to the noise, after the last word's last phone."""
-    turn = spidget.load(said.model).hear(samples, RATE)
+    turn = _session(said.model).hear(samples, RATE)
     levels = samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1)
     loud = levels > max(levels.max() / 1000, 4 * np.quantile(levels, 0.2))
     if not turn.n_best or not turn.n_best[0].words:
         return (np.flatnonzero(loud)[-1] + 1) * _FRAME / RATE
     last = int(turn.n_best[0].words[-1].end * RATE / _FRAME)
     return (last + int(np.append(loud[last : last + 30], False).argmin())) * _FRAME / RATE
+
+
+def _session(model: str | Path) -> spidget.Session:
+    """A new one of a model that is loaded once, so that its graphs are ready as in real use."""
+    return spidget.Session(Conversation(_model(model)))
+
+
+@cache
+def _model(model: str | Path) -> TalkModel:
+    return load_model(find_model(model))
 
 
 def _with_pause_after(samples: np.ndarray) -> np.ndarray:
@@ -88,7 +109,7 @@ class Result(NamedTuple):
 
 def _stream(said: Said, samples: np.ndarray, end: float, pause: Pause) -> Result:
     """On a clock that runs as if the audio came live, and counts CPU time for the work."""
-    stream, clock, turn = spidget.load(said.model).stream(pause=pause), 0.0, None
+    stream, clock, turn = _session(said.model).stream(pause=pause), 0.0, None
     release = int((end + _RELEASE_SECONDS) * RATE) if pause is None else len(samples)
     began = time.process_time()
     for at in range(0, release, CHUNK):
@@ -107,7 +128,7 @@ def _stream(said: Said, samples: np.ndarray, end: float, pause: Pause) -> Result
 
 
 def main() -> None:
-    sets = {one.__name__: one for one in (orders, numbers, commands)}
+    sets = {one.__name__: one for one in (orders, numbers, commands, own_words)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sets", nargs="*", help=f"of: {' '.join(sets)}")
     parser.add_argument("--every", type=int, default=1, help="use every Nth recording")
@@ -121,7 +142,7 @@ def main() -> None:
         results: dict[str, list[Result]] = {way: [] for way in _WAYS}
         for number, said in enumerate([*sets[name](arguments.part)][:: arguments.every]):
             samples = _with_pause_after(
-                np.pad(read_audio(said.audio), 4000 * (said.model == "car"))
+                np.pad(read_audio(said.audio), 4000 * (said.values is None))
             )
             end = _end_of_speech(said, samples)
             if arguments.snr is not None:
