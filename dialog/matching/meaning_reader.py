@@ -101,8 +101,8 @@ def _is_stray(reading: Reading) -> bool:
     words, command = reading.hypothesis.words, reading.listener.command
     if len(reading.account.leftover) > max(tuning.MOST_LEFT_OVER, len(words) / 2):
         return True
-    # Any one word is near to some other. Only samples can show that it is meant as a command.
-    is_alone = len(words) - len(empty_places(words)) == 1 and not reading.mentions
-    if not is_alone or not command or command.shape.samples:
+    # Any word or two are near to some other. Only samples can show that they mean a command.
+    is_short = len(words) - len(empty_places(words)) <= 2 and not reading.mentions
+    if not is_short or not command or command.shape.samples:
         return False
     return facts_of(command).words.isdisjoint(words)

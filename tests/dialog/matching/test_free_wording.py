@@ -99,7 +99,9 @@ def test_an_author_can_rein_it_in(talk, own, top):
 
 def test_one_stray_word_is_not_taken_for_its_neighbour(talk):
     session = talk(*(command([word], word) for word in ("yes", "no", "up", "down")))
-    assert [session.read(word).intent for word in ("go", "stop", "left", "on")] == [None] * 4
+    assert [
+        session.read(word).intent for word in ("go", "stop", "left", "on", "right", "go on")
+    ] == [None] * 6
 
 
 def test_a_name_is_found_by_its_sound_in_free_wording():
