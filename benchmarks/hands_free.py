@@ -18,6 +18,7 @@ import spidget
 from benchmarks.material import FLITE, SHARED, lines_of, spoken, work_file
 from benchmarks.parts import Selection, add_part_argument, in_part
 from benchmarks.tasks import barista
+from benchmarks.text_sets import intent_set
 from dialog.flow.conversation import Conversation
 from dialog.live import tuning
 from dialog.live.turn_taker import Pause
