@@ -30,6 +30,7 @@ def open_network(path: Path, *weights: Path) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = 3
     options.enable_mem_pattern = False  # Shapes change with every call.
+    options.enable_cpu_mem_arena = False  # Each network would keep the memory of its largest call.
     try:
         files: dict[str, np.ndarray] = {one.name: np.memmap(one, np.uint8, "r") for one in weights}
         if weights and multiplies_signed_bytes():
