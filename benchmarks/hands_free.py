@@ -19,8 +19,8 @@ from benchmarks.material import FLITE, SHARED, lines_of, spoken, work_file
 from benchmarks.parts import Selection, add_part_argument, in_part
 from benchmarks.tasks import barista
 from benchmarks.text_sets import intent_set
+from dialog import tuning
 from dialog.flow.conversation import Conversation
-from dialog.live import tuning
 from dialog.live.turn_taker import Pause
 from dialog.model.loader import load_model
 from dialog.model.talk_model import TalkModel

@@ -31,12 +31,12 @@ from benchmarks.wake_material import (
     recordings_of,
 )
 from evaluation_ui.noise import mix
+from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
 from recognizer.networks.encoder import default_folder
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.intake import Intake
 from recognizer.sound.silero import CHUNK
-from recognizer.wake import tuning
 from recognizer.wake.evidence import Judge, WakeWord
 from recognizer.wake.spotter import threshold_of
 from recognizer.wake.windows import SpeechWindows

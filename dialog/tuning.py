@@ -1,4 +1,4 @@
-"""The fitted weights and thresholds of the matchers. `python -m training.tune` fits them again.
+"""The fitted weights and thresholds of the dialog. `python -m training.tune` fits them again.
 
 Read them as `tuning.NAME` where they are used, so that the fit can try other values.
 """
@@ -12,6 +12,9 @@ Factor = float
 Percent = float
 Count = int
 Cosine = float
+Seconds = float
+Chunks = int
+"""Of 32 ms, as voice activity is judged."""
 
 # Defaults of the settings.
 MAX_INTENT_DISTANCE: Share = 0.34
@@ -198,3 +201,33 @@ PAIR_WEIGHTS: dict[str, Nats] = {
     "touching, open": 0.52,
 }
 """For two stretches of one utterance."""
+
+# Live audio, from here on. `python -m benchmarks.hands_free` shows its effect.
+
+# The quiet that ends a turn. Less answers sooner, and cuts more people short.
+PAUSE_AFTER_WHOLE: Seconds = 0.22
+"""After a command that nothing would extend."""
+PAUSE_AFTER_EXTENSIBLE: Seconds = 0.7
+"""After a command to which a slot or a longer value could still be added."""
+USUAL_PAUSE: Seconds = 0.7
+"""After words of which nothing can be told."""
+PAUSE_AFTER_UNFINISHED: Seconds = 1.4
+"""In the middle of a phrase or a string of digits, and after a hesitation."""
+EARLY_CONFIDENCE: Share = 0.7
+"""Needed for an early end. With less, half a word or number may have been completed by a guess."""
+
+# Recognizing while the pause lasts.
+PREVIEW_AFTER: Chunks = 4
+"""Quiet before it begins. Less has the result sooner, and wastes CPU between words."""
+PREVIEW_EFFORT: Factor = 3.0
+"""How often over an utterance may be recognized so. More serves halting speech, for more CPU."""
+
+# Staying awake.
+ATTENTION: Seconds = 8.0
+"""Silence after which the dialog sleeps. More allows for thought, and for stray speech."""
+WAKE_WORD_DELAY: Chunks = 20
+"""While awake, how far into an utterance a wake word still begins it anew, and is no content."""
+WAKE_WORD_TAIL: Chunks = 12
+"""A rejected sound this short, just after the wake word, is its end. More swallows short words."""
+LONGEST_TRIAL: Chunks = 250
+"""Of a command after a doubtful wake word. More lets other people's talk cost more CPU."""

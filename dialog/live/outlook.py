@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 
-from dialog.live import tuning
+from dialog import tuning
 from dialog.live.phrase_walk import PhraseWalk
 from dialog.matching.courtesy import empty_places
 from dialog.matching.understanding import Understanding

@@ -4,9 +4,9 @@ from collections import deque
 from collections.abc import Iterator
 from enum import Enum, auto
 
+from dialog import tuning
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
-from dialog.live import tuning
 from dialog.live.turn_taker import TurnTaker
 from recognizer.sound.intake import Chunk
 from recognizer.wake.spotter import Detection, Spotter

@@ -6,9 +6,9 @@ from typing import Literal
 
 import numpy as np
 
+from dialog import tuning
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
-from dialog.live import tuning
 from dialog.live.preview import Preview
 from dialog.matching.understanding import Understanding
 from recognizer.errors import SpidgetError

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 import soxr
 
+from recognizer import tuning
 from recognizer.language.lexicon import sounds_of
 from recognizer.language.normalise import Words, readings
 from recognizer.language.phones import BLANK, Pronunciation
@@ -21,7 +22,6 @@ from recognizer.search.sentence_scoring import GivenSentence, score_sentences
 from recognizer.search.written_forms import WrittenForms
 from recognizer.sound.audio import RATE
 from recognizer.sound.front_end import subtract_noise
-from recognizer.wake import tuning
 from recognizer.wake.spotting import Spot, spot
 from recognizer.wake.windows import Window
 

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
 from recognizer.sound.audio import RATE
 from recognizer.sound.intake import Chunk
 from recognizer.sound.silero import CHUNK
-from recognizer.wake import tuning
 from recognizer.wake.evidence import Candidate, Judge, WakeWord
 from recognizer.wake.windows import SpeechWindows, Window
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from recognizer import tuning
 from recognizer.sound.intake import Chunk, LiveDetector
 from recognizer.sound.levels import best_channel
 from recognizer.sound.silero import CHUNK
-from recognizer.wake import tuning
 
 
 class Window(NamedTuple):
