@@ -101,8 +101,10 @@ LIKE_A_SAMPLE_WORD: Cosine = 0.75
 """A new word this like a sample's word is explained by it. Lower asks less, and drops words."""
 LIKE_AN_OPEN_SAMPLE_WORD: Cosine = 0.2
 """The same for a command whose samples keep bringing new words."""
-MOST_LEFT_OVER: Count = 5
-"""A reading may leave this many words over, or half. More asks about stray talk with a name."""
+MOST_LEFT_OVER: Count = 2
+"""A reading may leave this many words over, or under half. More asks about stray talk."""
+LONE_WORD_TO_ASK: Share = 0.4
+"""A single word needs this chance to make sense. Lower asks about stray words."""
 OPEN_SAMPLES: Count = 6
 """So many samples with a word of their own show that. Fewer asks less, and drops words."""
 QUESTION_SHARE: Share = 0.3

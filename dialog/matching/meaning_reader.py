@@ -1,5 +1,6 @@
 """Reads one hypothesis by its meaning, where the phrases do not account for it."""
 
+import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
@@ -19,7 +20,7 @@ from dialog.matching.sample_account import account_by_samples, facts_of, missing
 from dialog.matching.slot_matcher import SlotMatcher
 from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
-from dialog.slots.common_words import could_be_name
+from dialog.slots.common_words import PREPOSITIONS, could_be_name
 from dialog.slots.pronouns import is_pronoun
 from dialog.slots.source import Mention
 from recognizer.ranking.results import Hypothesis
@@ -99,10 +100,16 @@ def _is_loose(hypothesis: Hypothesis, mention: Mention) -> bool:
 
 def _is_stray(reading: Reading) -> bool:
     words, command = reading.hypothesis.words, reading.listener.command
-    if len(reading.account.leftover) > max(tuning.MOST_LEFT_OVER, len(words) / 2):
+    left = len(reading.account.leftover)
+    if left > tuning.MOST_LEFT_OVER and 2 * left >= len(words):
         return True
-    # Any word or two are near to some other. Only samples can show that they mean a command.
-    is_short = len(words) - len(empty_places(words)) <= 2 and not reading.mentions
-    if not is_short or not command or command.shape.samples:
+    said = [word for at, word in enumerate(words) if at not in empty_places(words)]
+    if reading.mentions or not command or len(said) > 2:
         return False
-    return facts_of(command).words.isdisjoint(words)
+    # Any word or two are near to some other. Only samples can show that they mean a command.
+    if not command.shape.samples:
+        return facts_of(command).words.isdisjoint(words)
+    # "Up" is part of many a sample, and is no request by itself.
+    is_fragment = not any(could_be_name(word) and word not in PREPOSITIONS for word in said)
+    is_vague = math.prod(reading.likelihood or ()) < tuning.LONE_WORD_TO_ASK
+    return len(said) < 2 and (is_fragment or is_vague)

@@ -148,3 +148,10 @@ def test_a_denied_complaint_is_none():
 def test_a_string_that_is_too_long_is_not_bent_to_fit():
     said = speech("open account 1 2 3 4 5 6 7 8 9", "kal16")
     assert not spidget.load(FIXTURES / "house.yaml").hear(said, 16000).complete
+
+
+def test_a_fragment_of_a_sample_is_no_request():
+    session = spidget.load("car")
+    words = ["up", "down", "no", "uh up", "off", "write"]
+    assert [word for word in words if session.read(word).intent] == []
+    assert done_by(session, "softer") == ("quieter",)
