@@ -393,9 +393,9 @@ SAID_NAME_LIKENESS: Share = 0.5
 """Of a word to the letters beside it, if it is the name itself. Less drops letters as a name."""
 
 # Kaldi.
-KALDI_EVEN_GAP: Nats = 8.0
+KALDI_EVEN_GAP: Nats = 9.0
 """A second, behind free recognition, at which confidence is a half. More accepts stray speech."""
-KALDI_GAP_SCALE: Nats = 2.0
+KALDI_GAP_SCALE: Nats = 3.5
 """The gap that takes one off the log-odds. More asks over a wider range."""
 
 # The wake word, from here on. `python -m benchmarks.wake_words --fit` fits its weights.
