@@ -1,11 +1,13 @@
 """Checks that the built wheel installs and runs wherever docs/installing.md says it does.
 
     python -m tools.check_installs platforms
+    python -m tools.check_installs no-compiler
     python -m tools.check_installs pythons python3.11 python3.12 python3.13
     python -m tools.check_installs lowest [PYTEST_ARGUMENT ...]
     sudo python -m tools.check_installs read-only /usr/bin/python3
 
-It needs the extra [release]. No other package is ever built from source.
+It needs the extra [release]. Only dtaidistance may be built from source: it has no wheel for
+Linux on ARM, and there it installs as plain Python if no compiler works.
 """
 
 import argparse
@@ -71,12 +73,26 @@ def platforms(_: list[str], folder: Path) -> None:
         for version in _VERSIONS:
             done = _uv(
                 "pip", "compile", ROOT / "pyproject.toml", "--only-binary", ":all:",
-                "--python-platform", platform, "--python-version", version, check=False,
+                "--no-binary", "dtaidistance", "--python-platform", platform,
+                "--python-version", version, check=False,
             )  # fmt: skip
-            print(f"{name}, Python {version}: {'MISSING' if done.returncode else 'all wheels'}")
+            print(f"{name}, Python {version}: {'MISSING' if done.returncode else 'installs'}")
             faults += [done.stderr] if done.returncode else []
     if faults:
         raise SystemExit("".join(faults))
+
+
+def no_compiler(_: list[str], folder: Path) -> None:
+    """Runs the demo with dtaidistance installed from its source, where the compiler fails."""
+    inner = _install(sys.executable, folder)
+    os.environ["CC"] = str(folder / "no-such-compiler")
+    _uv(
+        "pip", "install", "--python", inner, "--no-cache", "--no-binary", "dtaidistance",
+        "--reinstall-package", "dtaidistance", "dtaidistance",
+    )  # fmt: skip
+    if any(inner.parent.parent.rglob("dtw_cc*.so")):
+        raise SystemExit("dtaidistance was compiled all the same, so this shows nothing")
+    print(f"With dtaidistance as plain Python, {_spidget(inner, 'demo')}")
 
 
 def pythons(interpreters: list[str], folder: Path) -> None:
@@ -125,7 +141,8 @@ def read_only(interpreters: list[str], folder: Path) -> None:
 
 
 def main() -> None:
-    checks = {f.__name__.replace("_", "-"): f for f in (platforms, pythons, lowest, read_only)}
+    functions = platforms, no_compiler, pythons, lowest, read_only
+    checks = {function.__name__.replace("_", "-"): function for function in functions}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("check", choices=checks)
     parser.add_argument("arguments", nargs=argparse.REMAINDER)

@@ -1,21 +1,32 @@
-"""Dynamic time warping over a table of costs."""
+"""Dynamic time warping over a table of costs, by dtaidistance.
 
-import math
+Importing that package takes longer than a match, so import this module only when it is needed.
+"""
+
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from dtaidistance import dtw, innerdistance
 
 
-def warp(costs: np.ndarray) -> tuple[float, list[tuple[int, int]]]:
-    """The cheapest monotonic path from corner to corner, and its cost."""
-    totals = [[0.0] + [math.inf] * costs.shape[1]]  # With a margin above and to the left.
-    for steps in costs.tolist():
-        above, here = totals[-1], [math.inf]
-        for column, step in enumerate(steps):
-            here.append(step + min(above[column], above[column + 1], here[column]))
-        totals.append(here)
-    path, (row, column) = [], costs.shape
-    while row and column:
-        path.append((row - 1, column - 1))
-        before = (row - 1, column - 1), (row - 1, column), (row, column - 1)
-        row, column = min(before, key=lambda cell: totals[cell[0]][cell[1]])
-    return totals[-1][-1], path[::-1]
+def warp(costs: Sequence[Sequence[float]]) -> tuple[float, list[tuple[int, int]]]:
+    """Return the cost and the cells of the cheapest monotonic path from corner to corner."""
+
+    class CostFromTable(innerdistance.CustomInnerDist):  # type: ignore[misc]
+        """Words have no coordinates, so the two series are the numbers of the rows and columns."""
+
+        @staticmethod
+        def inner_dist(row: float, column: float) -> float:
+            return costs[int(row)][int(column)]
+
+        @staticmethod
+        def result(total: Any) -> Any:
+            """Costs add up as they are, where the default would square them and take the root."""
+            return total
+
+        inner_val = result
+
+    rows, columns = np.arange(len(costs), dtype=float), np.arange(len(costs[0]), dtype=float)
+    path, cost = dtw.warping_path(rows, columns, include_distance=True, inner_dist=CostFromTable)
+    return float(cost), path

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from dialog import tuning
 from dialog.matching.nearest_sentence import Nearest, Step, nearest_sentence
 from dialog.matching.slot_matcher import SlotMatcher
@@ -120,10 +118,10 @@ def _warp(steps: list[Step]) -> tuple[float, Alignment]:
             stray_costs += [weight(word) if step.arc else step.cost, 0.0]
         if other:
             expected += [other, ""]
-    costs = np.array([
+    costs = [
         [_pair_cost(word, other, stray) for other in expected]
         for word, stray in zip(heard, stray_costs, strict=True)
-    ])  # fmt: skip
+    ]
     cost, path = warp(costs)
     return cost, tuple((heard[i], expected[j]) for i, j in path if heard[i] or expected[j])
 
