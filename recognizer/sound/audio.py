@@ -1,6 +1,7 @@
 """The one audio reader: any usual file or array becomes mono float samples at 16 kHz."""
 
 import io
+import logging
 import os
 import re
 import shutil
@@ -12,7 +13,7 @@ import soundfile
 import soxr
 
 from recognizer.errors import AudioError
-from recognizer.sound import mp3
+from recognizer.sound import mp3, wav
 from recognizer.sound.levels import best_channel
 
 RATE = 16000
@@ -88,6 +89,10 @@ def _read(
     file.seek(0)
     if head.startswith(b"\xff") or (tag and not head.startswith((b"fLaC", b"RIFF"))):
         file = io.BytesIO(mp3.with_true_length(_whole(file)))
+    elif mended := wav.with_true_length(file):
+        message = "%s: its header gives too short a length, so it is read to its end"
+        logging.getLogger("spidget").warning(message, name)
+        file = mended
     with _Stream(file) as sound:
         rate, channels = sound.samplerate, sound.channels
         if sound.frames < _UNKNOWN_LENGTH:
@@ -144,7 +149,10 @@ def check_size(
 
 def to_samples(array: Any, rate: int, name: str = "audio") -> np.ndarray:
     """Convert integer or float samples, with a column or a row for each channel."""
-    samples = np.asarray(array)
+    try:
+        samples = np.asarray(array)
+    except ValueError:
+        raise AudioError(f"{name}: its rows differ in length") from None
     if samples.dtype.kind not in "iuf" or samples.ndim not in (1, 2):
         raise AudioError(f"{name}: expected numbers in one or two dimensions")
     if not samples.size:

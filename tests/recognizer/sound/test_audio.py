@@ -1,3 +1,4 @@
+import io
 import subprocess
 
 import numpy as np
@@ -149,3 +150,51 @@ def test_raw_samples_are_refused_but_a_misnamed_file_is_read(write):
     with pytest.raises(spidget.AudioError, match=r"a\.RAW: raw samples .* Convert them to WAV"):
         read_audio(write(b"\xff\xfb\x90\x00" * 4000, "a.RAW"))
     assert np.array_equal(read_audio(write(CALL.read_bytes(), "b.raw")), read_audio(CALL))
+
+
+def wav_with_stated_share(share, subtype="PCM_16", after=b"", **options):
+    file = io.BytesIO()
+    soundfile.write(file, read_audio(CALL), 16000, subtype, **{"format": "WAV", **options})
+    content, order = bytearray(file.getvalue()), "big" if options.get("endian") else "little"
+    start = content.index(b"data") + 8
+    place = slice(28, 36) if content[:4] == b"RF64" else slice(start - 4, start)
+    content[place] = int((len(content) - start) * share).to_bytes(place.stop - place.start, order)
+    return bytes(content) + after
+
+
+LIST_CHUNK = b"LIST" + (400).to_bytes(4, "little") + b"INFO".ljust(400, b"x")
+
+
+@pytest.mark.parametrize("share", [0, 0.01, 0.7, 0.99])
+@pytest.mark.parametrize("options", [
+    {}, {"subtype": "PCM_24"}, {"subtype": "FLOAT"}, {"subtype": "PCM_U8"}, {"subtype": "ULAW"}, {"endian": "BIG"},
+    {"format": "RF64"}, {"format": "WAVEX"}, {"after": LIST_CHUNK},
+])  # fmt: skip
+def test_a_wav_that_understates_its_length_is_read_to_its_end(write, caplog, share, options):
+    whole = read_audio(wav_with_stated_share(1, **options))
+    assert not caplog.text
+    assert np.array_equal(
+        read_audio(write(wav_with_stated_share(share, **options), "cut.wav")), whole
+    )
+    assert "cut.wav: its header gives too short a length" in caplog.text
+
+
+@pytest.mark.parametrize("after", [
+    LIST_CHUNK, LIST_CHUNK[:200], b"ID3\4".ljust(500, b"x"), b"TAG".ljust(128, b"x"), b"APETAGEX".ljust(300, b"x"),
+    b"own " + (300).to_bytes(4, "little") + b"x" * 300, b"\0" * 3,
+], ids=range(7))  # fmt: skip
+def test_what_follows_the_samples_is_no_sound(caplog, after):
+    assert len(read_audio(wav_with_stated_share(1, after=after))) == len(read_audio(CALL))
+    assert not caplog.text
+
+
+@pytest.mark.parametrize(("kind", "peak", "middle"), [
+    ("int32", 2**15, 0), ("int32", 2**23, 0), ("int32", 2**31, 0), ("int64", 2**15, 0), ("int64", 2**31, 0),
+    ("float32", 2**15, 0), ("int8", 2**7, 0), ("uint8", 2**7, 128), ("uint16", 2**15, 2**15),
+])  # fmt: skip
+def test_a_stream_takes_the_arrays_that_hear_takes(kind, peak, middle):
+    samples = (read_audio(CALL).astype(float) * 0.9 * peak + middle).round().astype(kind)
+    stream = spidget.load("car").stream()
+    chunks = np.array_split(np.append(samples, np.full(32000, middle, kind)), 100)
+    turn = next(filter(None, map(stream.feed, chunks)))
+    assert turn.slots["contact"] == contact_in(samples, 16000) == "Alisa McGee"
