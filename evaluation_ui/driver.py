@@ -4,8 +4,10 @@ import multiprocessing
 import zlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -77,7 +79,20 @@ def _on_cluster(tasks: list[Task], scheduler: str) -> Iterator[tuple[Reference, 
     ]
     with client:
         for future in client.map(_recognize, absolute, pure=False):
+            _wait_for(future, client, scheduler)
             yield future.result()
+
+
+def _wait_for(future: Any, client: Any, scheduler: str) -> None:
+    """Wait until the result is there. Say so whenever the cluster is left with no worker."""
+    had_workers = True
+    while not future.done():
+        has_workers = bool(client.nthreads())
+        if had_workers and not has_workers:
+            log.warning("%s has no workers, so the evaluation waits for one to join", scheduler)
+        had_workers = has_workers
+        with suppress(TimeoutError):
+            future.exception(timeout=1)
 
 
 def evaluate(

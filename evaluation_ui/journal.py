@@ -4,13 +4,18 @@ import hashlib
 import json
 from contextlib import suppress
 from dataclasses import asdict
+from importlib import metadata
 from pathlib import Path
 
+import dialog
+import evaluation_ui
+import recognizer
 from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.errors import SpidgetError
-from recognizer.support.assets import DATA
+
+_RESULT_PACKAGES = ("dtaidistance", "numpy", "onnxruntime", "rapidfuzz", "soundfile", "soxr")
 
 
 def _stamp(path: Path) -> str:
@@ -20,15 +25,30 @@ def _stamp(path: Path) -> str:
         return str(path)
 
 
+def _files_in(folder: Path) -> list[Path]:
+    found = (path for path in folder.rglob("*") if path.is_file())
+    return sorted(path for path in found if "__pycache__" not in path.parts)
+
+
+def _all_that_results_depend_on(setup: Setup) -> object:
+    """The model with its includes and lists, the noise, and all code and networks."""
+    model = load_setup(setup)[0]
+    folders = [Path(package.__path__[0]) for package in (recognizer, dialog, evaluation_ui)]
+    folders += map(Path, filter(None, [model.settings.moonshine, model.settings.kaldi]))
+    files = [*filter(None, [setup.noise]), *(f for folder in folders for f in _files_in(folder))]
+    # The compiled loops are left out, since a first run may build them.
+    stamps = [_stamp(path) for path in files if not path.name.startswith("loops-")]
+    versions = [metadata.version(package) for package in _RESULT_PACKAGES]
+    return model.fingerprint, model.items, model.settings, stamps, versions
+
+
 class Journal:
     """A result is reused only for the same model, lists, noise, recognizer and recording."""
 
     def __init__(self, path: Path, setup: Setup) -> None:
         self._path = path
-        model = load_setup(setup)[0]
-        files = [*filter(None, [setup.noise]), *sorted(DATA.iterdir())]
-        content = model.path.read_bytes(), model.items, model.settings, [*map(_stamp, files)]
-        self._run = hashlib.sha256(repr(content).encode(errors="replace")).hexdigest()
+        content = repr(_all_that_results_depend_on(setup))
+        self._run = hashlib.sha256(content.encode(errors="replace")).hexdigest()
         self._outcomes: dict[str, Outcome] = {}
         for line in path.read_bytes().splitlines() if path.exists() else ():
             with suppress(ValueError, TypeError):  # The last line may be cut off.
