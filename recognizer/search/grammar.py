@@ -122,10 +122,22 @@ def _is_one_sound(label: str | Call) -> bool:
     return isinstance(label, str) and len(pronounce(label)[0][0]) == 1
 
 
+def _reachable(graph: WordGraph) -> list[int]:
+    """The states that some beginning of a sentence leads to, in their order."""
+    reached, waiting = {0}, [0]
+    while waiting:
+        new = {arc.target for arc in graph.arcs[waiting.pop()]} - reached
+        reached |= new
+        waiting += new
+    return sorted(reached)
+
+
 def _collect_followers(graph: WordGraph, followers: dict[str | Call, set[str | Call]]) -> None:
     """Read neighbouring labels off the graph, which may hold far too many sentences to list."""
     onward: dict[int, set[str | Call]] = {}
-    arrivals = [(arc.label, arc.target) for arcs in graph.arcs for arc in arcs if arc.label]
+    # A label that no sentence reaches would follow nothing, and so have no likelihood at all.
+    arcs = (arc for state in _reachable(graph) for arc in graph.arcs[state])
+    arrivals = [(arc.label, arc.target) for arc in arcs if arc.label]
     for label, state in [(_EDGE, 0), *arrivals]:
         if state not in onward:
             reached = graph.closure(state)
