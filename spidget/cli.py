@@ -48,7 +48,7 @@ def check(model: Model, lists: Lists = None) -> None:
     """Validate a talk model, and warn of likely mistakes."""
     from spidget.commands import arguments, check
 
-    check.check(arguments.open_model(model, lists or []))
+    check.check(arguments.open_model(model, lists or [], warn=False))  # It gives them itself.
 
 
 @app.command()

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from contextlib import contextmanager
 from datetime import datetime
+from numbers import Integral, Real
 from typing import Any, Literal
 
 import numpy as np
@@ -16,6 +17,7 @@ from dialog.listening.listen import Utterance, prepare_meaning
 from dialog.model.loader import load_model
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import RATE, read_audio, to_samples
+from spidget.argument_types import check_type
 from spidget.audio_stream import AudioStream
 from spidget.shipped import find_model
 
@@ -35,6 +37,9 @@ def load(
     `clock` tells what "tomorrow" and "now" mean.
     `saved` is what `Session.save` gave. The session goes on from there.
     """
+    check_type("model", model, str | os.PathLike, "a path or the name of a shipped model")
+    check_type("saved", saved, str | bytes | bytearray | None, "the text that `save` gave")
+    _check_functions(actions, clock)
     talk_model = load_model(find_model(model))
     for name, place in (talk_model.actions() | talk_model.validators()).items():
         if actions is not None and name not in actions:
@@ -42,6 +47,13 @@ def load(
             log.warning("%s: the action %r is not among `actions`.%s", where, name, hint)
     prepare_meaning(talk_model)
     return Session(Conversation(talk_model, actions, clock, saved, host_acts=True))
+
+
+def _check_functions(actions: Any, clock: Any) -> None:
+    check_type("actions", actions, Mapping | None, "a mapping of names to functions")
+    functions = {f"actions[{name!r}]": action for name, action in (actions or {}).items()}
+    for name, function in {**functions, "clock": clock}.items():
+        check_type(name, function, Callable, "a function")  # type: ignore[arg-type]
 
 
 class Session:
@@ -78,21 +90,27 @@ class Session:
             return self._take(read_audio(audio))
         if rate is None:
             raise AudioError("samples need their rate: session.hear(samples, 16000)")
+        if not str(rate).isdigit():
+            check_type("rate", rate, Real, "a number of samples a second")
         if isinstance(audio, bytes | bytearray):
             audio = np.frombuffer(audio, "<i2", len(audio) // 2)
         return self._take(to_samples(audio, int(rate)))
 
     def read(self, text: str) -> Turn:
         """Take one typed utterance. Empty text counts as silence."""
+        check_type("text", text, str, "text")
         return self._take(text)
 
     def press(self, keys: str) -> Turn:
         """Take one entry on a telephone's keypad, such as "12*50#"."""
+        check_type("keys", keys, str, 'text such as "12#"')
         with self._turn():
             return self._conversation.press(keys)
 
     def raise_event(self, name: str, items: Mapping[str, Any] | None = None) -> Turn:
         """Interrupt the dialog with one of the model's `events`, after setting datapool items."""
+        check_type("name", name, str, "text")
+        check_type("items", items, Mapping | None, "a mapping of datapool items to values")
         with self._turn(alone=True):
             return self._conversation.raise_event(name, items or {})
 
@@ -116,6 +134,10 @@ class Session:
         After `timeout` seconds with no speech, the dialog gets a turn with no input.
         Of several `channels`, the one with the best SNR is recognized.
         """
+        check_type("rate", rate, Real, "a number of samples a second")
+        check_type("pause", pause, Real | str | None, 'seconds, "auto" or None')
+        check_type("timeout", timeout, Real | None, "seconds or None")
+        check_type("channels", channels, Integral, "a whole number")
         return AudioStream(self._conversation, self._turn, rate, pause, timeout, channels)
 
     def _take(self, utterance: Utterance) -> Turn:

@@ -1,110 +1,25 @@
 """Finds texts that are valid, but do something else than their author will have meant."""
 
-import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import typed
 from dialog.model.arithmetic import amount_of
-from dialog.model.expressions import BRACES, formula_in, item_of, simple_condition
-from dialog.model.formula_syntax import CONSTANTS, NAME, Node, parse
+from dialog.model.formula_warnings import formula_warnings
 from dialog.model.outline import Written, parts_of, written_in
 from dialog.model.schema import CommandShape
 from dialog.model.talk_model import TalkModel
 from dialog.slots.details import detail_of
 
-_SIGNS = ("+", "-", "*", "/", "==", "!=", "<", "<=", ">", ">=", "and", "or", "not")
-
 
 def mistakes(model: TalkModel) -> Iterator[str]:
     keys = _Keys(model)
+    yield from formula_warnings(model)
     for written in written_in(model.shape):
-        if isinstance(written.text, str):
-            known = {*model.items, *written.slots}
-            faults = [
-                *_names_as_text(written, known),
-                *_unreckoned(written, known),
-                *_idle_braces(written.text, known),
-                *keys.unknown_in(written),
-                *_spoken_secrets(written, model),
-            ]
-            yield from (f"{model.locate(written.place)}: {f}" for f in dict.fromkeys(faults))
-        elif "{" in "".join(_texts_within(written.text)):
-            yield (
-                f"{model.locate(written.place)}: braces inside a list or mapping stay text. "
-                'Write a list as one formula, such as "{[a, b]}"'
-            )
+        faults = [*keys.unknown_in(written), *_spoken_secrets(written, model)]
+        yield from (f"{model.locate(written.place)}: {fault}" for fault in dict.fromkeys(faults))
     yield from keys.unknown_in_searches()
-
-
-def _texts_within(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, list | dict):
-        for part in value.values() if isinstance(value, dict) else value:
-            yield from _texts_within(part)
-
-
-def _formula_of(text: str, known: Collection[str]) -> Node | None:
-    """What the text would be as a formula, if it would be one about known names."""
-    try:
-        tree = parse(text)
-    except ValueError:
-        return None
-    return tree if tree.names and all(item_of(name) in known for name in tree.names) else None
-
-
-def _in_braces(text: str) -> str:
-    return "{" + re.sub(rf"\{{({NAME})\}}", r"\1", text) + "}"
-
-
-def _names_as_text(written: Written, known: Collection[str]) -> Iterator[str]:
-    """`balance > limit` compares with the word, and so does `balance > {limit} + 5`."""
-    match = simple_condition(written.text) if written.kind == "condition" else None
-    if not match or not (other := match[4]) or other in CONSTANTS or other[0] in "'\"":
-        return
-    if BRACES.fullmatch(other):
-        return
-    start, end = match.span(4)
-    if _formula_of(other, known):
-        mended = written.text[:start] + _in_braces(other) + written.text[end:]
-        yield (
-            f"{written.text!r} compares with the text {other!r}. Write {mended!r}, "
-            "or put the text in quotes"
-        )
-    elif re.search(r"&&|\|\||[<>=]|\s(AND|OR)\s|\d\s*[+*]\s*\d|\d\s+[-/]\s+\d", other):
-        yield (
-            f"{written.text!r} compares with the text {other!r}. "
-            "Join conditions with `and` or `or`, and put a formula in parentheses"
-        )
-
-
-def _unreckoned(written: Written, known: Collection[str]) -> Iterator[str]:
-    """`set: {total: "{total} + {n}"}` stores "0 + 3"."""
-    text = written.text
-    if written.kind != "value" or BRACES.fullmatch(text) or not (tree := _formula_of(text, known)):
-        return
-    # A slash or a hyphen with no spaces is more likely a path or a date.
-    if tree.kind in _SIGNS and (" " in text or re.search("[+*]", text)):
-        yield f"{text!r} gives text, not a result. To work it out, write {_in_braces(text)!r}"
-    elif tree.kind != "name" and "{" not in text:
-        yield f"{text!r} is plain text. To work it out, write {_in_braces(text)!r}"
-
-
-def _idle_braces(text: str, known: Collection[str]) -> Iterator[str]:
-    for match in BRACES.finditer(text):
-        if formula_in(match[1], known) or re.match(r"""\s*["'][^"']*["']\s*:""", match[1]):
-            continue  # The latter is JSON.
-        try:
-            names = parse(match[1]).names
-            cause = f"there is no {names[0]!r}.{did_you_mean(names[0], known)}" if names else ""
-        except ValueError as error:
-            cause = str(error)
-        yield f"{match[0]!r} stays text, since {cause or 'it names no slot or item'}"
-    rest = BRACES.sub("", text)
-    if (opened := re.search(rf"\{{\s*({NAME})", rest)) and "}" not in rest:
-        yield f"the brace before {opened[1]!r} is never closed, so it stays text. Add a }}"
 
 
 def _spoken_secrets(written: Written, model: TalkModel) -> Iterator[str]:

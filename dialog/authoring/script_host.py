@@ -6,6 +6,7 @@ from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import typed
+from dialog.flow.host import OutOfTimeError
 from dialog.model.loader import datapool_value
 from dialog.model.shape import Shape
 from dialog.model.talk_model import TalkModel
@@ -40,7 +41,7 @@ class ScriptHost:
         act = self._acts.get(name, ActShape())
         datapool.update({key: datapool_value(value) for key, value in act.set.items()})
         if act.times_out:  # At once, so that no script has to wait.
-            raise TimeoutError("it would never have returned, since it has no `timeout`")
+            raise OutOfTimeError("it would never have returned, since it has no `timeout`")
         if act.fails is not None:
             raise SpidgetError(act.fails)
         return typed(act.returns)

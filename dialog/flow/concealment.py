@@ -24,12 +24,14 @@ def concealed(
     slots = [
         x.command.shape.slots[name] for x in listeners if x.command for name in x.command.secrets
     ]
+    if understood.had_secret and not asked:
+        return _without_words(understood, slots)
     if not slots or not understood.n_best:
         return understood
     readings = [understood, understood.meant, understood.doubted]
     readings += [*understood.rivals, *understood.following]
     if asked and not _holds_secret(understood.meant or understood):
-        if _is_other_command(understood):
+        if _is_other_command(understood) and not understood.had_secret:
             return understood
         understood = Understanding(understood.n_best, rejection="noMatch", leftover=(MASK,))
         return _without_words(understood, slots)
@@ -42,6 +44,15 @@ def concealed(
     ):
         return _without_words(understood, slots)
     return understood
+
+
+def may_be_a_late_secret(understood: Understanding, secrets: Sequence[SlotShape]) -> bool:
+    """Whether it may answer a question for a secret, from which the dialog has moved on."""
+    if not understood.n_best:
+        return False
+    is_text = any(slot.type != "digits" for slot in secrets)
+    has_number = _has_number(understood.n_best[0].words) or _has_number(understood.leftover)
+    return has_number or (is_text and not understood.is_sure)
 
 
 def _holds_secret(understood: Understanding) -> bool:

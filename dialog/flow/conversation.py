@@ -8,7 +8,7 @@ from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.flow import saving
-from dialog.flow.concealment import concealed
+from dialog.flow.concealment import concealed, may_be_a_late_secret
 from dialog.flow.digit_groups import opening_group, with_earlier_groups
 from dialog.flow.host import Action, Host
 from dialog.flow.item_edits import NoSuchItemError
@@ -26,8 +26,8 @@ from dialog.flow.talk_machine import TalkMachine
 from dialog.flow.turn import Turn, turn_of
 from dialog.listening.listen import Utterance, talk_listeners, understand
 from dialog.matching.understanding import Understanding
-from dialog.model.arithmetic import FormulaError
 from dialog.model.talk_model import Listener, TalkModel
+from dialog.model.value_limits import FormulaError
 from dialog.slots.source import TIME_OF_TURN
 from recognizer.errors import SpidgetError
 
@@ -67,6 +67,7 @@ class Conversation:
             self._talks.place(talk)
             if self._agenda.pending and not state.prompt:
                 state.prompt = state.last_answer = self._prompter.question()
+            state.secret_is_due |= self.asks_secret
 
     @property
     def talk(self) -> str:
@@ -112,7 +113,7 @@ class Conversation:
     def take(self, said: Utterance | Understanding) -> Turn:
         understood = said if isinstance(said, Understanding) else self.preview(said)
         if group := opening_group(understood, self._agenda.pending):
-            hidden = concealed(understood, self.listeners(), self.asks_secret)
+            hidden = self._concealed(understood)
             if meant := hidden.meant:
                 return self._turn(lambda: self._recovery.on_group(group, meant), is_answer=True)
         return self._respond(understood)
@@ -139,8 +140,17 @@ class Conversation:
         now = self._clock()
         return understand(utterance, listeners, self.model, self.datapool, now, scope, recent)
 
+    def _concealed(self, understood: Understanding) -> Understanding:
+        listeners, is_asked = self.listeners(), self.asks_secret
+        if self._state.secret_is_due and not is_asked:
+            listeners += [one.listener for one in self.model.all_commands() if one.secrets]
+            is_asked = may_be_a_late_secret(understood, self.model.secret_slots)
+        return concealed(understood, listeners, is_asked)
+
     def _respond(self, understood: Understanding) -> Turn:
-        understood = concealed(understood, self.listeners(), self.asks_secret)
+        is_understood, understood = understood.is_sure, self._concealed(understood)
+        if is_understood:
+            self._state.secret_is_due = False
         if not (listener := understood.listener):
             return self._turn(lambda: self._recovery.on_rejection(understood), is_answer=False)
         return self._turn(lambda: self._on_match(listener, understood), listener.role != "repeat")
@@ -155,6 +165,7 @@ class Conversation:
         finally:
             TIME_OF_TURN.reset(earlier)
         self._state.prompt, self.turns = turn.prompt, self.turns + 1
+        self._state.secret_is_due |= self.asks_secret
         if is_answer:
             self._state.last_answer = turn.prompt
         return replace(turn, talk=self.talk)

@@ -51,7 +51,8 @@ def understand_keys(
     # Keys are exact, so they never stand for a phrase that they merely come near.
     if understood and (understood.meant or (understood.slots and not understood.leftover)):
         return replace(understood, rivals=())
-    return Understanding(heard, rejection="noMatch", leftover=(entered,))
+    had_secret = bool(understood and understood.had_secret)
+    return Understanding(heard, rejection="noMatch", leftover=(entered,), had_secret=had_secret)
 
 
 def _as_value(entered: str, kind: str | None) -> str:

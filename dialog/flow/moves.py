@@ -15,7 +15,7 @@ from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import Passage, TalkMachine
 from dialog.flow.turn import Turn
 from dialog.listening.listen import talk_listeners
-from dialog.model.datapool import Datapool, checkpoint
+from dialog.model.datapool import Datapool, undone_on_error
 from dialog.model.expressions import fill
 from dialog.model.secret import Secret, scrubbed
 from dialog.model.talk_model import TalkModel
@@ -95,15 +95,18 @@ class Moves:
 
     def interrupt(self, event: str, items: dict[str, Any]) -> Turn:
         state, talk = self._state, self._talks.talk.name
-        turn, restore = Turn(intent=event, complete=True), checkpoint(self._datapool)
+        turn, has_items = Turn(intent=event, complete=True), False
         try:
-            self._datapool.update(items)
-        except SpidgetError:
-            restore()
-            raise
-        passage = self._attempt(turn, lambda: self._talks.raise_event(event), restore)
-        if isinstance(passage, Turn):
-            return passage
+            with undone_on_error(self._datapool):
+                self._datapool.update(items)
+                has_items = True
+                passage = self._talks.raise_event(event)
+        except BaseException as error:
+            self._talks.place(talk)
+            # A bad item is the caller's mistake, and no failed turn.
+            if not has_items or not isinstance(error, Exception):
+                raise
+            return self.failed(turn, error)
         if passage.resumes:  # Such as a caller who hangs up while it still rings.
             return replace(turn, prompt=joined(*passage.prompts, self._resume()))
         if self._talks.talk.name != talk:
@@ -145,15 +148,13 @@ class Moves:
             question = ""
         return replace(turn, complete=False, error=cause, prompt=joined(apology, question))
 
-    def _attempt(
-        self, turn: Turn, step: Callable[[], Passage], restore: Callable[[], None]
-    ) -> Passage | Turn:
+    def _attempt(self, turn: Turn, step: Callable[[], Passage]) -> Passage | Turn:
         """Run effects and change the talk. If that fails, put all back and apologise."""
         talk = self._talks.talk.name
         try:
-            return step()
+            with undone_on_error(self._datapool):
+                return step()
         except BaseException as error:
-            restore()
             self._talks.place(talk)
             if not isinstance(error, Exception):
                 raise
@@ -161,7 +162,7 @@ class Moves:
 
     def _move(self, turn: Turn, step: Callable[[], Passage]) -> Turn:
         state, before = self._state, self._talks.talk.name
-        passage = self._attempt(turn, step, checkpoint(self._datapool))
+        passage = self._attempt(turn, step)
         if isinstance(passage, Turn):
             return passage
         prompts, talk = passage.prompts, self._talks.talk.name

@@ -46,6 +46,9 @@ class SavedCommand(_Saved):
     is_further: bool = False
     groups: tuple[str, ...] = ()
     spelling: bool = False
+    intent: str | None = None
+    fixed: Any = None
+    """With the intent, these fixed values tell the command again after the model is edited."""
 
 
 class SavedTalk(_Saved):
@@ -71,3 +74,4 @@ class SavedSession(_Saved):
     last_answer: str
     name_failures: NonNegativeInt = 0
     recent: list[dict[str, Any]] = []
+    secret_is_due: bool = False

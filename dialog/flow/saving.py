@@ -1,11 +1,15 @@
 """Writes a conversation as JSON, and reads it back."""
 
 import json
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from pydantic import ValidationError
 
+from dialog.files.text_files import log
 from dialog.flow.pending import Doubt, Pending
+from dialog.flow.saved_commands import GoneError, command_of, still_takes
 from dialog.flow.saved_shape import (
     SAVED_VERSION,
     SavedCommand,
@@ -54,6 +58,7 @@ def write(model: TalkModel, datapool: Datapool, talk: str, state: State) -> str:
         failures=state.failures,
         name_failures=state.name_failures,
         refusals=state.refusals,
+        secret_is_due=state.secret_is_due,
         wordings=state.voice.positions,
         prompt="" if stale else state.prompt,
         last_answer=state.last_answer,
@@ -91,6 +96,8 @@ def _saved_command(model: TalkModel, pending: Pending) -> SavedCommand:
     secrets = [name for name in pending.slots if name in pending.command.secrets]
     return SavedCommand(
         command=model.all_commands().index(pending.command),
+        intent=pending.command.shape.intent,
+        fixed=encode(pending.command.fixed),
         slots={
             name: SavedSlot(
                 value=encode(slot.value),
@@ -119,22 +126,11 @@ def read(text: str | bytes, model: TalkModel, datapool: Datapool) -> tuple[str, 
         if isinstance(version, int) and version != SAVED_VERSION:
             raise SpidgetError(f"this release reads saved sessions of version 1, not {version}")
         saved = SavedSession.model_validate(content)
-        if saved.fingerprint != model.fingerprint:
-            raise SpidgetError(
-                f"{model.path}: the session was saved with another model, or {saved.model!r} "
-                "has changed since. Start a new session"
-            )
-        datapool.update({key: decode(value) for key, value in saved.datapool.items()})
-        state = State(
-            _agenda(model, saved.current), failures=saved.failures, refusals=saved.refusals,
-            voice=Voice(saved.wordings), prompt=saved.prompt, last_answer=saved.last_answer,
-            name_failures=saved.name_failures,
-        )  # fmt: skip
-        for named in saved.recent[-RECENT_TURNS:]:
-            entries = {source: decode(entry) for source, entry in named.items()}
-            state.recent.append({k: v for k, v in entries.items() if isinstance(v, Entry)})
-        state.suspended.extend((one.talk, _agenda(model, one)) for one in saved.suspended)
-        return saved.current.talk, state
+        return saved.current.talk, _Restorer(saved, model).state(datapool)
+    except GoneError as error:
+        raise SpidgetError(
+            f"{model.path}: the saved session does not fit this model: {error}. Start a new session"
+        ) from None
     except ValidationError as error:
         fault = error.errors()[0]
         cause = f"{'.'.join(map(str, fault['loc'])) or 'its top'}: {fault['msg']}"
@@ -143,38 +139,72 @@ def read(text: str | bytes, model: TalkModel, datapool: Datapool) -> tuple[str, 
     raise SpidgetError(f"the saved session is damaged: {cause}")
 
 
-def _agenda(model: TalkModel, saved: SavedTalk) -> Agenda:
-    for talk in {saved.talk, *saved.visited} - model.talks.keys():
-        raise ValueError(f"there is no talk {talk!r}")
-    agenda = Agenda(
-        pending=_pending(model, saved.pending) if saved.pending else None,
-        declined=_pending(model, saved.declined) if saved.declined else None,
-    )
-    agenda.interrupted.extend(_pending(model, one) for one in saved.interrupted)
-    agenda.visited.extend(saved.visited)
-    return agenda
+class _Restorer:
+    def __init__(self, saved: SavedSession, model: TalkModel) -> None:
+        self._saved, self._model = saved, model
+        self._is_edited = saved.fingerprint != model.fingerprint
+        if self._is_edited and model.shape.name not in (None, saved.model):
+            raise GoneError(f"it was saved with another model, {saved.model!r}")
 
+    def state(self, datapool: Datapool) -> State:
+        saved = self._saved
+        for key, value in saved.datapool.items():
+            if key in datapool or not self._is_edited:
+                datapool[key] = decode(value)
+            else:
+                log.warning("%s: the saved item %r is no longer used", self._model.path, key)
+        state = State(
+            self._agenda(saved.current),
+            failures=saved.failures,
+            name_failures=saved.name_failures,
+            refusals=saved.refusals,
+            secret_is_due=saved.secret_is_due,
+            voice=Voice(saved.wordings),
+            # The question is put anew, since a yes must answer what the model would do now.
+            prompt="" if self._is_edited and saved.current.pending else saved.prompt,
+            last_answer=saved.last_answer,
+        )
+        for named in saved.recent[-RECENT_TURNS:]:
+            entries = {source: decode(entry) for source, entry in named.items()}
+            state.recent.append({k: v for k, v in entries.items() if isinstance(v, Entry)})
+        state.suspended.extend((one.talk, self._agenda(one)) for one in saved.suspended)
+        return state
 
-def _pending(model: TalkModel, saved: SavedCommand) -> Pending:
-    commands = model.all_commands()
-    if saved.command >= len(commands):
-        raise ValueError(f"there is no spidget {saved.command}")
-    command = commands[saved.command]
-    for key in (*saved.slots, *saved.reopened):
-        is_fixed = key not in saved.reopened and (key in command.fixed or "." in key)
-        if not (is_fixed or key in command.slots or path_of(key) in command.slots):
-            raise ValueError(f"{command.shape.intent!r} has no slot {key!r}")
-    nested(saved.slots, command.shape.slots)  # It raises for an index that is no number.
-    return Pending(
-        command=command,
-        slots={
+    def _agenda(self, saved: SavedTalk) -> Agenda:
+        talk, talks = saved.talk, self._model.talks
+        if talk not in talks:
+            raise GoneError(f"there is no talk {talk!r}")
+        agenda = Agenda(pending=self._pending(saved.pending, talk) if saved.pending else None)
+        agenda.interrupted.extend(self._pending(one, talk) for one in saved.interrupted)
+        agenda.visited.extend(name for name in saved.visited if name in talks)
+        with suppress(GoneError):  # Nobody waits for what was declined.
+            agenda.declined = self._pending(saved.declined, talk) if saved.declined else None
+        return agenda
+
+    def _pending(self, saved: SavedCommand, talk: str) -> Pending:
+        command = command_of(saved, self._model, talk, self._is_edited)
+        nested(saved.slots, command.shape.slots)  # It raises for an index that is no number.
+        slots = {
             name: FilledSlot(decode(slot.value), slot.confidence, tuple(decode(slot.choices)))
             for name, slot in saved.slots.items()
-        },
-        doubt=Doubt(saved.doubt.heard, saved.doubt.leftover) if saved.doubt else None,
-        reopened=saved.reopened,
-        groups=saved.groups,
-        rivals=tuple(_pending(model, rival) for rival in saved.rivals),
-        before=_pending(model, saved.before) if saved.before else None,
-        **{key: getattr(saved, key) for key in _AS_THEY_ARE},
-    )
+        }
+        unfit = [
+            key
+            for key, slot in slots.items()
+            if self._is_edited
+            and path_of(key) in command.slots
+            and not still_takes(command.slot(key), slot.value)
+        ]
+        pending = Pending(
+            command=command,
+            slots={key: slot for key, slot in slots.items() if key not in unfit},
+            doubt=Doubt(saved.doubt.heard, saved.doubt.leftover) if saved.doubt else None,
+            reopened=tuple(dict.fromkeys([*saved.reopened, *unfit])),
+            groups=saved.groups,
+            rivals=tuple(self._pending(rival, talk) for rival in saved.rivals),
+            before=self._pending(saved.before, talk) if saved.before else None,
+            **{key: getattr(saved, key) for key in _AS_THEY_ARE},
+        )
+        # If the edit has removed its question, the command must not simply go ahead.
+        is_unasked = not pending.question and not pending.is_further
+        return replace(pending, doubt=Doubt()) if self._is_edited and is_unasked else pending

@@ -8,9 +8,10 @@ from dialog.flow.host import Host
 from dialog.flow.pending import Pending
 from dialog.flow.state import State
 from dialog.matching.understanding import FilledSlot
-from dialog.model.datapool import Datapool, checkpoint
+from dialog.model.conditions import all_true, formulas_in_condition
+from dialog.model.datapool import Datapool, undone_on_error
 from dialog.model.defaults import defaults_of, scope_of
-from dialog.model.expressions import all_true, formulas_in_condition, item_of
+from dialog.model.expressions import Scope, item_of
 from dialog.model.secret import scrubbed
 from dialog.model.slot_keys import is_within, places_in
 from dialog.model.slot_shape import CheckShape
@@ -55,7 +56,8 @@ class SlotRules:
         for name, slot in pending.command.shape.slots.items():
             if not slot.checks or not pending.has(name) or name in pending.reopened:
                 continue
-            if not all(_is_ready(check, pending) for check in slot.checks):
+            scope = pending.scope(self._datapool)
+            if not all(_is_ready(check, pending, scope) for check in slot.checks):
                 continue
             for check in slot.checks:
                 if (message := self._objection(check, pending, name)) is not None:
@@ -78,12 +80,8 @@ class SlotRules:
         scope = scope_of(pending.command, values, self._datapool)
         answer: object = all_true(check.that, scope)
         if answer and check.action and slot not in pending.vouched:
-            restore = checkpoint(self._datapool)
-            try:
+            with undone_on_error(self._datapool):
                 answer = self._host.call(check.action, values, check.timeout)
-            except BaseException:
-                restore()
-                raise
         if answer is None or answer is True:
             return None
         if not isinstance(answer, bool | str):
@@ -93,10 +91,8 @@ class SlotRules:
         return self._state.voice.say(check.message, scope) or self._model.messages.invalid
 
 
-def _is_ready(check: CheckShape, pending: Pending) -> bool:
+def _is_ready(check: CheckShape, pending: Pending, scope: Scope) -> bool:
     """A check against another slot waits while that is still to be asked for."""
-    trees = (
-        tree for that in check.that for tree in formulas_in_condition(that, pending.command.slots)
-    )
+    trees = (tree for that in check.that for tree in formulas_in_condition(that, scope))
     named = {item_of(name) for tree in trees for name in tree.names}
     return named.isdisjoint(pending.to_ask)

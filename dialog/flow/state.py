@@ -48,6 +48,11 @@ class State:
     """By slot, the values in a row that failed its checks. Cancelling does not reset it."""
     recent: list[dict[str, Entry]] = field(default_factory=list)
     """For each of the last turns that carried something out, its entries by their source."""
+    secret_is_due: bool = False
+    """Whether a secret was asked for, and nothing has been understood since.
+
+    The caller may still give it, though an event or giving up has ended the question.
+    """
     voice: Voice = field(default_factory=Voice)
     prompt: str = ""
     last_answer: str = ""

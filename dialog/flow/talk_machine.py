@@ -9,12 +9,15 @@ from transitions import Machine
 from dialog.files.yaml_files import typed
 from dialog.flow.host import Host
 from dialog.flow.state import State
-from dialog.model.arithmetic import compared
+from dialog.model.arithmetic import compared_as_written
+from dialog.model.comparing import compared
+from dialog.model.conditions import all_true
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import scope_of
-from dialog.model.expressions import Scope, all_true, value_of, values_of
+from dialog.model.expressions import Scope, value_of, values_of
 from dialog.model.schema import CommandShape, EffectsShape, EventShape, FindShape
 from dialog.model.talk_model import Command, Talk, TalkModel
+from dialog.model.value_limits import FormulaError
 from dialog.slots.details import detail_of
 from dialog.slots.slot_list import entry_of
 from recognizer.errors import ModelError
@@ -121,8 +124,18 @@ def _find(find: FindShape, scope: Scope) -> Any:
     ]
     for entry in map(entry_of, scope[find.list] or ()):
         if all(
-            compared(entry if key == "value" else detail_of(entry, key), sign, wanted)
+            _fits(entry if key == "value" else detail_of(entry, key), sign, wanted)
             for key, sign, wanted in tests
         ):
             return entry
     return None
+
+
+def _fits(found: Any, sign: str, wanted: Any) -> bool:
+    """An entry whose price is "on request" is not at least any number."""
+    if sign == "==":  # Reading each text of a long list as a number would take minutes.
+        return compared_as_written(found, sign, wanted)
+    try:
+        return compared(found, sign, wanted)
+    except FormulaError:
+        return False

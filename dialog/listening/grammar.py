@@ -66,6 +66,9 @@ def _as_commanded(phrases: WordGraph) -> WordGraph:
 @lru_cache(maxsize=128)
 def grammar_of(listeners: tuple[Listener, ...]) -> Grammar:
     samples = [listener.samples for listener in listeners if listener.samples]
+    # A secret that is said out of turn must be heard for what it is, so that it can be hidden.
+    commands = (listener.command for listener in listeners if listener.command)
+    samples += [graph for command in commands for graph in command.secret_phrases]
     phrases = [
         listener.phrases.derived(_as_commanded if listener.role == "command" else _as_spoken)
         for listener in listeners

@@ -9,11 +9,13 @@ import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
 from dialog.listening.grammar import grammar_of
+from dialog.listening.stray_secrets import without_stray_secrets
 from dialog.matching.matcher import typed_hypothesis
 from dialog.matching.several_commands import understand_commands
 from dialog.matching.understanding import Understanding
+from dialog.model.conditions import all_hold
 from dialog.model.datapool import Datapool, slot_list
-from dialog.model.expressions import Scope, all_hold, values_of
+from dialog.model.expressions import Scope, values_of
 from dialog.model.settings_shape import SettingsShape
 from dialog.model.talk_model import Listener, TalkModel
 from dialog.slots.lists import narrowed
@@ -74,6 +76,10 @@ def understand(
         settings = replace(settings, n_best=settings.rivals)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
     understood = understand_commands(n_best, model, listeners, sources, now, recent or {})
+    if (rest := without_stray_secrets(understood, model, listeners)) is not None:
+        understood = understand_commands(rest, model, listeners, sources, now, recent or {})
+        rejection = understood.rejection if rest else "noMatch"
+        understood = replace(understood, rejection=rejection, had_secret=True)
     return replace(understood, n_best=n_best[: model.settings.n_best])
 
 

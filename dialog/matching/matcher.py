@@ -108,7 +108,7 @@ class Matcher:
             if readings and hypothesis.score < max(r.score for r in readings) - tuning.RIVAL_MARGIN:
                 break
             if reading := self._reader.read(hypothesis, fuzzy):
-                readings.append(reading)
+                readings.append(self._for_language(reading))
         # "Volume two ten" is out of range, but sounds just like "volume to ten".
         allowed = [r.hypothesis.words for r in readings if not r.refusals]
         readings = [
@@ -117,6 +117,14 @@ class Matcher:
             if not r.refusals or not any(sound_alike(r.hypothesis.words, w) for w in allowed)
         ]
         return sorted(readings, key=lambda reading: -reading.score)
+
+    def _for_language(self, reading: Reading) -> Reading:
+        """Only English spelling can be judged. In other languages, all but a phrase is a guess."""
+        if self._model.language.lower().startswith("en"):
+            return reading
+        is_misspelt = any(mention.similarity < 1 for mention in reading.mentions.values())
+        is_exact = not (reading.distance or reading.likelihood or is_misspelt)
+        return reading if is_exact else replace(reading, is_guess=True)
 
     def _unlisted(
         self, n_best: Sequence[Hypothesis], searched: Sequence[Hypothesis]
@@ -152,6 +160,7 @@ class Matcher:
             hypotheses = [*filter(_is_one_word, hypotheses)]
         likeliest = sorted(hypotheses, key=by_audio, reverse=True)[:_CLOSELY_READ]
         found = [meanings.read(h, reader.slots_in(h.words, fuzzy=True), whole) for h in likeliest]
+        found = [[*map(self._for_language, readings)] for readings in found]
         # A bare name is too little to go on, where other words were more likely said.
         found[1:] = [
             readings for readings in found[1:] if readings and not readings[0].is_bare_name

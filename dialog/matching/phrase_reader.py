@@ -183,7 +183,21 @@ def _may_have_lost_a_digit(words: Words, match: IntentMatch) -> bool:
     )  # fmt: skip
 
 
+def _has_unjudged_typo(match: IntentMatch) -> bool:
+    """Whether a word was taken for a typo of one that the dictionary does not know either.
+
+    Both may then be real words of some other language or trade, and even be opposites.
+    """
+    pairs = ((step.heard, step.arc.label) for step in match.steps if step.arc and step.heard)
+    return any(
+        isinstance(word, str) and heard != word and not look_up(word) and not look_up(heard)
+        for heard, word in pairs
+    )
+
+
 def _is_guess(hypothesis: Hypothesis, match: IntentMatch) -> bool:
+    if _has_unjudged_typo(match):
+        return True
     if match.listener.role == "yes":
         return hypothesis.is_typed and hypothesis.text.endswith("?")
     if any(is_other_words(hypothesis, step.mention) for step in match.steps if step.mention):

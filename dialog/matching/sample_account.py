@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
+from rapidfuzz.distance import Indel
+
 from dialog import tuning
 from dialog.matching.account import Account, leftover_at
 from dialog.matching.cautions import SLOT, cautions_in
@@ -14,6 +16,7 @@ from dialog.model.examples import sentence_with
 from dialog.model.talk_model import Command
 from dialog.slots.common_words import ARTICLES, PREPOSITIONS
 from dialog.slots.source import Mention
+from recognizer.language.dictionary import look_up
 from recognizer.language.normalise import Words
 from recognizer.search.word_graph import Call
 
@@ -105,6 +108,7 @@ def account_by_samples(
     glue = ARTICLES | ({"us"} if "me" in facts.words else set()) if around_a_phrase else _GLUE
     least = tuning.LIKE_A_SAMPLE_WORD if strict else tuning.LIKE_AN_OPEN_SAMPLE_WORD
     strays = {at for at in new if explained[at] < least and words[at] not in glue}
+    strays |= {at for at in new if _is_unjudged_typo(words[at], facts)}
     if strict:  # "Unlocked" is very like "unlock", and so is "by" like "to".
         strays |= {
             at for at in new if _is_past(words[at], facts) or _points_elsewhere(words[at], facts)
@@ -161,6 +165,14 @@ def _other_particles(words: Words, free: Sequence[int], facts: SampleFacts) -> s
 
 def _points_elsewhere(word: str, facts: SampleFacts) -> bool:
     return has_opposite(word) and not any(are_alike(word, other) for other in facts.uses)
+
+
+def _is_unjudged_typo(word: str, facts: SampleFacts) -> bool:
+    """Whether it is spelt much like a word of the samples, and the dictionary knows neither."""
+    if look_up(word):
+        return False
+    alike = (own for own in facts.uses if Indel.normalized_similarity(own, word) >= 0.6)
+    return not all(map(look_up, alike))
 
 
 def _is_past(word: str, facts: SampleFacts) -> bool:

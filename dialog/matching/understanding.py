@@ -60,6 +60,8 @@ class Understanding:
     """The samples that the meaning matcher went by."""
     doubted: "Understanding | None" = None
     """What would have been understood, but for the rejection threshold."""
+    had_secret: bool = False
+    """Whether words that may be a secret were set aside. The n-best still holds them."""
 
     @property
     def is_sure(self) -> bool:

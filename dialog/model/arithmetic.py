@@ -10,20 +10,15 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from dialog.model.secret import Secret
+from dialog.model.value_limits import MAX_LIST_LENGTH, MAX_LIST_SIZE, FormulaError, check_size
 from dialog.slots.currencies import CURRENCIES, Money
 from dialog.slots.details import compare
-from recognizer.errors import ModelError
 
 MAX_MAGNITUDE = 10**15
-MAX_LIST_LENGTH = 2_000_000
 _WRITTEN = re.compile(rf"(-?\d{{1,30}}(?:\.\d{{1,30}})?)(?: ({'|'.join(CURRENCIES)}))?")
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
 }  # fmt: skip
-
-
-class FormulaError(ModelError):
-    """Values that a formula cannot work with. It names their kinds only, as one may be secret."""
 
 
 class Amount(NamedTuple):
@@ -66,10 +61,10 @@ def kind_of(value: Any) -> str:
     return next((name for kind, name in kinds.items() if isinstance(value, kind)), other)
 
 
-def compared(left: Any, sign: str, right: Any) -> bool:
-    """Money is compared by its amount, also with a bare number."""
+def compared_as_written(left: Any, sign: str, right: Any) -> bool:
+    """Compare amounts by their size, also money with a bare number, and all else as text."""
     first, second = amount_of(left), amount_of(right)
-    if not first or not second or not (first.currency or second.currency):
+    if not first or not second:
         return compare(left, sign, right)
     if first.currency and second.currency and first.currency != second.currency:
         if sign not in ("==", "!="):
@@ -83,7 +78,9 @@ def is_same_item(item: Any, other: Any) -> bool:
     if isinstance(item, Mapping) and isinstance(other, Mapping):
         return item == other
     item, other = (x.get("value", x) if isinstance(x, Mapping) else x for x in (item, other))
-    return item == other or (type(item) is not type(other) and compared(item, "==", other))
+    if type(item) is type(other):
+        return item == other
+    return item == other or compared_as_written(item, "==", other)
 
 
 def calculate(left: Any, sign: str, right: Any) -> Any:
@@ -116,4 +113,9 @@ def _changed_list(items: list[Any], sign: str, change: Any) -> list[Any]:
         return [item for item in items if not any(is_same_item(item, other) for other in others)]
     if len(items) + len(others) > MAX_LIST_LENGTH:
         raise FormulaError(f"the list is past the limit of {MAX_LIST_LENGTH:,} entries")
+    # One item cannot double a list's size, so a long list is not measured for each one.
+    if len(others) > 1:
+        check_size(items + others, MAX_LIST_SIZE)
+    elif others:
+        check_size(others)
     return items + others

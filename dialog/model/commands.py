@@ -54,8 +54,11 @@ class CommandCompiler:
         """Phrases with other fixed values do something else, so they compete as commands."""
         leaves = self._leaves(shape.slots, shape.phrases, place)
         calls = calls_of(shape.slots, leaves)
+        secret_phrases = []
         for name, slot in shape.slots.items():
-            self.graph(enumerate(slot.phrases), calls, (*place, "slots", name, "phrases"))
+            graph = self.graph(enumerate(slot.phrases), calls, (*place, "slots", name, "phrases"))
+            if slot.secret and slot.phrases:
+                secret_phrases.append(graph)
         variants: dict[str, tuple[dict[str, Any], dict[str, list[tuple[int, str]]]]] = {}
         for key, written in (("phrases", shape.phrases), ("samples", shape.samples)):
             for index, phrase in enumerate(written):
@@ -66,7 +69,7 @@ class CommandCompiler:
                 templates.setdefault(key, []).append((index, phrase.say))
         commands = []
         for fixed, templates in variants.values():
-            command = Command(shape, self._locate(place), leaves, fixed)
+            command = Command(shape, self._locate(place), leaves, fixed, secret_phrases)
             # With no phrases, the samples stand in for them.
             first, *rest = (self.graph(own, calls, (*place, key)) for key, own in templates.items())
             command.listener = Listener(

@@ -1,13 +1,19 @@
 """The data that spidgets are bound to."""
 
 import threading
-from collections.abc import Callable, Iterable, Iterator, Mapping, MutableMapping
+from collections.abc import Iterable, Iterator, Mapping, MutableMapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from copy import deepcopy
 from typing import Any, Protocol
 
 from dialog.files.text_files import did_you_mean
+from dialog.model.undo import Snapshot, UndoLog
 from dialog.slots.lists import LONG_LIST, CompiledList, compile_list
 from recognizer.errors import ModelError
+
+_OWN_LOGS: ContextVar[tuple[UndoLog, ...]] = ContextVar("the steps of this thread", default=())
+_IN_ACTION: ContextVar[bool] = ContextVar("whether the host's code is running", default=False)
 
 
 class ListConsumer(Protocol):
@@ -36,12 +42,25 @@ class Datapool(MutableMapping[str, Any]):
     def __init__(self, items: Mapping[str, Any], bound: Mapping[str, CompiledList]) -> None:
         self._items = {key: _copy_of(value) for key, value in items.items()}
         self._bound = dict(bound)
-        self._lock = threading.Lock()
+        self._lock = threading.RLock()
+        self._undo_logs: list[UndoLog] = []
         self.engine: ListConsumer | None = None
         """Set by the first audio. A new list is then prepared by the thread that sets it."""
 
     def __getitem__(self, key: str) -> Any:
-        return self._items[key]
+        if not self._undo_logs:
+            return self._items[key]
+        with self._lock:
+            value = self._items[key]
+            for log in self._undo_logs:
+                if log not in _OWN_LOGS.get():
+                    log.share(key)
+                elif _IN_ACTION.get() and key not in log.handed_out:
+                    log.handed_out[key] = Snapshot(value)
+            return value
+
+    def __contains__(self, key: object) -> bool:
+        return key in self._items
 
     def __iter__(self) -> Iterator[str]:
         return iter(list(self._items))
@@ -56,18 +75,30 @@ class Datapool(MutableMapping[str, Any]):
         if key not in self._items:
             raise ModelError(f"the datapool has no item {key!r}.{did_you_mean(key, self._items)}")
         if key not in self._bound:
-            self._items[key] = value
+            self._replace(key, value, None)
             return
         if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
             raise ModelError(f"{key!r} fills a slot, so it must be a list, not {value!r:.60}")
         items = _copied(value)
-        bound = self._compile(key, _copied(items))
-        with self._lock:
-            self._items[key], self._bound[key] = items, bound
+        self._replace(key, items, self._compile(key, _copied(items)))
 
     def __delitem__(self, key: str) -> None:
         """Items are declared by the model, so deleting one only empties it."""
         self[key] = [] if key in self._bound else None
+
+    def _replace(self, key: str, value: Any, compiled: "CompiledList | None") -> None:
+        with self._lock:
+            for log in self._undo_logs:
+                if log in _OWN_LOGS.get():
+                    log.replaced.setdefault(key, (self._items[key], self._bound.get(key)))
+                else:
+                    log.forget(key)
+            self._put(key, value, compiled)
+
+    def _put(self, key: str, value: Any, compiled: "CompiledList | None") -> None:
+        self._items[key] = value
+        if compiled is not None:
+            self._bound[key] = compiled
 
     def _compile(self, key: str, items: list[Any]) -> CompiledList:
         known = self._bound[key]
@@ -123,21 +154,42 @@ def slot_list(datapool: Datapool, key: str) -> CompiledList:
         return datapool._bound[key]
 
 
-def checkpoint(datapool: Datapool) -> Callable[[], None]:
-    """Return a function that puts the datapool back as it is now."""
+def bind_list(datapool: Datapool, key: str, compiled: CompiledList) -> None:
+    """Set a list that has been compiled already, for all sessions. No failed turn undoes this."""
+    items = [dict(item) if isinstance(item, dict) else item for item in compiled.items]
     with datapool._lock:
-        saved = {
-            key: list(value)
-            if isinstance(value, list)
-            else dict(value)
-            if isinstance(value, dict)
-            else value
-            for key, value in datapool._items.items()
-        }
-        bound = dict(datapool._bound)
+        for log in datapool._undo_logs:
+            log.forget(key)
+        datapool._put(key, items, compiled)
 
-    def restore() -> None:
+
+@contextmanager
+def undone_on_error(datapool: Datapool) -> Iterator[None]:
+    """If the block raises, undo what it did to the datapool. What other threads did stays."""
+    log = UndoLog()
+    earlier = _OWN_LOGS.set((*_OWN_LOGS.get(), log))
+    with datapool._lock:
+        datapool._undo_logs.append(log)
+    try:
+        yield
+    except BaseException:
         with datapool._lock:
-            datapool._items, datapool._bound = saved, bound
+            for snapshot in reversed(log.handed_out.values()):
+                snapshot.restore()
+            for key, (value, compiled) in log.replaced.items():
+                datapool._put(key, value, compiled)
+        raise
+    finally:
+        with datapool._lock:
+            datapool._undo_logs.remove(log)
+        _OWN_LOGS.reset(earlier)
 
-    return restore
+
+@contextmanager
+def changed_in_place() -> Iterator[None]:
+    """Mark a block that may change what it fetches, as in `datapool["cart"].append(item)`."""
+    earlier = _IN_ACTION.set(True)
+    try:
+        yield
+    finally:
+        _IN_ACTION.reset(earlier)

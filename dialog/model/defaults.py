@@ -6,7 +6,6 @@ from datetime import datetime
 from typing import Any
 
 from dialog.files.yaml_files import typed
-from dialog.model.arithmetic import FormulaError
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.expressions import Scope, value_of
 from dialog.model.functions import said
@@ -14,8 +13,8 @@ from dialog.model.secret import Secret
 from dialog.model.slot_keys import nested, places_in, siblings_of
 from dialog.model.slot_shape import SlotShape
 from dialog.model.talk_model import Command, TalkModel
-from dialog.slots.source import Entry, SlotSource
-from recognizer.language.normalise import normalise
+from dialog.model.value_limits import FormulaError
+from dialog.slots.source import Entry, SlotSource, read_whole
 
 
 def scope_of(command: Command, values: Mapping[str, Any], datapool: Datapool) -> Scope:
@@ -35,9 +34,7 @@ def _with_unsaid(values: Mapping[str, Any], slots: Mapping[str, SlotShape]) -> d
 
 def read_as(source: SlotSource, value: Any, now: datetime) -> Any:
     """The value that a user would give by typing this, or None."""
-    words = normalise(said(value))
-    whole = (m for m in source.mentions(words, now, False) if (m.start, m.end) == (0, len(words)))
-    return next((mention.values[0] for mention in whole if mention.values), None)
+    return read_whole(source, said(value), now)
 
 
 def defaults_of(

@@ -1,21 +1,21 @@
-"""Prompts, values and conditions. Their formulas are walked as trees, and never run as code."""
+"""Prompts and values. Their formulas are walked as trees, and never run as code."""
 
 import re
 from collections import ChainMap
-from collections.abc import Container, Iterable, Mapping
+from collections.abc import Container, Mapping
 from typing import Any
 
-from dialog.files.text_files import log
-from dialog.model.arithmetic import FormulaError, calculate, compared, is_same_item
-from dialog.model.formula_syntax import COMPARISONS, CONSTANTS, NAME, Node, parse
+from dialog.model.arithmetic import calculate, is_same_item
+from dialog.model.comparing import compared
+from dialog.model.formula_syntax import COMPARISONS, NAME, FormulaTooLargeError, Node, parse
 from dialog.model.functions import FUNCTIONS, items_of, said
+from dialog.model.value_limits import MAX_SIZE, FormulaError, check_size, size_error
 from dialog.slots.currencies import Money
 from dialog.slots.details import detail_of
 from dialog.slots.source import Entry
 
 BRACES = re.compile(r"""\{((?:[^{}'"]|'[^']*+'|"[^"]*+")++)\}""")
 _PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
-_SIMPLE = re.compile(rf"\s*(?:(not)\s+)?({NAME})\s*(?:(==|!=|<=|>=|<|>)\s*(\S.*?))?\s*")
 
 Scope = Mapping[str, Any]
 
@@ -32,23 +32,38 @@ def look_up(name: str, scope: Scope) -> Any:
 
 
 def formula_in(braced: str, known: Container[str]) -> Node | None:
-    """None where the braces are just text: they hold no formula, or it names nothing known."""
+    """Return the formula that stood in braces, or None where the braces are just text.
+
+    They are text if they hold no formula, a lone constant such as {1}, or only unknown names.
+    Raises FormulaTooLargeError for a formula past the limits.
+    """
     if re.fullmatch(NAME, braced):
         return Node("name", value=braced)
     try:
         tree = parse(braced)
+    except FormulaTooLargeError:
+        raise
     except ValueError:
         return None
+    if not tree.names:
+        return None if tree.kind == "constant" else tree
     return tree if any(item_of(name) in known for name in tree.names) else None
 
 
 def fill(text: str | None, scope: Scope) -> str:
     """Replace each {formula} once, so that braces in a value stay text."""
+    room = MAX_SIZE
 
     def replacement(match: re.Match[str]) -> str:
+        nonlocal room
         if tree := formula_in(match[1], scope):
-            return said(_result(tree, scope, match[0]))
-        return _PLACEHOLDER.sub(lambda inner: said(look_up(inner[1], scope)), match[0])
+            words = said(result_of(tree, scope, match[0]))
+        else:
+            words = _PLACEHOLDER.sub(lambda inner: said(look_up(inner[1], scope)), match[0])
+        room -= len(words)
+        if room < 0:
+            raise FormulaError(f"in {match[0]!r}: {size_error()}")
+        return words
 
     return BRACES.sub(replacement, text or "")
 
@@ -59,20 +74,13 @@ def value_of(written: Any, scope: Scope) -> Any:
         return written
     match = BRACES.fullmatch(written)
     tree = formula_in(match[1], scope) if match else None
-    return _result(tree, scope, written) if tree else fill(written, scope)
+    return result_of(tree, scope, written) if tree else fill(written, scope)
 
 
 def values_of(conditions: Mapping[str, Any], scope: Scope) -> dict[str, Any]:
     """The wanted value for each key. A condition on something that is not set is left out."""
     values = {key: value_of(written, scope) for key, written in conditions.items()}
     return {key: value for key, value in values.items() if value is not None}
-
-
-def simple_condition(condition: str) -> re.Match[str] | None:
-    """`item`, `not item` or `item == value`, whose value is text even without quotes."""
-    match = _SIMPLE.fullmatch(condition)
-    unquoted = re.sub(r"'.*?'|\".*?\"", "", match[4] or "") if match else ""
-    return None if re.search(r"\s(and|or)\s", unquoted) else match
 
 
 def formulas_in_text(text: str, known: Container[str]) -> list[Node]:
@@ -83,46 +91,13 @@ def formulas_in_text(text: str, known: Container[str]) -> list[Node]:
     return trees
 
 
-def formulas_in_condition(condition: str, known: Container[str]) -> list[Node]:
-    """Raises ValueError if the text is not a condition."""
-    if match := simple_condition(condition):
-        return [Node("name", value=match[2]), *formulas_in_text(match[4] or "", known)]
-    try:
-        return [parse(condition)]
-    except ValueError as error:
-        raise ValueError(f"{condition[:80]!r} is not a condition: {error}") from None
-
-
-def all_true(conditions: Iterable[str], scope: Scope) -> bool:
-    """Raises FormulaError if one cannot be worked out."""
-    return all(_is_met(condition, scope) for condition in conditions)
-
-
-def all_hold(conditions: Iterable[str], scope: Scope) -> bool:
-    """A condition that cannot be worked out is logged, and does not hold."""
-    try:
-        return all_true(conditions, scope)
-    except FormulaError as error:
-        log.warning("%s", error)
-        return False
-
-
-def _is_met(condition: str, scope: Scope) -> bool:
-    if not (match := simple_condition(condition)):
-        return _is_true(_result(parse(condition), scope, condition))
-    negated, name, sign, other = match.groups()
-    value = look_up(name, scope)
-    if sign:
-        right = CONSTANTS[other] if other in CONSTANTS else value_of(other.strip("'\""), scope)
-        value = compared(value, sign, right)
-    return _is_true(value) != bool(negated)
-
-
-def _is_true(value: Any) -> bool:
+def is_true(value: Any) -> bool:
+    """Null, false, zero and empty values are false, and so is no money."""
     return bool(value.amount if isinstance(value, Money) else value)
 
 
-def _result(tree: Node, scope: Scope, written: str) -> Any:
+def result_of(tree: Node, scope: Scope, written: str) -> Any:
+    """Work out a formula. An error quotes it as it was `written`."""
     try:
         return _evaluate(tree, scope)
     except FormulaError as error:
@@ -136,21 +111,32 @@ def _evaluate(node: Node, scope: Scope) -> Any:
     if kind in ("and", "or", "if"):
         first = _evaluate(parts[0], scope)
         if kind == "if":
-            return _evaluate(parts[1 if _is_true(first) else 2], scope)
-        return first if _is_true(first) == (kind == "or") else _evaluate(parts[1], scope)
+            return _evaluate(parts[1 if is_true(first) else 2], scope)
+        return first if is_true(first) == (kind == "or") else _evaluate(parts[1], scope)
     values = [_evaluate(part, scope) for part in parts]
     if kind == "items":
+        check_size(values)
         return values
     if kind == "not":
-        return not _is_true(values[0])
+        return not is_true(values[0])
     if kind == "in":
         return any(is_same_item(item, values[0]) for item in items_of(values[1]))
     if kind == "each":
-        texts = (fill(values[1], _within(item, scope)) for item in items_of(values[0]))
-        return [re.sub(" +", " ", text).strip() for text in texts]  # A key may be empty.
+        return _each(items_of(values[0]), values[1], scope)
     if kind in COMPARISONS:
         return compared(values[0], kind, values[1])
     return FUNCTIONS[kind](*values) if kind in FUNCTIONS else calculate(values[0], kind, values[1])
+
+
+def _each(items: list[Any], template: str, scope: Scope) -> list[str]:
+    texts, room = [], MAX_SIZE
+    for item in items:
+        text = fill(template, _within(item, scope))
+        texts.append(re.sub(" +", " ", text).strip())  # A key may be empty.
+        room -= len(text) + 1
+        if room < 0:
+            raise size_error()
+    return texts
 
 
 def _within(item: Any, scope: Scope) -> Scope:

@@ -21,6 +21,10 @@ _TOKEN = re.compile(rf"""\d+(?:\.\d+)?|{NAME}|'[^']*'|"[^"]*"|[=!<>]=|\S""")
 _CLOSERS = {"(": ")", "{": "}"}
 
 
+class FormulaTooLargeError(ValueError):
+    """Text that is a formula, but past the limit of length or depth."""
+
+
 class Node(NamedTuple):
     kind: str
     """An operator, a function's name, "name", "constant" or "items"."""
@@ -41,11 +45,12 @@ class Node(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Node:
     """Raises ValueError with the cause."""
-    if len(text) > MAX_LENGTH:
-        raise ValueError(f"it is longer than the limit of {MAX_LENGTH} characters")
     parser = _Parser(text)
     tree = parser.formula()
     parser.expect("")
+    # This comes last, since long text that is no formula at all may stand in braces.
+    if len(text) > MAX_LENGTH:
+        raise FormulaTooLargeError(f"a formula is longer than the limit of {MAX_LENGTH} characters")
     return tree
 
 
@@ -70,7 +75,7 @@ class _Parser:
     def _nested(self, part: Callable[[], Node]) -> Node:
         self._depth += 1
         if self._depth > MAX_NESTING:
-            raise ValueError(f"it is nested deeper than {MAX_NESTING} levels")
+            raise FormulaTooLargeError(f"a formula is nested deeper than {MAX_NESTING} levels")
         node = part()
         self._depth -= 1
         return node

@@ -6,16 +6,10 @@ from fractions import Fraction
 from functools import reduce
 from typing import Any
 
-from dialog.model.arithmetic import (
-    Amount,
-    FormulaError,
-    amount_of,
-    calculate,
-    compared,
-    kind_of,
-    nearest,
-)
+from dialog.model.arithmetic import Amount, amount_of, calculate, kind_of, nearest
+from dialog.model.comparing import compared
 from dialog.model.secret import MASK, Secret, masked
+from dialog.model.value_limits import FormulaError
 from dialog.slots.currencies import CURRENCIES
 from dialog.slots.details import detail_of
 from dialog.slots.source import spoken

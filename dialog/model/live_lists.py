@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 from weakref import WeakValueDictionary
 
-from dialog.model.datapool import Datapool
+from dialog.model.datapool import Datapool, bind_list
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import CompiledList, compile_list
 
@@ -44,7 +44,5 @@ class LiveModel(TalkModel):
 
 
 def _bind(datapool: Datapool, lists: Mapping[str, CompiledList]) -> None:
-    with datapool._lock:
-        for key, compiled in lists.items():
-            items = [dict(item) if isinstance(item, dict) else item for item in compiled.items]
-            datapool._items[key], datapool._bound[key] = items, compiled
+    for key, compiled in lists.items():
+        bind_list(datapool, key, compiled)

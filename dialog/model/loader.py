@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from dialog.files.list_files import read_list
-from dialog.files.text_files import did_you_mean, resolve_path
+from dialog.files.text_files import did_you_mean, log, resolve_path
 from dialog.files.yaml_files import Place, typed
 from dialog.model.commands import CommandCompiler
 from dialog.model.faults import Faults
+from dialog.model.formula_warnings import formula_warnings
 from dialog.model.includes import ModelFiles
 from dialog.model.references import broken_references
 from dialog.model.schema import GlobalCommand, ModelShape, TalkShape
@@ -27,9 +28,17 @@ _BUILT_IN_PHRASES: dict[GlobalCommand, str] = {
 }
 
 
-def load_model(path: Path, list_files: Mapping[str, str] | None = None) -> TalkModel:
-    """`list_files` replaces datapool lists, each by "FILE" or "FILE#COLUMN"."""
-    return _Loader(ModelFiles(path)).load(list_files or {})
+def load_model(
+    path: Path, list_files: Mapping[str, str] | None = None, *, warn: bool = True
+) -> TalkModel:
+    """Load a talk model, and with `warn` log the formulas that will not do what they seem to.
+
+    `list_files` replaces datapool lists, each by "FILE" or "FILE#COLUMN".
+    """
+    model = _Loader(ModelFiles(path)).load(list_files or {})
+    for warning in formula_warnings(model) if warn else ():
+        log.warning("%s", warning)
+    return model
 
 
 def datapool_value(written: Any) -> Any:

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, Literal, NamedTuple
 
 from dialog.files.yaml_files import Place
-from dialog.model.expressions import formulas_in_condition, formulas_in_text
+from dialog.model.conditions import formulas_in_condition
+from dialog.model.expressions import formulas_in_text
 from dialog.model.formula_syntax import Node
 from dialog.model.schema import CommandShape, EffectsShape, ModelShape, TalkShape
 from dialog.model.slot_shape import SlotShape
@@ -21,7 +22,7 @@ class Written(NamedTuple):
     """Those that it can name, beside the datapool."""
 
     def formulas(self, items: Iterable[str]) -> list[Node]:
-        """Raises ValueError for a condition that is none."""
+        """Raises ValueError for a condition that is none, and for a formula past the limits."""
         find = formulas_in_condition if self.kind == "condition" else formulas_in_text
         return find(self.text, {*items, *self.slots}) if isinstance(self.text, str) else []
 

@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import Place
-from dialog.model.expressions import item_of, simple_condition
+from dialog.model.conditions import simple_condition
+from dialog.model.expressions import item_of
 from dialog.model.outline import Written, parts_of, written_in
 from dialog.model.schema import CommandShape, EffectsShape, ModelShape, TalkShape
 

@@ -49,6 +49,8 @@ class Command:
     calls: dict[str, Call]
     """For each slot that words can fill, by its path."""
     fixed: Mapping[str, Any] = field(default_factory=dict)
+    secret_phrases: list[WordGraph] = field(default_factory=list)
+    """How its secret slots are given, such as "my pin is {pin}"."""
     listener: Listener = field(init=False)
 
     @cached_property
@@ -134,6 +136,11 @@ class TalkModel:
 
     def all_commands(self) -> list[Command]:
         return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands
+
+    @cached_property
+    def secret_slots(self) -> list[SlotShape]:
+        """The secret slots of all commands."""
+        return [one.shape.slots[name] for one in self.all_commands() for name in one.secrets]
 
     def actions(self) -> dict[str, Place]:
         """The host functions that effects name, and where."""

@@ -54,6 +54,13 @@ class SlotSource(Protocol):
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]: ...
 
 
+def read_whole(source: SlotSource, text: str, now: datetime) -> Any:
+    """Return the value that a user would give by typing this text and nothing else, or None."""
+    words = normalise(text)
+    whole = (m for m in source.mentions(words, now, False) if (m.start, m.end) == (0, len(words)))
+    return next((mention.values[0] for mention in whole if mention.values), None)
+
+
 def plain(value: Any) -> Any:
     """A slot value as JSON and CSV files hold it."""
     if isinstance(value, list):

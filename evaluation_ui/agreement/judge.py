@@ -8,13 +8,13 @@ from datetime import datetime
 from typing import Any
 
 from dialog.files.tables import header_key
-from dialog.model.arithmetic import FormulaError
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.defaults import defaults_of
 from dialog.model.secret import MASK
 from dialog.model.slot_keys import path_of
 from dialog.model.slot_shape import SlotShape
 from dialog.model.talk_model import Command, TalkModel
+from dialog.model.value_limits import FormulaError
 from dialog.slots.source import Entry, plain, same_value
 from evaluation_ui.agreement.slot_values import meanings_of, typed_value
 from evaluation_ui.agreement.wording import word_errors

@@ -24,5 +24,5 @@ def parse_list_files(assignments: Sequence[str]) -> dict[str, str]:
     return files
 
 
-def open_model(model: str, assignments: Sequence[str]) -> TalkModel:
-    return load_model(find_model(model), parse_list_files(assignments))
+def open_model(model: str, assignments: Sequence[str], *, warn: bool = True) -> TalkModel:
+    return load_model(find_model(model), parse_list_files(assignments), warn=warn)

@@ -15,9 +15,9 @@ from dialog.flow.turn import turn_of
 from dialog.listening import wire
 from dialog.listening.listen import engine_of, search_settings
 from dialog.matching.understanding import Understanding
+from dialog.model.conditions import all_hold
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import scope_of
-from dialog.model.expressions import all_hold
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
 from dialog.slots.slot_list import entry_of

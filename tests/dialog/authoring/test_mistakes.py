@@ -33,8 +33,9 @@ def warnings(write, line):
 
 
 @pytest.mark.parametrize(("line", "mend"), [
-    ("when: [balance > limit]", "Write 'balance > {limit}'"),
-    ("when: ['balance > {limit} + 1']", "Write 'balance > {limit + 1}'"),
+    ("when: [balance == limit]", "Write 'balance == {limit}'"),
+    ("when: ['callee == {limit} + 1']", "Write 'callee == {limit + 1}'"),
+    ("when: balance > limt", "Did you mean 'limit'"), ("reply: '{5}'", "stays text"),
     ("when: balance > 1 && limit", "`and` or `or`"),
     ("next: [{talk: main, when: p.number == limit}]", "Write 'p.number == {limit}'"),
     ("set: {balance: '{balance} + {limit}'}", "write '{balance + limit}'"),
@@ -57,7 +58,7 @@ def test_a_mistake_gets_its_line_and_mend(write, line, mend):
 @pytest.mark.parametrize("line", [
     "when: ['balance > {limit}', \"callee == 'limit'\", callee == Ann, balance > -1]",
     "set: {balance: '{balance + limit}', callee: '{p}', limit: '{balance}/{limit}'}",
-    "set: {callee: limit}", "reply: '{p.number} {q.anything}, {balance} + {limit}'",
+    "when: [balance > limit, 'balance > {limit} + 1']", "set: {callee: limit}", "reply: '{p.number} {q.anything}, {balance} + {limit}'",
     "set: {callee: '{\"a\": 1}'}", "phrases: ['(call {p}|{p} please)']",
 ])  # fmt: skip
 def test_what_is_right_gets_no_warning(write, line):

@@ -73,6 +73,99 @@ def test_a_late_coroutine_is_cancelled(talk):
     assert cancelled.wait(30)
 
 
+def in_another_thread(work):
+    thread = threading.Thread(target=work)
+    thread.start()
+    thread.join()
+
+
+@pytest.mark.parametrize("more", [{}, {"timeout": 30}])
+@pytest.mark.parametrize("change", [
+    lambda d: d.update(names=["Ann", "Bea"]), lambda d: d["names"].append("Bea"),
+])  # fmt: skip
+def test_a_failed_action_leaves_what_another_thread_did(talk, more, change):
+    def act(datapool, slots):
+        datapool["n"] = len(datapool["names"])
+        in_another_thread(lambda: change(session.datapool))
+        raise OSError("down")
+
+    spidgets = (
+        command(["go"], action="act", set={"m": 1}, **more),
+        command(["call {p}"], "call", slots={"p": {"slotList": "names"}}),
+    )
+    session = talk(
+        *spidgets, datapool={"n": 0, "m": 0, "names": ["Ann"]}, load={"actions": {"act": act}}
+    )
+    assert session.read("go").error == "OSError: down"
+    assert dict(session.datapool) == {"n": 0, "m": 0, "names": ["Ann", "Bea"]}
+    assert session.read("call Bea").complete
+
+
+def test_a_late_action_leaves_what_another_thread_did(talk):
+    over = threading.Event()
+
+    def act(datapool, slots):
+        in_another_thread(lambda: session.datapool.update(log=["new"]))
+        over.wait(30)
+
+    session = acting(talk, act, timeout=0.5)
+    assert "timed out" in session.read("go").error
+    over.set()
+    assert dict(session.datapool) == {"n": 0, "log": ["new"]}
+
+
+@pytest.mark.parametrize("is_check", [False, True])
+@pytest.mark.parametrize("change", [
+    lambda d: d["cart"]["items"].append("x"), lambda d: d["cart"]["items"][0].update(size=2),
+    lambda d: d["cart"].clear(), lambda d: d.get("cart")["items"].pop(), lambda d: [v.clear() for v in d.values()],
+    lambda d: d.update(cart=d["cart"]["items"].clear()), lambda d: d.pop("cart").pop("items"),
+])  # fmt: skip
+def test_a_change_in_place_is_undone(talk, change, is_check):
+    def act(datapool, slots):
+        change(datapool)
+        raise OSError("down")
+
+    slot = {"type": "digits", **({"validate": {"action": "act"}} if is_check else {})}
+    spidget = command(["go {x}"], slots={"x": slot}, action="act")
+    items = {"cart": {"items": [{"size": 1}]}}
+    session = talk(spidget, datapool=items, load={"actions": {"act": act}})
+    assert session.read("go 12").error == "OSError: down"
+    assert dict(session.datapool) == items
+
+
+@pytest.mark.parametrize("more", [{}, {"timeout": 30}])
+@pytest.mark.parametrize("is_async", [False, True])
+@pytest.mark.parametrize(("error", "cause"), [
+    (asyncio.CancelledError("line lost"), "was cancelled"), (TimeoutError("no answer"), "TimeoutError: no answer"),
+    (BaseExceptionGroup("tasks", [asyncio.CancelledError(), OSError()]), "was cancelled"),
+])  # fmt: skip
+def test_a_failed_action_gives_its_true_cause(talk, error, cause, is_async, more):
+    def act(datapool, slots):
+        raise error
+
+    async def act_later(datapool, slots):
+        act(datapool, slots)
+
+    session = acting(talk, act_later if is_async else act, **more)
+    turn = session.read("go")
+    assert cause in turn.error and turn.prompt == "Sorry, that did not work."
+    assert session.datapool["n"] == 0
+
+
+@pytest.mark.parametrize(("name", "call"), [
+    ("text", lambda s: s.read(None)), ("text", lambda s: s.read(b"go")), ("keys", lambda s: s.press(12)),
+    ("name", lambda s: s.raise_event(["ring"])), ("items", lambda s: s.raise_event("ring", 5)),
+    ("rate", lambda s: s.hear([0.0], "fast")), ("rate", lambda s: s.stream(None)),
+    ("pause", lambda s: s.stream(pause=[1])), ("timeout", lambda s: s.stream(timeout="5")),
+    ("channels", lambda s: s.stream(channels=None)), ("model", lambda s: spidget.load(None)),
+    ("saved", lambda s: spidget.load(SHOP, saved={"version": 1})), ("actions", lambda s: spidget.load(SHOP, actions=[print])),
+    (r"actions\['a'\]", lambda s: spidget.load(SHOP, actions={"a": 1})), ("clock", lambda s: spidget.load(SHOP, clock=date(2030, 1, 1))),
+])  # fmt: skip
+def test_an_argument_of_the_wrong_type_is_named(name, call):
+    with pytest.raises(spidget.SpidgetError, match=f"`{name}` must be"):
+        call(spidget.load(SHOP))
+
+
 def test_load_warns_of_a_missing_action(talk, caplog):
     talk(command(["go"], action="dial"))
     assert not caplog.text

@@ -75,11 +75,47 @@ def test_damage_is_named(saved, fault):
         spidget.load(FOLDER / "model.yaml", saved=saved)
 
 
-def test_a_changed_model_is_refused_but_a_comment_is_not(write):
-    text = (FOLDER / "model.yaml").read_text()
-    assert spidget.load(write(f"# A note.\n{text}"), saved=SAVED).talk == "ringing"
-    with pytest.raises(spidget.SpidgetError, match="has changed since"):
-        spidget.load(write(text.replace("credit - offer", "credit + offer")), saved=SAVED)
+MODEL = (FOLDER / "model.yaml").read_text()
+BUY, REMIND = (
+    MODEL.index(f"      - type: OsrCommand\n        intent: {name}") for name in ("buy", "remind")
+)
+RINGING = MODEL.index("  ringing:\n")
+RESAVED = spidget.load(FOLDER / "model.yaml", saved=SAVED).save()
+
+
+@pytest.mark.parametrize("saved", [SAVED, RESAVED], ids=["released", "current"])
+@pytest.mark.parametrize("edited", [
+    f"# A note.\n{MODEL}", MODEL.replace("For how much?", "At what price?"), MODEL.replace("credit - offer", "credit - offer - 1"),
+    MODEL[:BUY] + MODEL[REMIND:RINGING] + MODEL[BUY:REMIND] + MODEL[RINGING:],
+    MODEL[:BUY] + "      - {type: OsrCommand, intent: new, phrases: [hello]}\n" + MODEL[BUY:],
+    MODEL.replace('"buy a {good}', '"(buy|get) a {good}'), MODEL.replace("  basket: []", "  basket: []\n  more: 1"),
+], ids=range(7))  # fmt: skip
+def test_a_session_goes_on_after_its_model_is_edited(write, saved, edited):
+    session = spidget.load(write(edited), saved=saved)
+    turns = [session.read(text) for text in ("ignore it", "kettle", "tomorrow")]
+    assert [(turn.intent, turn.complete) for turn in turns[1:]] == [("remind", True), ("buy", True)]
+    assert session.datapool["basket"] == ["kettle", "toaster"]
+
+
+@pytest.mark.parametrize("saved", [SAVED, RESAVED], ids=["released", "current"])
+@pytest.mark.parametrize(("edited", "fault"), [
+    (MODEL.replace("ringing", "rung"), "no talk 'ringing'"), (MODEL.replace("offer", "bid"), "no slot 'offer'"),
+    (MODEL[:BUY] + MODEL[REMIND:], "no spidget for 'buy"), (MODEL.replace("name: shop", "name: bar"), "another model"),
+    (MODEL.replace("buy", "sell"), "no spidget for 'buy"),
+], ids=range(5))  # fmt: skip
+def test_what_an_edit_has_removed_is_named(write, saved, edited, fault):
+    with pytest.raises(spidget.SpidgetError, match=fault):
+        spidget.load(write(edited), saved=saved)
+
+
+@pytest.mark.parametrize(("edit", "question"), [
+    (("When?", "On which day?"), "On which day?"), (("type: money,", "type: money, max: 20,"), "For how much?"),
+    (("type: money,", "type: digits,"), "For how much?"), ((', ask: "When?"', ""), "Did you mean: buy a kettle for 30 dollars?"),
+])  # fmt: skip
+def test_the_question_is_put_as_the_edited_model_would(write, edit, question):
+    session = spidget.load(FOLDER / "model.yaml")
+    session.read("buy a kettle for 30 dollars")
+    assert spidget.load(write(MODEL.replace(*edit)), saved=session.save()).prompt == question
 
 
 def test_an_item_that_cannot_be_saved_is_named():

@@ -8,7 +8,7 @@ import spidget
 from benchmarks.conversations import NOW, cases_in, play
 from dialog.flow.conversation import Conversation
 from dialog.model.loader import load_model
-from tests.support import FIXTURES
+from tests.support import FIXTURES, command
 
 HOUSE = load_model(FIXTURES / "house.yaml")
 
@@ -125,3 +125,21 @@ def test_a_group_of_digits_may_be_said_in_thousands():
 )
 def test_a_question_names_the_year_of_a_distant_day(day, named):
     assert said(f"should I show the agenda for {day}").prompt.endswith(named)
+
+
+@pytest.mark.parametrize("top", [{"language": "de"}, {}])
+@pytest.mark.parametrize(("phrase", "text"), [
+    ("die Tür aufschließen", "die Tür abschließen"), ("Licht einschalten", "Licht einschlafen"),
+    ("Heizung anschalten", "Heizung abschalten"), ("Heizung anschalten", "Heizung ausschalten"),
+    ("das Fenster aufmachen", "das Fenster ausmachen"), ("augmente le volume", "augmenté pas le volume"),
+])  # fmt: skip
+def test_a_typo_is_not_assumed_where_the_spelling_cannot_be_judged(talk, top, phrase, text):
+    session = talk(command([phrase]), **top)
+    assert session.read(phrase).complete
+    assert not session.read(text).complete
+
+
+def test_in_another_language_a_name_that_is_only_near_is_asked_about(calling):
+    session = calling(["Wohnzimmerlampe", "Kühlschrank"], language="de")
+    assert session.read("call Kühlschrank").complete
+    assert not session.read("call Wohnzimmerrampe").complete

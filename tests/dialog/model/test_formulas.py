@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dialog.model.arithmetic import FormulaError
-from dialog.model.expressions import all_true, fill, formulas_in_condition, value_of
+from dialog.model.conditions import all_true, formulas_in_condition
+from dialog.model.expressions import fill, value_of
 from dialog.model.secret import Secret
+from dialog.model.value_limits import FormulaError
 from dialog.slots.currencies import Money
 from spidget import ModelError
 from tests.support import command
@@ -39,14 +40,14 @@ SCOPE = {
     ("{list(each([sly], '{it}'))}", "{pin}"),
     # These meant something before there were formulas.
     ("{n} + {limit}", "3 + 2"), ('{"n": {n}}', '{"n": 3}'), ("{it's {n} o'clock}", "{it's 3 o'clock}"),
-    ("{this or that}", "{this or that}"), ("{1}", "{1}"),
+    ("{this or that}", "{this or that}"), ("{1}", "{1}"), ("{60 * 60}", "3600"),
 ])  # fmt: skip
 def test_what_a_prompt_says(text, said):
     assert fill(text, SCOPE) == said
 
 
 @pytest.mark.parametrize(("condition", "holds"), [
-    ("n > {limit}", True), ("n > limit", False), ("band == FM", True), ("(n > limit)", True),
+    ("n > {limit}", True), ("n > limit", True), ("band == FM", True), ("(n > limit)", True),
     ("n > limit and band == 'FM'", True), ("none or n < 3", False), ("not (none or n < 3)", True),
     ("n - 3", False), ("'ham' in names", True), ("band not in names", True), ("n == {limit + 1}", True),
     ("price < 10", True), ("price > 100", False), ("price == {euros}", False), ("pin == 2468", True),
@@ -107,3 +108,26 @@ def test_a_formula_that_fails_changes_nothing(talk):
 def test_wordings_are_taken_in_turn(talk):
     session = talk(command(["go"], reply=["One.", "Two."]))
     assert [session.read("go").prompt for _ in range(3)] == ["One.", "Two.", "One."]
+
+
+@pytest.mark.parametrize("text", ["{" + "(" * 30 + "n" + ")" * 30 + "}", "{" + "n + " * 200 + "n}"])
+@pytest.mark.parametrize("key", ["reply", "confirm"])
+def test_a_formula_past_the_limits_is_refused_at_load(talk, key, text):
+    with pytest.raises(ModelError, match=r"model.yaml:1: .*(deeper than 20|limit of 500)"):
+        talk(command(["go"], **{key: text}), datapool={"n": 0})
+
+
+def test_long_text_in_braces_that_is_no_formula_stays_text(talk):
+    text = '{"note": "' + "word " * 200 + '"}'
+    assert talk(command(["go"], reply=text)).read("go").prompt == text
+
+
+@pytest.mark.parametrize(("start", "doubling"), [
+    ("ab", "{x}{x}"), ("ab", "{[x, x]}"), (["ab"], "{x + [x]}"), (["ab"], "{x + x}"), ("ab", "{[x]}"),
+    ("ab", "{list([x, x])}"), (["a", "b"], "{each(x, '{it}{it}')}"), ("ab", "{plural(2, x)}{x}"),
+])  # fmt: skip
+def test_a_value_cannot_grow_without_end(talk, start, doubling):
+    session = talk(command(["go"], set={"x": doubling}), datapool={"x": start})
+    errors = filter(None, (session.read("go").error for _ in range(22)))
+    assert "limit of" in next(errors)
+    assert len(str(session.datapool["x"])) < 15_000_000
