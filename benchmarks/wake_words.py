@@ -9,6 +9,7 @@ import json
 import time
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,9 +35,10 @@ from evaluation_ui.noise import mix
 from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
 from recognizer.sound.audio import RATE, read_audio
-from recognizer.sound.intake import Intake
+from recognizer.sound.intake import Chunk, Intake
 from recognizer.sound.silero import CHUNK
-from recognizer.wake.evidence import Judge, WakeWord
+from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.glances import Glances
 from recognizer.wake.spotter import threshold_of
 from recognizer.wake.windows import SpeechWindows
 
@@ -50,10 +52,16 @@ class Trial(NamedTuple):
     is_said: bool
     source: str
     looks: list[dict[str, float]]
+    glances: list[dict[str, float]]
+    """The further looks that the Wyoming service takes."""
 
-    def odds(self, weights: dict[str, float]) -> float:
-        scores = (sum(weights[name] * look[name] for name in weights) for look in self.looks)
-        return max(scores, default=-np.inf)
+    def odds(self, weights: dict[str, float], with_glances: bool) -> float:
+        def best(looks: list[dict[str, float]]) -> float:
+            scores = (sum(weights[name] * look[name] for name in weights) for look in looks)
+            return max(scores, default=-np.inf)
+
+        glanced = best(self.glances) - tuning.WAKE_GLANCE_MARGIN if with_glances else -np.inf
+        return max(best(self.looks), glanced)
 
 
 def _looks(
@@ -62,18 +70,27 @@ def _looks(
     """As the spotter does, but with each word on its own, and whatever the threshold."""
     words, intake = [*map(WakeWord.of, texts)], Intake(RATE)
     windows = SpeechWindows(tuning.WAKE_WINDOW)
+    # Glances are too many to keep their features on disk.
+    glances = Glances(Judge(*shared_recognizer(None).networks), words, windows)
+
+    def candidates(chunk: Chunk) -> Iterator[tuple[Candidate, bool]]:
+        """Each with whether it comes from a glance."""
+        if window := windows.add(chunk):
+            phones = judge.phones_of(window)
+            regular = (judge.candidate(word, window, phones) for word in words)
+            yield from ((found, False) for found in regular if found)
+        yield from ((found, True) for found in glances.candidates())
+
     latest: dict[str, tuple[int, Trial]] = {}
     for path, samples in clips:
         intake.add(samples)
-        for window in filter(None, map(windows.add, intake.chunks())):
-            phones = judge.phones_of(window)
-            for found in filter(None, (judge.candidate(word, window, phones) for word in words)):
-                end, trial = latest.get(found.word.text, (0, None))
-                if trial is None or found.start >= end:
-                    trial = Trial(found.word.text, False, f"{path.parent.name}/{path.name}", [])
-                    yield trial
-                trial.looks.append(dict(found.evidence))
-                latest[found.word.text] = found.end, trial
+        for found, is_glance in chain.from_iterable(map(candidates, intake.chunks())):
+            end, trial = latest.get(found.word.text, (0, None))
+            if trial is None or found.start >= end:
+                trial = Trial(found.word.text, False, f"{path.parent.name}/{path.name}", [], [])
+                yield trial
+            (trial.glances if is_glance else trial.looks).append(dict(found.evidence))
+            latest[found.word.text] = found.end, trial
 
 
 def _trials(arguments: argparse.Namespace) -> tuple[list[Trial], float]:
@@ -83,7 +100,8 @@ def _trials(arguments: argparse.Namespace) -> tuple[list[Trial], float]:
         for path in recordings_of(arguments.data, folder, arguments.part, arguments.most):
             places = [*_looks(judge, [text], [(path, in_noise(path, noise, arguments.snr))])]
             looks = [look for place in places for look in place.looks]
-            trials.append(Trial(text, True, path.name, looks))
+            glances = [look for place in places for look in place.glances]
+            trials.append(Trial(text, True, path.name, looks, glances))
     for name, paths in backgrounds(arguments.data, arguments.part).items():
         trials += _looks(judge, WORDS.values(), played(paths))
         hours += (length := sum(len(samples) for _, samples in played(paths)) / RATE / 3600)
@@ -115,10 +133,18 @@ def errors(arguments: argparse.Namespace) -> None:
     if arguments.fit:
         print(f"WAKE_WEIGHTS = {weights}")
     print(f"missed, and false wakes in {hours:.1f} hours, at a sensitivity of {_SENSITIVITIES}")
+    for listener, with_glances in (("a stream", False), ("the Wyoming service", True)):
+        print(listener)
+        _report(trials, weights, with_glances)
+
+
+def _report(trials: list[Trial], weights: dict[str, float], with_glances: bool) -> None:
     for text in (*WORDS.values(), "all"):
         own = [trial for trial in trials if text in (trial.word, "all")]
         said, other = (
-            np.array([trial.odds(weights) for trial in own if trial.is_said == wanted])
+            np.array(
+                [trial.odds(weights, with_glances) for trial in own if trial.is_said == wanted]
+            )
             for wanted in (True, False)
         )
         cells = (
@@ -127,8 +153,8 @@ def errors(arguments: argparse.Namespace) -> None:
         )
         print(f"{text:15}{len(said):4} |" + " |".join(cells))
     for trial in trials:
-        if not trial.is_said and trial.odds(weights) > threshold_of(0.5):
-            print(f"false wake: {trial.word} in {trial.source}, at {trial.odds(weights):.1f}")
+        if not trial.is_said and (odds := trial.odds(weights, with_glances)) > threshold_of(0.5):
+            print(f"false wake: {trial.word} in {trial.source}, at {odds:.1f}")
 
 
 def _sleeping(text: str) -> spidget.AudioStream:

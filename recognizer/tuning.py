@@ -478,6 +478,22 @@ WAKE_MARGIN: Frames = 14
 WAKE_SLOWED: Factor = 0.87
 """The speed of one more hearing. It makes a child sound like an adult."""
 
+# Glances between the windows, with which the Wyoming service reports a wake word as it ends.
+WAKE_GLANCE_HOP: Chunks = 9
+"""Between glances while no wake word has begun, and a multiple of WAKE_BATCH. Raise it to save
+CPU. A short wake word is then reported late more often."""
+WAKE_GLANCE_SHARE: Share = 0.67
+"""The length of a glance, as a share of a window. Raise it to fit slower speech, for more CPU."""
+WAKE_BEGUN_WITHIN: Frames = 48
+"""The end of a glance, in which the first half of a wake word is looked for."""
+WAKE_MISFIT_BEGUN: Nats = 3.0
+"""Allowed for each phone of that half. Raise it to report more words in time, for more CPU."""
+WAKE_ENDED_WITHIN: Frames = 13
+"""A word that ended earlier than this is left to the regular windows."""
+WAKE_GLANCE_MARGIN: Nats = 2.0
+"""Added to the threshold in a glance, which cannot yet hear whether the speech goes on. Lower it
+to report more wake words in time. The service then wakes by mistake more often."""
+
 # The decision. Each weight is in log-odds for a unit of that evidence.
 WAKE_WEIGHTS: dict[str, float] = {
     "any": -1.37,

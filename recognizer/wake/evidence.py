@@ -45,7 +45,9 @@ class Candidate(NamedTuple):
     word: WakeWord
     start: int
     end: int
-    """In samples since the stream began."""
+    """In samples since the stream began. Before a pause, it includes a margin of that."""
+    spoken_until: int
+    """The end with no margin, after which all sound belongs to the command."""
     evidence: Mapping[str, float]
     """By the names in `tuning.WAKE_WEIGHTS`."""
 
@@ -72,6 +74,13 @@ class Judge:
 
     def phones_of(self, window: Window) -> PhoneScores:
         return self._phone_model.score(self._encoder.encode(levelled(window.samples)))
+
+    def just_ended(self, word: WakeWord, window: Window, phones: PhoneScores) -> Candidate | None:
+        """The word, if it ends shortly before the window does and its phones fit closely."""
+        place, size = _best_spot(word, phones)
+        is_fresh = len(phones.scores) - place.end <= tuning.WAKE_ENDED_WITHIN
+        fits = place.cost <= size * tuning.WAKE_MISFIT_AFTER_PAUSE
+        return self.candidate(word, window, phones) if is_fresh and fits else None
 
     def candidate(self, word: WakeWord, window: Window, phones: PhoneScores) -> Candidate | None:
         place, size = _best_spot(word, phones)
@@ -108,8 +117,11 @@ class Judge:
             if _odds(evidence) < tuning.WAKE_HOPELESS:
                 return None
         end = _onset_after(place, sounds) if runs_on else last
-        start, end = (window.start + SAMPLES_PER_FRAME * frame for frame in (place.start, end))
-        return Candidate(word, start, min(end, window.start + len(window.samples)), evidence)
+        start, end, spoken_until = (
+            window.start + min(SAMPLES_PER_FRAME * frame, len(window.samples))
+            for frame in (place.start, end, min(end, late))
+        )
+        return Candidate(word, start, end, spoken_until, evidence)
 
     def _rarity(self, word: WakeWord) -> float:
         """What the decoder charges for the words whatever it hears. Tokens rank by frequency."""

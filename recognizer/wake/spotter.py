@@ -9,6 +9,7 @@ from recognizer.sound.audio import RATE
 from recognizer.sound.intake import Chunk
 from recognizer.sound.silero import CHUNK
 from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.glances import Glances
 from recognizer.wake.windows import SpeechWindows, Window
 
 
@@ -35,16 +36,19 @@ def _may_begin_a_command(candidate: Candidate, threshold: float) -> bool:
 
 
 class Spotter:
-    def __init__(self, texts: Sequence[str], sensitivity: float) -> None:
+    def __init__(self, texts: Sequence[str], sensitivity: float, at_once: bool = False) -> None:
+        """With `at_once`, a clear wake word is reported as it ends, for several times the CPU."""
         self._words, self._threshold = [*map(WakeWord.of, texts)], threshold_of(sensitivity)
         self._judge = Judge(*shared_recognizer(None).networks)
         longest = max(len(said) for word in self._words for said in word.pronunciations)
         self._windows = SpeechWindows(
             max(tuning.WAKE_WINDOW, tuning.WAKE_WINDOW_PER_PHONE * longest)
         )
+        self._glances = Glances(self._judge, self._words, self._windows) if at_once else None
 
     def add(self, chunk: Chunk) -> Detection | None:
-        return self._search(self._windows.add(chunk))
+        found = self._search(self._windows.add(chunk))
+        return found if found and found.is_sure else self._glance() or found
 
     def flush(self) -> Detection | None:
         """Search what is left, when no more audio will come."""
@@ -64,9 +68,19 @@ class Spotter:
         is_sure = best.odds > self._threshold
         if not is_sure and not _may_begin_a_command(best, self._threshold):
             return None
+        return self._detection(best, is_sure)
+
+    def _glance(self) -> Detection | None:
+        candidates = self._glances.candidates() if self._glances else []
+        best = max(candidates, key=lambda candidate: candidate.odds, default=None)
+        if not best or best.odds <= self._threshold + tuning.WAKE_GLANCE_MARGIN:
+            return None
+        return self._detection(best, is_sure=True)
+
+    def _detection(self, best: Candidate, is_sure: bool) -> Detection:
         if is_sure:
             self._windows.forget(before=best.end)
         count, recent = self._windows.count, list(self._windows.recent)
         following = recent[max(round(best.end / CHUNK) - count + len(recent), 0) :]
         age = count - best.start // CHUNK
-        return Detection(best.word.text, best.end / RATE, age, following, is_sure)
+        return Detection(best.word.text, best.spoken_until / RATE, age, following, is_sure)

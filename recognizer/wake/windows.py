@@ -25,6 +25,7 @@ class SpeechWindows:
         self.recent: deque[Chunk] = deque(maxlen=length)
         self.count = 0
         """The chunks so far."""
+        self._latest_length = round(length * tuning.WAKE_GLANCE_SHARE)
         self._detector = LiveDetector(tuning.WAKE_LEVEL)
         self._onset = self._searched = self._judged = 0
         self._voiced, self._is_due = -tuning.WAKE_GAP, False
@@ -44,6 +45,12 @@ class SpeechWindows:
         self._judge()
         return self._window(is_paused=True)
 
+    def latest(self) -> Window | None:
+        """The last part of the speech that is going on. The regular windows come all the same."""
+        chunks = self._since_onset()[-self._latest_length :]
+        is_speaking = self.count - self._voiced <= tuning.WAKE_PAUSE
+        return self._window_of(chunks, is_paused=False) if chunks and is_speaking else None
+
     def forget(self, before: int) -> None:
         """Leave the audio before this sample out of later windows."""
         self._onset = max(self._onset, -(-before // CHUNK))
@@ -61,11 +68,17 @@ class SpeechWindows:
                 self._detector = LiveDetector(tuning.WAKE_LEVEL)  # A shout must not deafen it.
 
     def _window(self, is_paused: bool) -> Window | None:
-        chunks = list(self.recent)[max(self._onset - self.count + len(self.recent), 0) :]
+        chunks = self._since_onset()
         if not (self._is_due or self._voiced > self._searched) or not chunks:
             return None
         # A word that ends as the window does is only taken by the next, so one must follow.
         self._searched, self._is_due = self.count, not is_paused
+        return self._window_of(chunks, is_paused)
+
+    def _since_onset(self) -> list[Chunk]:
+        return list(self.recent)[max(self._onset - self.count + len(self.recent), 0) :]
+
+    def _window_of(self, chunks: list[Chunk], is_paused: bool) -> Window:
         channels = np.concatenate([chunk.samples for chunk in chunks])
         samples = channels[:, best_channel(channels)]
         return Window(samples - samples.mean(), (self.count - len(chunks)) * CHUNK, is_paused)
