@@ -3,32 +3,30 @@
 from importlib.metadata import PackageNotFoundError, version
 from typing import Any
 
-import numpy as np
 from wyoming import info
 from wyoming.asr import Transcript
 from wyoming.event import Event
 from wyoming.intent import Entity, Intent, NotRecognized
 from wyoming.ping import Pong
 
+from dialog.authoring.home_assistant.names import DELAYED_COMMAND
 from dialog.flow.alone import understand_alone
 from dialog.flow.turn import turn_of
 from dialog.listening import wire
 from dialog.listening.listen import engine_of, search_settings
-from dialog.matching.understanding import Understanding
-from dialog.model.conditions import all_hold
-from dialog.model.datapool import Datapool
-from dialog.model.defaults import scope_of
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
 from dialog.slots.slot_list import entry_of
 from dialog.slots.source import SlotSource, plain
-from recognizer.errors import AudioError, SpidgetError
+from recognizer.errors import SpidgetError
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import DICTATION
-from recognizer.sound.audio import RATE, check_size, to_samples
-from spidget.servers.limits import MAX_AUDIO_SECONDS, MAX_CLIENT_LISTS, MAX_MESSAGE_BYTES
-from spidget.servers.wyoming_conversations import Conversations
+from spidget.servers.limits import MAX_CLIENT_LISTS
+from spidget.servers.wyoming_conversations import Conversations, Input
+from spidget.servers.wyoming_recording import Recording
+from spidget.servers.wyoming_safeguards import Safeguards
+from spidget.servers.wyoming_tails import Tails
 from spidget.servers.wyoming_transcripts import Transcriber
 from spidget.servers.wyoming_wake import AUDIO_EVENTS, WakeListener, wake_programs
 
@@ -52,24 +50,22 @@ def _describe(model: TalkModel) -> Event:
     ).event()
 
 
-def _decode_pcm(pcm: bytes, rate: int, width: int, channels: int) -> np.ndarray:
-    frames = np.frombuffer(pcm, np.uint8, len(pcm) - len(pcm) % (width * channels))
-    widened = np.zeros((len(frames) // width, 4), np.uint8)
-    widened[:, 4 - width :] = frames.reshape(-1, width)
-    return to_samples((widened.view("<i4") / 2**31).reshape(-1, channels), rate)
-
-
 class Client:
     def __init__(
-        self, model: TalkModel, conversations: Conversations, transcriber: Transcriber, host: str
+        self,
+        model: TalkModel,
+        conversations: Conversations,
+        transcriber: Transcriber,
+        tails: Tails,
+        host: str,
     ) -> None:
         self._conversations, self._transcriber = conversations, transcriber
+        self._host, self._tails = host, tails
         # Some versions of Home Assistant lose the conversation's id, and only their host is known.
-        self._host, self._has_conversation = ("host", host), False
+        self._host_key, self._has_conversation = ("host", host), False
         self._changed_lists: set[str] = set()
         self._model, self._datapool = model, model.new_datapool()
-        self._pcm, self._format = bytearray(), (RATE, 2, 1)
-        self._audio_fault: AudioError | None = None
+        self._recording = Recording(host, tails)
         self._n_best: list[Hypothesis] = []
         self._context: Any = None
         self._wake: WakeListener | None = None
@@ -86,16 +82,18 @@ class Client:
         context = event.data.get("context")
         key = context.get("conversation_id") if isinstance(context, dict) else None
         if event.type == "transcript" or (event.type == "recognize" and key):
-            utterance = self._transcriber.utterance_for(str(event.data["text"]))
+            text = str(event.data["text"])
             lists = {name: self._datapool[name] for name in self._changed_lists}
+            given = Input(text, self._transcriber.utterance_for(text), lists, context)
             if not key and not self._has_conversation:
-                self._conversations.hand_on(self._host, self)
+                self._conversations.hand_on(self._host_key, self)
                 self._has_conversation = True
-            return self._conversations.answer(str(key) if key else self, utterance, lists, context)
+            return self._conversations.answer(str(key) if key else self, given)
         return [answer] if (answer := self._answer_alone(event)) else []
 
     def close(self) -> None:
-        self._conversations.hand_on(self, self._host)
+        self._conversations.hand_on(self, self._host_key)
+        self._listen_for_wake_words(None)
 
     def _answer_alone(self, event: Event) -> Event | None:
         data = event.data
@@ -105,15 +103,17 @@ class Client:
             case "ping":
                 return Pong(data.get("text")).event()
             case "detect":
-                self._wake = WakeListener(self._model, data.get("names"))
+                wake = WakeListener(self._model, data.get("names"), self._host, self._tails)
+                self._listen_for_wake_words(wake)
             case kind if self._wake and kind in AUDIO_EVENTS:
                 return self._wake.answer(event)
             case "transcribe":
-                self._context, self._wake = data.get("context"), None
+                self._context = data.get("context")
+                self._listen_for_wake_words(None)
             case "audio-start":
-                self._pcm, self._audio_fault = bytearray(), None
+                self._recording = Recording(self._host, self._tails)
             case "audio-chunk":
-                self._add_audio(data, event.payload or b"")
+                self._recording.add(data, event.payload or b"")
             case "audio-stop":
                 return Transcript(self._transcribe(), self._context, self._model.language).event()
             case "recognize":
@@ -138,30 +138,15 @@ class Client:
                 return Event(wire.DONE)
         return None
 
-    def _add_audio(self, data: dict[str, Any], payload: bytes) -> None:
-        """A fault is kept for audio-stop, which is when a client reads."""
-        rate, width, channels = sound = int(data["rate"]), int(data["width"]), int(data["channels"])
-        try:
-            check_size(0, channels, rate, "audio")
-            if width not in (1, 2, 3, 4) or (self._pcm and sound != self._format):
-                raise AudioError("audio: the width must be 1 to 4, and the format must not change")
-            if len(self._pcm) + len(payload) > min(
-                MAX_AUDIO_SECONDS * rate * width * channels, MAX_MESSAGE_BYTES
-            ):
-                raise AudioError(
-                    f"audio: the limit is {MAX_AUDIO_SECONDS} s and {MAX_MESSAGE_BYTES:,} bytes"
-                )
-            self._format = sound
-            self._pcm += payload
-        except AudioError as error:
-            self._audio_fault = error
+    def _listen_for_wake_words(self, wake: WakeListener | None) -> None:
+        if self._wake:
+            self._wake.close(is_listening_again=wake is not None)
+        self._wake = wake
 
     def _transcribe(self) -> str:
-        pcm, fault = bytes(self._pcm), self._audio_fault
-        self._pcm, self._audio_fault, self._n_best = bytearray(), None, []
-        if fault:
-            raise fault
-        samples = _decode_pcm(pcm, *self._format)
+        recording, self._n_best = self._recording, []
+        self._recording = Recording(self._host, self._tails)
+        samples = recording.samples()
         if self._own is None:
             text, understood = self._transcriber.transcribe(samples, self._datapool)
             self._n_best = list(understood.n_best)
@@ -204,21 +189,15 @@ class Client:
 
     def _intent_of(self, text: str, context: Any) -> Event:
         understood = understand_alone(text, self._model, self._datapool)
-        if not _needs_no_question(understood, self._datapool):
+        safeguards = Safeguards(self._model, self._datapool)
+        # A missing slot is left to the client. A yes, or a value's check, is not.
+        if not understood.is_sure or not safeguards.passes_checks(understood):
             return NotRecognized(context=context).event()
         turn = turn_of(understood)
-        entities = [Entity(name, plain(value)) for name, value in turn.slots.items()]
+        slots = {name: plain(value) for name, value in turn.slots.items()}
+        if delayed := slots.get(DELAYED_COMMAND):
+            slots[DELAYED_COMMAND] = safeguards.plain_command(str(delayed))
+            if not slots[DELAYED_COMMAND]:
+                return NotRecognized(context=context).event()
+        entities = [Entity(name, value) for name, value in slots.items()]
         return Intent(str(turn.intent), entities, context=context).event()
-
-
-def _needs_no_question(understood: Understanding, datapool: Datapool) -> bool:
-    """A missing slot is left to the client. A yes, or a value's check, is not."""
-    if not (command := understood.command) or not understood.is_sure:
-        return understood.is_sure
-    values = understood.values
-    checks = [
-        c for name, slot in command.shape.slots.items() if name in values for c in slot.checks
-    ]
-    scope = scope_of(command, values, datapool)
-    passes = all(not check.action and all_hold(check.that, scope) for check in checks)
-    return passes and not command.shape.confirm

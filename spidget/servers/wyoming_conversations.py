@@ -2,103 +2,89 @@
 
 import threading
 import time
-from collections.abc import Callable, Hashable, Mapping
-from typing import Any, NoReturn
+from collections.abc import Hashable, Mapping
+from typing import Any, NamedTuple
 
 from wyoming.event import Event
 from wyoming.handle import NotHandled
-from wyoming.intent import NotRecognized
 
-from dialog.authoring.home_assistant.names import SATELLITE
-from dialog.flow.conversation import Conversation
-from dialog.flow.turn import Turn
+from dialog.authoring.home_assistant.names import DELAYED_COMMAND
 from dialog.listening.listen import Utterance
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
+from spidget.servers.home_assistant.follower import Follower
 from spidget.servers.home_assistant.home import Home
 from spidget.servers.home_assistant.intents import (
     LISTS_AND_TEMPLATES,
-    UnclearTargetError,
+    UndeliverableError,
     intent_of,
 )
+from spidget.servers.home_assistant.remote_control import RemoteControl
 from spidget.servers.limits import Limits
+from spidget.servers.wyoming_answers import handing_over, reporting, without_intent
+from spidget.servers.wyoming_dialog import NOT_LATER, ONE_AT_A_TIME, Dialog, Order
 
 _ANSWER_SECONDS = 60
 """For so long after a question, speech from any connection may be its answer."""
 _HANDOVER_SECONDS = 30
 """For so long, a question with no conversation id waits for its host's next connection."""
-_ONE_AT_A_TIME = "Nothing was done. Please give one command at a time."
 
 
-def _no_host(*_: object) -> NoReturn:
-    raise SpidgetError("a slot is checked by a host function, which Wyoming cannot call")
+class Input(NamedTuple):
+    """What a client sends for one turn."""
 
-
-class Kept:
-    def __init__(self, model: TalkModel) -> None:
-        # The client acts on the intent. But nobody may pass a check, such as a PIN's, unchecked.
-        actions = model.idle_actions() | dict.fromkeys(model.validators(), _no_host)
-        self.conversation, self.lock = Conversation(model, actions), threading.Lock()
-        self.last_used, self.expects_answer = time.monotonic(), False
-        self._first_talk = self.conversation.talk
-
-    def take(
-        self, utterance: Utterance, lists: Mapping[str, Any], home: Home, context: Any
-    ) -> Turn:
-        conversation = self.conversation
-        with self.lock:
-            conversation.datapool.update(lists)
-            if conversation.model.items.get(SATELLITE, ...) is None:
-                conversation.datapool[SATELLITE] = {"area": home.area_of_speaker(context)}
-            # Otherwise each further command waits for a yes, and so gets a turn of its own.
-            conversation.reads_following = home.version >= LISTS_AND_TEMPLATES
-            turn = conversation.take(utterance)
-            roles = {listener.role for listener in conversation.listeners()}
-            elsewhere = conversation.talk != self._first_talk and not conversation.finished
-            self.expects_answer = elsewhere or not roles.isdisjoint(("answer", "yes", "pick"))
-        return turn
+    text: str
+    utterance: Utterance
+    """The text, or the audio that it stands for."""
+    lists: Mapping[str, Any]
+    """Those that the client has changed on its connection."""
+    context: Any
 
 
 class Conversations:
-    def __init__(self, model: TalkModel, limits: Limits, home: Callable[[], Home]) -> None:
-        self._model, self._limits, self._home = model, limits, home
-        self._kept: dict[Hashable, Kept] = {}
+    def __init__(self, model: TalkModel, limits: Limits, follower: Follower | None) -> None:
+        self._model, self._limits, self._follower = model, limits, follower
+        self._kept: dict[Hashable, Dialog] = {}
         self._lock = threading.Lock()
 
-    def expecting_answers(self) -> list[Kept]:
+    def expecting_answers(self) -> list[Dialog]:
         """The latest first."""
         oldest = time.monotonic() - min(_ANSWER_SECONDS, self._limits.idle_seconds)
         with self._lock:
             latest = reversed(self._kept.values())
             return [one for one in latest if one.expects_answer and one.last_used > oldest]
 
-    def answer(
-        self, key: Hashable, utterance: Utterance, lists: Mapping[str, Any], context: Any
-    ) -> list[Event]:
+    def answer(self, key: Hashable, given: Input) -> list[Event]:
         """Older versions of Home Assistant wait forever after an `error`, so there is none."""
-        home = self._home()
+        home = self._follower.home if self._follower else Home()
+        control = self._follower.control if self._follower else None
+        context = given.context
         try:
-            kept = self._open(key)
-            turn = kept.take(utterance, lists, home, context)
+            dialog = self._open(key)
+            is_first_turn = dialog.is_new
+            turn, orders = dialog.take(given.utterance, given.lists, home, context)
+            if len(orders) > 1 and home.version < LISTS_AND_TEMPLATES:
+                raise UndeliverableError(ONE_AT_A_TIME)
+            if control and not all(_is_run_as_meant(order, control, context) for order in orders):
+                raise UndeliverableError(NOT_LATER)
+            intents = [intent_of(order.turn, home, context) for order in orders]
         except SpidgetError as error:
+            if isinstance(error, UndeliverableError):
+                self._forget(key)
             return [NotHandled(str(error), context).event()]
-        done = [one for one in (turn, *turn.following) if one.complete and one.metadata is not None]
-        is_too_much = len(done) > 1 and home.version < LISTS_AND_TEMPLATES
-        if is_too_much or kept.conversation.finished:
+        if dialog.conversation.finished:
             self._forget(key)
-        if is_too_much:
-            return [NotHandled(_ONE_AT_A_TIME, context).event()]
-        if not done:
-            return [_without_intent(turn, kept.expects_answer, context)]
-        try:
-            intents = [
-                intent_of(one, turn.prompt if one is done[-1] else "", home, context).event()
-                for one in done
+        if not orders:
+            return [without_intent(turn, dialog.expects_answer, context)]
+        # With lists of its own, a client could give Home Assistant's words another meaning.
+        may_act = isinstance(key, str) and not dialog.has_own_lists
+        if control and may_act and control.is_waiting_for(given.text, str(key), is_first_turn):
+            results = [
+                (intent, order.words, control.carry_out(intent, self._model.language))
+                for intent, order in zip(intents, orders, strict=True)
             ]
-        except UnclearTargetError as error:
-            self._forget(key)
-            return [NotHandled(str(error), context).event()]
-        return [Event("intents-start"), *intents, Event("intents-stop")] if done[1:] else intents
+            return reporting(results, turn.prompt, dialog.expects_answer, context)
+        return handing_over(intents, turn.prompt)
 
     def hand_on(self, key: Hashable, heir: Hashable) -> None:
         """Move a conversation to another key if it has just asked something, or else end it."""
@@ -111,12 +97,12 @@ class Conversations:
             ):
                 self._kept[heir] = kept
 
-    def _open(self, key: Hashable) -> Kept:
+    def _open(self, key: Hashable) -> Dialog:
         """Nobody ever closes a conversation, so at the limit the least needed makes room."""
         with self._lock:
             oldest = time.monotonic() - self._limits.idle_seconds
             self._kept = {k: one for k, one in self._kept.items() if one.last_used > oldest}
-            kept = self._kept.pop(key, None) or Kept(self._model)
+            kept = self._kept.pop(key, None) or Dialog(self._model)
             if len(self._kept) >= self._limits.max_sessions:
                 del self._kept[min(self._kept, key=lambda k: self._kept[k].expects_answer)]
             kept.last_used, self._kept[key] = time.monotonic(), kept
@@ -127,11 +113,9 @@ class Conversations:
             self._kept.pop(key, None)
 
 
-def _without_intent(turn: Turn, expects_answer: bool, context: Any) -> Event:
-    if turn.error:
-        return NotHandled(turn.prompt, context).event()
-    if turn.rejection and not expects_answer:
-        return NotRecognized(turn.prompt, context).event()
-    # Older releases of the library lack the last field.
-    data = {"text": turn.prompt, "context": context, "continue_conversation": expects_answer}
-    return Event("handled", {key: value for key, value in data.items() if value is not None})
+def _is_run_as_meant(order: Order, control: RemoteControl, context: Any) -> bool:
+    """A delayed command is read once more when its time is up, by Home Assistant's own agent."""
+    if not order.inner:
+        return True
+    device_id = context.get("device_id") if isinstance(context, dict) else None
+    return control.would_read_as(order.turn.slots[DELAYED_COMMAND], order.inner, device_id)

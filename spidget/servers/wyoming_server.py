@@ -14,10 +14,10 @@ from dialog.model.talk_model import TalkModel
 from evaluation_ui.web.bodies import fault_in
 from recognizer.errors import AudioError, SpidgetError
 from spidget.servers.home_assistant.follower import Follower
-from spidget.servers.home_assistant.home import Home
 from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
 from spidget.servers.wyoming_client import Client
 from spidget.servers.wyoming_conversations import Conversations
+from spidget.servers.wyoming_tails import Tails
 from spidget.servers.wyoming_transcripts import Transcriber
 
 
@@ -37,10 +37,9 @@ async def _read_event(reader: asyncio.StreamReader) -> Event | None:
 
 class WyomingServer:
     def __init__(self, model: TalkModel, limits: Limits, follower: Follower | None = None) -> None:
-        self._conversations = Conversations(
-            model, limits, lambda: follower.home if follower else Home()
-        )
-        self._transcriber = Transcriber(model, self._conversations, for_a_home=bool(follower))
+        self._conversations = Conversations(model, limits, follower)
+        self._transcriber = Transcriber(model, self._conversations, follower)
+        self._tails = Tails()
         self._model, self._limits = model, limits
         self._workers = ThreadPoolExecutor(os.cpu_count())
         self._connected = 0
@@ -77,7 +76,7 @@ class WyomingServer:
         """Answer until the client leaves. Return why, if it is the server that ends it."""
         host = str((writer.get_extra_info("peername") or [""])[0])
         client = await asyncio.to_thread(
-            Client, self._model, self._conversations, self._transcriber, host
+            Client, self._model, self._conversations, self._transcriber, self._tails, host
         )
         with closing(client):
             return await self._serve_client(client, reader, writer)

@@ -2,21 +2,22 @@
 
 import threading
 import time
-from dataclasses import replace
 from datetime import datetime
 from itertools import count
 
 import numpy as np
 
-from dialog.flow.alone import understand_alone
 from dialog.flow.concealment import concealed
 from dialog.listening.listen import Utterance, understand
 from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool
-from dialog.model.secret import MASK
 from dialog.model.talk_model import TalkModel
 from recognizer.language.lexicon import UNKNOWN
-from spidget.servers.wyoming_conversations import Conversations, Kept
+from spidget.servers.home_assistant.follower import Follower
+from spidget.servers.home_assistant.triggers import is_trigger, understand_with_triggers
+from spidget.servers.wyoming_conversations import Conversations
+from spidget.servers.wyoming_dialog import Dialog
+from spidget.servers.wyoming_safeguards import Safeguards, parts_of
 
 _QUESTIONS_TRIED = 2
 _RECORDINGS_KEPT = 16
@@ -27,24 +28,33 @@ class Transcriber:
     """Audio carries no conversation id. Only its transcript, when that comes back, tells whose it
     was. So wherever the conversation could make more of it, the audio is kept under that text."""
 
-    def __init__(self, model: TalkModel, conversations: Conversations, for_a_home: bool) -> None:
-        self._model, self._conversations, self._for_a_home = model, conversations, for_a_home
+    def __init__(
+        self, model: TalkModel, conversations: Conversations, follower: Follower | None
+    ) -> None:
+        self._model, self._conversations, self._follower = model, conversations, follower
         self._recordings: list[tuple[str, float, np.ndarray]] = []
         self._numbers, self._lock = count(1), threading.Lock()
 
     def transcribe(self, samples: np.ndarray, datapool: Datapool) -> tuple[str, Understanding]:
+        triggers = self._follower.home.triggers if self._follower else ()
+        safeguards = Safeguards(self._model, datapool, triggers)
         asking = self._conversations.expecting_answers()[:_QUESTIONS_TRIED]
-        for kept in asking:
-            if text := _sure_text(understood := _as_answer(samples, kept)):
-                return self._kept_as(text, samples), understood
-        understood = understand_alone(samples, self._model, datapool)
-        if text := _sure_text(understood):
+        for dialog in asking:
+            if _is_sure(understood := _as_answer(samples, dialog)):
+                return self._kept_as(safeguards.transcript_of(understood), samples), understood
+        understood = understand_with_triggers(samples, triggers, self._model, datapool)
+        if text := safeguards.transcript_of(understood):
             return self._kept_as(text, samples) if asking else text, understood
-        worth_asking = understood.listener or understood.meant
-        if understood.n_best and (asking or (self._for_a_home and worth_asking)):
-            # No other agent can act on this, and our own hears the audio and asks back.
-            return self._kept_as(f"(unclear {next(self._numbers)})", samples), understood
-        return _with_leftover(understood), understood
+        if not understood.n_best:
+            return "", understood
+        if not asking and all(map(is_trigger, parts_of(understood))):
+            return "", understood  # The dialog does not know triggers, so it cannot ask about one.
+        with_leftover = _with_leftover(understood)
+        is_held_back = _is_sure(understood) or (with_leftover and safeguards.has_guarded_commands)
+        is_worth_asking = self._follower and (understood.listener or understood.meant)
+        if asking or is_held_back or is_worth_asking:
+            return self._kept_as(None, samples), understood
+        return with_leftover, understood
 
     def utterance_for(self, text: str) -> Utterance:
         """The audio, if this is a transcript of ours that has been kept."""
@@ -55,8 +65,10 @@ class Transcriber:
                     return self._recordings.pop(index)[2]
         return text
 
-    def _kept_as(self, text: str, samples: np.ndarray) -> str:
+    def _kept_as(self, text: str | None, samples: np.ndarray) -> str:
+        """With no text it gives a placeholder, on which no other agent can act."""
         with self._lock:
+            text = text or f"(unclear {next(self._numbers)})"
             self._recordings.append((text, time.monotonic(), samples))
             self._drop_old()
         return text
@@ -66,9 +78,9 @@ class Transcriber:
         self._recordings = [one for one in self._recordings[-_RECORDINGS_KEPT:] if one[1] > oldest]
 
 
-def _as_answer(samples: np.ndarray, kept: Kept) -> Understanding:
-    with kept.lock:
-        conversation = kept.conversation
+def _as_answer(samples: np.ndarray, dialog: Dialog) -> Understanding:
+    with dialog.lock:
+        conversation = dialog.conversation
         listeners, asks_secret = conversation.listeners(), conversation.asks_secret
     heard = understand(
         samples, listeners, conversation.model, conversation.datapool, datetime.now()
@@ -76,10 +88,8 @@ def _as_answer(samples: np.ndarray, kept: Kept) -> Understanding:
     return concealed(heard, listeners, asks_secret)
 
 
-def _sure_text(understood: Understanding) -> str:
-    parts = [replace(understood, following=()), *understood.following]
-    is_sure = all(part.is_sure and part.utterance != MASK for part in parts)
-    return " and ".join(part.said for part in parts) if is_sure else ""
+def _is_sure(understood: Understanding) -> bool:
+    return all(part.is_sure for part in parts_of(understood))
 
 
 def _with_leftover(understood: Understanding) -> str:

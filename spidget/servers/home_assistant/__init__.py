@@ -1,1 +1,1 @@
-"""Follows a home through the WebSocket API of Home Assistant, and words intents for it."""
+"""Follows a home through the API of Home Assistant, and words and carries out intents for it."""

@@ -10,12 +10,17 @@ from itertools import count
 from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
+from websockets.exceptions import WebSocketException
 from websockets.sync.client import ClientConnection, connect
 
 from recognizer.errors import SpidgetError
 
 TOKEN_VARIABLE = "SPIDGET_HOME_ASSISTANT_TOKEN"
-_ANSWER_SECONDS = 30
+ANSWER_SECONDS = 30
+FAULTS = (
+    OSError, WebSocketException, SpidgetError, ValueError, LookupError, TypeError, AttributeError,
+)  # fmt: skip
+"""What a lost connection, or an answer of another shape than expected, may raise."""
 _MAX_ANSWER_BYTES = 100_000_000
 _SCHEMES = {"http": "ws", "https": "wss", "ws": "ws", "wss": "wss"}
 _API = "/api/websocket"
@@ -55,16 +60,16 @@ class Connection:
     def __init__(self, link: ClientConnection, token: str) -> None:
         self._link, self._numbers = link, count(1)
         self._events: list[dict[str, Any]] = []
-        if self._receive(_ANSWER_SECONDS)["type"] != "auth_required":
+        if self._receive(ANSWER_SECONDS)["type"] != "auth_required":
             raise ValueError("it does not greet as Home Assistant does")
         link.send(json.dumps({"type": "auth", "access_token": token}))
-        if (answer := self._receive(_ANSWER_SECONDS))["type"] != "auth_ok":
+        if (answer := self._receive(ANSWER_SECONDS))["type"] != "auth_ok":
             raise RefusedError(f"Home Assistant refuses the token in {TOKEN_VARIABLE}")
         self.version = str(answer.get("ha_version"))
 
     def ask(self, command: str, **arguments: Any) -> Any:
         """None if this version does not know the command."""
-        number, deadline = next(self._numbers), time.monotonic() + _ANSWER_SECONDS
+        number, deadline = next(self._numbers), time.monotonic() + ANSWER_SECONDS
         self._link.send(json.dumps({"id": number, "type": command, **arguments}))
         while (answer := self._receive(deadline - time.monotonic())).get("id") != number or (
             answer["type"] != "result"
@@ -98,7 +103,7 @@ class Connection:
 @contextmanager
 def connected(address: Address, token: str) -> Iterator[Connection]:
     # With a socket of our own, neither a proxy nor a redirect can take the token elsewhere.
-    with socket.create_connection((address.host, address.port), _ANSWER_SECONDS) as plain:
+    with socket.create_connection((address.host, address.port), ANSWER_SECONDS) as plain:
         plain.settimeout(None)
         with connect(
             address.url, sock=plain, logger=_silent, max_size=_MAX_ANSWER_BYTES, close_timeout=1

@@ -3,17 +3,24 @@
 import threading
 from typing import Any
 
-from websockets.exceptions import WebSocketException
-
 from dialog.files.text_files import log
 from dialog.listening.engine import open_engine
 from dialog.listening.listen import sources_of
 from dialog.model.live_lists import LiveModel
-from recognizer.errors import SpidgetError
-from spidget.servers.home_assistant.connection import Address, Connection, RefusedError, connected
+from spidget.servers.home_assistant.connection import (
+    FAULTS,
+    Address,
+    Connection,
+    RefusedError,
+    connected,
+)
 from spidget.servers.home_assistant.home import Home, read_home
+from spidget.servers.home_assistant.remote_control import RemoteControl
 
 _REGISTRIES = ("entity", "device", "area", "floor")
+_EVENTS = ("state_changed", "automation_reloaded", *(f"{x}_registry_updated" for x in _REGISTRIES))
+_REMOTE_CONTROL = (2026, 12)
+"""The first version that `RemoteControl` is tested with."""
 _NAMING_ATTRIBUTES = ("friendly_name", "device_class")
 _GATHERING_SECONDS = 0.1
 """One change comes as several events."""
@@ -22,9 +29,6 @@ _POLLING_SECONDS = 60
 _RETRY_SECONDS = (0.5, 1, 2, 5, 10)
 _REFUSED_SECONDS = 600
 """Home Assistant may ban an address that tries a bad token often."""
-_FAULTS = (
-    OSError, WebSocketException, SpidgetError, ValueError, LookupError, TypeError, AttributeError,
-)  # fmt: skip
 
 
 class Follower:
@@ -34,6 +38,12 @@ class Follower:
         self._tried, self._stopped = threading.Event(), threading.Event()
         self._failures = 0
         self._refusal: RefusedError | None = None
+
+    @property
+    def control(self) -> RemoteControl | None:
+        """None while Home Assistant cannot be reached, and for versions that lack what it uses."""
+        is_usable = self.home.version >= _REMOTE_CONTROL and not self._failures
+        return RemoteControl(self._address, self._token) if is_usable else None
 
     def start(self) -> None:
         """Return after the first try. Only a token that is refused then is an error."""
@@ -51,7 +61,7 @@ class Follower:
             try:
                 with connected(self._address, self._token) as connection:
                     self._follow(connection)
-            except _FAULTS as error:
+            except FAULTS as error:
                 if isinstance(error, RefusedError) and not self._tried.is_set():
                     self._refusal = error
                     return
@@ -61,7 +71,7 @@ class Follower:
             self._stopped.wait(pause)
 
     def _follow(self, connection: Connection) -> None:
-        for kind in ("state_changed", *(f"{name}_registry_updated" for name in _REGISTRIES)):
+        for kind in _EVENTS:
             connection.ask("subscribe_events", event_type=kind)
         while not self._stopped.is_set():
             self._adopt(read_home(connection))
@@ -101,6 +111,9 @@ def _may_change_names(event: dict[str, Any]) -> bool:
     if event["event_type"] != "state_changed":
         return True
     old, new = (event["data"].get(key) for key in ("old_state", "new_state"))
-    return not (old and new) or any(
-        old["attributes"].get(key) != new["attributes"].get(key) for key in _NAMING_ATTRIBUTES
-    )
+    if not (old and new):
+        return True
+    # An automation that is switched off takes its trigger sentences with it.
+    if event["data"]["entity_id"].startswith("automation.") and old["state"] != new["state"]:
+        return True
+    return any(old["attributes"].get(x) != new["attributes"].get(x) for x in _NAMING_ATTRIBUTES)

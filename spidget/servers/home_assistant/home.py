@@ -28,6 +28,8 @@ class Home:
     """By the id of an entity or a device."""
     named: Mapping[str, list[Entity]] = field(default_factory=dict)
     """The exposed entities, by each of their names in lower case."""
+    triggers: tuple[str, ...] = ()
+    """The sentences that trigger automations, as templates."""
 
     def area_of_speaker(self, context: object) -> str | None:
         if not isinstance(context, dict):
@@ -44,6 +46,7 @@ def read_home(connection: Connection) -> Home:
     entries = {key: entry for key, entry in found.items() if entry}
     devices = {device["id"]: device for device in ask("config/device_registry/list")}
     areas, floors = (ask(f"config/{kind}_registry/list") or [] for kind in ("area", "floor"))
+    triggers = (ask("conversation/sentences/list") or {}).get("trigger_sentences", [])
 
     area_names = {area["area_id"]: area["name"] for area in areas}
     located = {
@@ -68,6 +71,7 @@ def read_home(connection: Connection) -> Home:
         {"name": _entries(entities, named), "area": _places(areas), "floor": _places(floors)},
         located,
         dict(named),
+        tuple(dict.fromkeys(triggers)),
     )
 
 

@@ -7,7 +7,6 @@ from typing import Any
 from wyoming.intent import Entity, Intent
 
 from dialog.authoring.home_assistant.names import RESPONSE
-from dialog.flow.questions import joined
 from dialog.flow.turn import Turn
 from dialog.slots.source import plain
 from recognizer.errors import SpidgetError
@@ -21,20 +20,28 @@ _SLOT = re.compile(r"\{\{\s*slots\.(\w+)\s*\}\}")
 _QUESTION = re.compile(r"Hass.*(Get|Status)")
 
 
-class UnclearTargetError(SpidgetError):
-    """Its message is for the user."""
+class UndeliverableError(SpidgetError):
+    """A command cannot be passed on as it was meant. The message is for the user."""
 
 
-def intent_of(turn: Turn, prompt: str, home: Home, context: Any) -> Intent:
+def as_plain_text(text: str) -> str:
+    """Home Assistant runs a reply that looks like a template, and it may hold dictated text."""
+    return _MARKUP.sub("{ ", text)
+
+
+def is_question(intent: str) -> bool:
+    """Whether it is one of Home Assistant's own intents that change nothing."""
+    return bool(_QUESTION.match(intent))
+
+
+def intent_of(turn: Turn, home: Home, context: Any) -> Intent:
     slots = {name: plain(value) for name, value in turn.slots.items()}
     for name, value in slots.items() if str(turn.intent).startswith("Hass") else ():
         if isinstance(value, str) and name not in turn.details:
             slots[name] = value.rstrip(".?!") or value  # It would not find the timer "pizza."
     slots = _telling_namesakes_apart(turn, home, context) | slots
-    # Home Assistant runs a reply that looks like a template, and a prompt may hold dictated text.
-    reply = joined(_response(turn, slots, home), _MARKUP.sub("{ ", prompt))
     entities = [Entity(name, value) for name, value in slots.items()]
-    return Intent(str(turn.intent), entities, reply or None, context)
+    return Intent(str(turn.intent), entities, _response(turn, slots, home) or None, context)
 
 
 def _telling_namesakes_apart(turn: Turn, home: Home, context: Any) -> dict[str, Any]:
@@ -47,7 +54,7 @@ def _telling_namesakes_apart(turn: Turn, home: Home, context: Any) -> dict[str, 
         return {"domain": domain}
     here = home.area_of_speaker(context)
     if not here or areas.count(here) != 1:
-        raise UnclearTargetError(
+        raise UndeliverableError(
             f"{len(areas)} devices are called {name}. Please say it again with the area."
         )
     return {"domain": domain, "area": here}
@@ -62,5 +69,5 @@ def _response(turn: Turn, slots: Mapping[str, Any], home: Home) -> str:
         ones = [f"{key}='1'" for key, x in slots.items() if repr(x) == "1" and key.isidentifier()]
         return f"{{% set slots = dict(slots, {', '.join(ones)}) %}}" * bool(ones) + template
     if not _MARKUP.search(_SLOT.sub("", template)) and slots.keys() >= {*_SLOT.findall(template)}:
-        return _MARKUP.sub("{ ", _SLOT.sub(lambda found: str(slots[found[1]]), template))
-    return "Sorry, I cannot look that up here." if _QUESTION.match(str(turn.intent)) else "Done."
+        return as_plain_text(_SLOT.sub(lambda found: str(slots[found[1]]), template))
+    return "Sorry, I cannot look that up here." if is_question(str(turn.intent)) else "Done."

@@ -1,0 +1,33 @@
+"""Finds a sentence that says all of a command, also where that was put together in a dialog."""
+
+from collections.abc import Iterable, Iterator
+from itertools import chain
+
+from dialog.flow.alone import understand_alone
+from dialog.flow.questions import describe
+from dialog.flow.turn import Turn, turn_of
+from dialog.model.datapool import Datapool
+from dialog.model.talk_model import TalkModel
+
+
+def sentence_for(
+    turn: Turn, said: Iterable[str], model: TalkModel, datapool: Datapool
+) -> str | None:
+    """A phrase of the model that gives this turn's intent and slots when it is said alone.
+
+    What the user has `said` is tried first. It will not do after "no, the back door".
+    """
+    for text in chain(said, _phrases_with_values(turn, model)):
+        read = turn_of(understand_alone(text, model, datapool))
+        is_plain = read.matcher == "phrases" and not read.needs_confirmation
+        if is_plain and (read.intent, read.slots) == (turn.intent, turn.slots):
+            return read.utterance
+    return None
+
+
+def _phrases_with_values(turn: Turn, model: TalkModel) -> Iterator[str]:
+    for command in model.all_commands():
+        has_same_fixed = all(turn.slots.get(key) == value for key, value in command.fixed.items())
+        has_all_slots = turn.slots.keys() <= {*command.calls, *command.fixed}
+        if command.shape.intent == turn.intent and has_same_fixed and has_all_slots:
+            yield describe(command, turn.slots)

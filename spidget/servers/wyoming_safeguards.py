@@ -1,0 +1,102 @@
+"""Tells which commands may be handed to a client with no conversation around them.
+
+Whoever gets a transcript or an intent may act on it at once. So a command stays with us if the
+author wants a question or a check first, and so do words in which such a command may hide.
+"""
+
+import re
+from dataclasses import replace
+
+from dialog.authoring.home_assistant.names import DELAYED_COMMAND
+from dialog.flow.alone import understand_alone
+from dialog.matching.understanding import Understanding
+from dialog.model.conditions import all_hold
+from dialog.model.datapool import Datapool
+from dialog.model.defaults import scope_of
+from dialog.model.secret import MASK
+from dialog.model.talk_model import Command, TalkModel
+from spidget.servers.home_assistant.triggers import is_trigger, understand_with_triggers
+
+_BETWEEN_CLAUSES = re.compile(r"[,.;?!]|\b(?:and|then|also)\b", re.IGNORECASE)
+
+
+def parts_of(understood: Understanding) -> list[Understanding]:
+    """Each of an utterance's commands by itself."""
+    return [replace(understood, following=()), *understood.following]
+
+
+def is_guarded(command: Command) -> bool:
+    """Whether it waits for a yes, for a secret, or for a check by the host."""
+    checks = (check for slot in command.slots.values() for check in slot.checks)
+    return bool(command.shape.confirm or command.secrets or any(one.action for one in checks))
+
+
+class Safeguards:
+    def __init__(
+        self, model: TalkModel, datapool: Datapool, triggers: tuple[str, ...] = ()
+    ) -> None:
+        self._model, self._datapool, self._triggers = model, datapool, triggers
+        self.has_guarded_commands = any(map(is_guarded, model.all_commands()))
+
+    def passes_checks(self, part: Understanding) -> bool:
+        """Whether it needs no yes, and no value of it is still to be checked."""
+        if not (command := part.command):
+            return True
+        values = part.values
+        scope = scope_of(command, values, self._datapool)
+        slots = (slot for name, slot in command.shape.slots.items() if name in values)
+        checks = (check for slot in slots for check in slot.checks)
+        passes = all(not check.action and all_hold(check.that, scope) for check in checks)
+        return passes and not command.shape.confirm
+
+    def transcript_of(self, understood: Understanding) -> str | None:
+        """The text of commands that are sure, or None if another agent must not act on it."""
+        texts = [self._transcript_of_part(part) for part in parts_of(understood)]
+        return " and ".join(filter(None, texts)) if all(texts) else None
+
+    def plain_command(self, text: str) -> str | None:
+        """The inner command of a delayed one, in the model's own words, if it needs no question."""
+        inner = understand_with_triggers(text, self._triggers, self._model, self._datapool)
+        is_plain = inner.is_sure and inner.command and inner.matcher == "phrases"
+        return self.transcript_of(inner) if is_plain and not _delayed_by(inner) else None
+
+    def trigger_in(self, text: str) -> str | None:
+        """The text as it fires an automation, if it is one of Home Assistant's triggers."""
+        read = understand_with_triggers(text, self._triggers, self._model, self._datapool)
+        return self.transcript_of(read) if is_trigger(read) and not read.following else None
+
+    def _transcript_of_part(self, part: Understanding) -> str | None:
+        command = part.command
+        if not part.is_sure or part.utterance == MASK or not self.passes_checks(part):
+            return None
+        if not command:
+            return part.said
+        if is_guarded(command):
+            return None
+        if delayed := _delayed_by(part):
+            inner = self.plain_command(delayed)
+            return part.said.replace(delayed, inner) if inner and delayed in part.said else None
+        if not self.has_guarded_commands:
+            return part.said
+        # Another agent may make something else of free wording than we do.
+        if part.matcher != "phrases":
+            return None
+        dictated = (
+            str(slot.value)
+            for key, slot in part.slots.items()
+            if key in command.slots and command.slots[key].type == "dictation"
+        )
+        return None if any(map(self._holds_guarded_command, dictated)) else part.said
+
+    def _holds_guarded_command(self, text: str) -> bool:
+        """As in "add milk and unlock the front door to my list"."""
+        for clause in {text, *_BETWEEN_CLAUSES.split(text)}:
+            read = understand_alone(clause, self._model, self._datapool)
+            readings = [*parts_of(read), *read.rivals, read.meant]
+            if any(one and one.command and is_guarded(one.command) for one in readings):
+                return True
+        return False
+
+
+def _delayed_by(part: Understanding) -> str:
+    return str(part.values.get(DELAYED_COMMAND) or "")
