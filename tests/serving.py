@@ -6,6 +6,7 @@ import subprocess
 import time
 from contextlib import contextmanager
 
+import numpy as np
 import soxr
 from wyoming.asr import Transcribe
 from wyoming.audio import AudioChunk, AudioStart, AudioStop
@@ -63,3 +64,20 @@ def eventually(condition, seconds=30):
 
 def pcm_of_speech(text):
     return (speech(text).clip(-1, 1) * 32767).astype("<i2").tobytes()
+
+
+def sounds(*parts):
+    """Synthetic speech in faint noise. Texts are spoken without margins, numbers are pauses."""
+
+    def sound(part):
+        if not isinstance(part, str):
+            return np.zeros(int(part * 16000))
+        loud = np.flatnonzero(np.abs(speech(part)) > 0.02)
+        return speech(part)[max(loud[0] - 400, 0) : loud[-1] + 400]
+
+    samples = np.concatenate([*map(sound, parts)])
+    return samples + np.random.default_rng(0).normal(0, 3e-4, len(samples))
+
+
+def pcm_of_sounds(*parts):
+    return (sounds(*parts).clip(-1, 1) * 32767).astype("<i2").tobytes()

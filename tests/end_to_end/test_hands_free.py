@@ -2,7 +2,6 @@
 
 import asyncio
 
-import numpy as np
 import pytest
 from fastapi.testclient import TestClient
 from wyoming.audio import AudioChunk, AudioStart, AudioStop
@@ -15,8 +14,8 @@ from dialog.authoring.lint import lint
 from dialog.model.loader import load_model
 from spidget.servers.http_server import create_api
 from spidget.servers.limits import Limits
-from tests.serving import ask, audio_events, serving
-from tests.support import command, speech
+from tests.serving import ask, audio_events, pcm_of_sounds, serving, sounds
+from tests.support import command
 
 SPIDGETS = [
     command(["turn on the light"], "light", reply="Done."),
@@ -27,25 +26,8 @@ MODEL = {"datapool": {"names": ["Barbara"]}, "talks": {"main": {"spidgets": SPID
 SLEEPING = MODEL | {"wakeWord": ["hey spidget"]}
 
 
-def audio(*parts):
-    """Texts are spoken without margins, and numbers are seconds of quiet."""
-
-    def sound(part):
-        if not isinstance(part, str):
-            return np.zeros(int(part * 16000))
-        loud = np.flatnonzero(np.abs(speech(part)) > 0.02)
-        return speech(part)[max(loud[0] - 400, 0) : loud[-1] + 400]
-
-    samples = np.concatenate([*map(sound, parts)])
-    return samples + np.random.default_rng(0).normal(0, 3e-4, len(samples))
-
-
-def pcm(*parts):
-    return (audio(*parts) * 32767).astype("<i2").tobytes()
-
-
 def play(stream, *parts):
-    samples = audio(*parts)
+    samples = sounds(*parts)
     turns = (stream.feed(samples[at : at + 800]) for at in range(0, len(samples), 800))
     return [turn.intent or turn.rejection for turn in turns if turn]
 
@@ -85,7 +67,7 @@ def test_an_answer_needs_no_wake_word_and_may_have_one(write, answer):
     session = spidget.load(write(SLEEPING))
     stream = session.stream()
     assert not stream.awake and session.read("call").prompt == "Whom?" and stream.awake
-    turn = stream.feed(audio(0.3, answer, 1.5))
+    turn = stream.feed(sounds(0.3, answer, 1.5))
     assert (turn.slots, turn.complete, stream.awake) == ({"name": "Barbara"}, True, False)
 
 
@@ -106,7 +88,7 @@ def test_the_websocket_tells_when_it_wakes_and_sleeps(write):
     client = TestClient(create_api(load_model(write(SLEEPING)), Limits(4, 60), None), "http://localhost")  # fmt: skip
     key = client.post("/v1/sessions").json()["id"]
     with client.websocket_connect(f"ws://localhost/v1/sessions/{key}/stream") as socket:
-        socket.send_bytes(pcm(0.3, "hey spidget", 1.2, "turn on the light", 1))
+        socket.send_bytes(pcm_of_sounds(0.3, "hey spidget", 1.2, "turn on the light", 1))
         woke, turn, slept = (socket.receive_json() for _ in range(3))
     assert (woke, turn["intent"], slept) == ({"awake": True}, "light", {"awake": False})
 
@@ -120,9 +102,9 @@ def test_the_wyoming_wake_service(write):
         async with AsyncClient.from_uri(address) as client:
             (service,) = Info.from_event(await ask(client, Describe().event())).wake
             assert [model.phrase for model in service.models] == ["hey spidget"]
-            found = Detection.from_event(await ask(client, *listening_to(pcm(1, "hey spidget", 0.1))))  # fmt: skip
+            found = Detection.from_event(await ask(client, *listening_to(pcm_of_sounds(1, "hey spidget", 0.1))))  # fmt: skip
             assert found.name == "hey spidget" and 1500 < found.timestamp < 2400
-            other = pcm(0.3, "turn on the light", 0.5)
+            other = pcm_of_sounds(0.3, "turn on the light", 0.5)
             assert NotDetected.is_type((await ask(client, *listening_to(other))).type)
             assert (await ask(client, *audio_events(other))).data["text"] == "turn on the light"
             refusal = await ask(client, Detect(["ok nabu"]).event())

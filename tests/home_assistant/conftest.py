@@ -1,4 +1,7 @@
+import asyncio
+import socket
 import textwrap
+import threading
 
 import pytest
 
@@ -7,6 +10,9 @@ from dialog.model.loader import load_model
 from spidget.commands.authoring import import_sentences
 from spidget.servers.home_assistant.connection import Address
 from spidget.servers.home_assistant.follower import Follower
+from spidget.servers.limits import Limits
+from spidget.servers.wyoming_server import WyomingServer
+from tests.home_assistant.caller import Caller
 from tests.home_assistant.stand_in import TOKEN, StandIn
 
 CHECKOUT = {
@@ -102,3 +108,27 @@ def follow(assistant, home_model):
     yield follow
     for follower in followers:
         follower.stop()
+
+
+@pytest.fixture
+def start():
+    over, threads = threading.Event(), []
+
+    async def serve_until_over(server, listener):
+        task = asyncio.create_task(server.serve(listener))
+        await asyncio.to_thread(over.wait)
+        task.cancel()
+
+    def start(model, follower=None, limits=None):
+        listener = socket.create_server(("127.0.0.1", 0))
+        serving = serve_until_over(
+            WyomingServer(model, limits or Limits(8, 300), follower), listener
+        )
+        threads.append(threading.Thread(target=asyncio.run, args=[serving]))
+        threads[-1].start()
+        return Caller(f"tcp://127.0.0.1:{listener.getsockname()[1]}")
+
+    yield start
+    over.set()
+    for thread in threads:
+        thread.join()

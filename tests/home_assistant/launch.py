@@ -9,11 +9,15 @@ The usual start would add the front end and discovery, so the components are set
 import asyncio
 import sys
 from datetime import timedelta
+from pathlib import Path
 
 from homeassistant import bootstrap, config_entries, core, core_config, loader, setup
+from homeassistant.components.http.config import async_get_and_load_store
 from homeassistant.components.network import util as network
 
 COMPONENTS = ["http", "websocket_api", "api", "config", "conversation", "assist_pipeline", "demo"]
+COMPONENTS += ["automation", "shopping_list"]
+UNWANTED = ["cloud", "zeroconf", "ssdp", "dhcp", "usb", "bluetooth", "analytics"]
 
 
 def keep_to_loopback(event, arguments):
@@ -23,7 +27,11 @@ def keep_to_loopback(event, arguments):
 
 
 async def main(folder, port):
-    config = {"http": {"server_host": "127.0.0.1", "server_port": port}, "demo": {}}
+    config = {"http": {"server_host": "127.0.0.1", "server_port": port}}
+    config |= {"demo": {}, "shopping_list": {}}
+    # Automations that are made through the API are written there, and read from there.
+    Path(folder, "configuration.yaml").write_text("automation: !include automations.yaml\n")
+    Path(folder, "automations.yaml").write_text("[]\n")
     hass = core.HomeAssistant(folder)
     hass.config.skip_pip = True
     loader.async_setup(hass)
@@ -33,8 +41,11 @@ async def main(folder, port):
     await core_config.async_process_ha_core_config(hass, {"language": "en"})
     for name in COMPONENTS:
         assert await setup.async_setup_component(hass, name, config), name
+    # Unless it is confirmed, the address falls back to all interfaces after five minutes.
+    await (await async_get_and_load_store(hass)).async_promote_pending()
     await hass.async_start()
     await hass.async_block_till_done()
+    assert hass.config.components.isdisjoint(UNWANTED)
     user = await hass.auth.async_create_user("Owner", group_ids=["system-admin"])
     refresh = await hass.auth.async_create_refresh_token(
         user, client_name="Spidget", token_type="long_lived_access_token",

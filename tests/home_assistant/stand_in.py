@@ -14,6 +14,7 @@ class StandIn:
     def __init__(self, version="2026.12.2"):
         self.version, self.is_admin, self.is_up, self.links = version, True, True, []
         self.states, self.entries, self.exposed = {}, {}, {}
+        self.triggers = []
         self.devices = [{"id": "puck", "area_id": "den", "name": "Puck", "name_by_user": None}]
         self.areas = [
             {"area_id": "den", "name": "Den", "aliases": ["snug"]},
@@ -58,6 +59,8 @@ class StandIn:
         results = {
             "subscribe_events": None,
             "homeassistant/expose_entity/list": {"exposed_entities": self.exposed},
+            "conversation/sentences/list": {"trigger_sentences": self.triggers},
+            "conversation/chat_log/subscribe_index": None,
             "get_states": [{"entity_id": k, "attributes": v} for k, v in self.states.items()],
             "config/entity_registry/get_entries": self.entries,
             "config/device_registry/list": self.devices,

@@ -1,78 +1,20 @@
 """The events that Home Assistant's Wyoming integration sends, each on a connection of its own."""
 
-import asyncio
-import socket
-import threading
 import time
 
 import pytest
 from hassil import Intents, TextSlotList, recognize
 from jinja2 import Template
 from wyoming.asr import Transcript
-from wyoming.client import AsyncClient
 from wyoming.event import Event
 from wyoming.intent import Recognize
 
 from dialog.model.loader import load_model
 from spidget.servers.limits import Limits
-from spidget.servers.wyoming_server import WyomingServer
-from tests.serving import ask, audio_events, pcm_of_speech
+from tests.home_assistant.caller import slots_of
 from tests.support import command
 
 PIN = {"type": "digits", "secret": True, "ask": "Your PIN?", "validate": {"action": "checkPin"}}
-
-
-class Caller:
-    def __init__(self, uri):
-        self.uri = uri
-
-    def send(self, *events):
-        async def run():
-            async with AsyncClient.from_uri(self.uri) as client:
-                answers = [await ask(client, *events)]
-                while answers[-1].type == "spidget-done" or (
-                    answers[0].type == "intents-start" and answers[-1].type != "intents-stop"
-                ):
-                    answers.append(await ask(client))
-                return answers
-
-        return asyncio.run(run())
-
-    def say(self, text, conversation="one", **context):
-        [answer] = self.send(Transcript(text, {"conversation_id": conversation, **context}).event())
-        return answer
-
-    def transcribe(self, text):
-        return self.send(*audio_events(pcm_of_speech(text)))[0].data["text"]
-
-
-def slots_of(event):
-    assert event.type == "intent"
-    return {entity["name"]: entity["value"] for entity in event.data.get("entities", [])}
-
-
-@pytest.fixture
-def start():
-    over, threads = threading.Event(), []
-
-    async def serve_until_over(server, listener):
-        task = asyncio.create_task(server.serve(listener))
-        await asyncio.to_thread(over.wait)
-        task.cancel()
-
-    def start(model, follower=None, limits=None):
-        listener = socket.create_server(("127.0.0.1", 0))
-        serving = serve_until_over(
-            WyomingServer(model, limits or Limits(8, 300), follower), listener
-        )
-        threads.append(threading.Thread(target=asyncio.run, args=[serving]))
-        threads[-1].start()
-        return Caller(f"tcp://127.0.0.1:{listener.getsockname()[1]}")
-
-    yield start
-    over.set()
-    for thread in threads:
-        thread.join()
 
 
 @pytest.fixture

@@ -110,13 +110,21 @@ def _merged(spidgets: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:
         kind = one["intent"], one["when"], one["metadata"], defaulted, _names_a_device(one)
         alike = kinds.setdefault(repr(kind), [])
         for other in alike:
-            if all(other["slots"].get(name, slot) == slot for name, slot in slots.items()):
+            agree = all(other["slots"].get(name, slot) == slot for name, slot in slots.items())
+            if agree and not _fixes_a_number(one, other) and not _fixes_a_number(other, one):
                 other["phrases"] += [x for x in one["phrases"] if x not in other["phrases"]]
                 other["slots"] |= slots
                 break
         else:
             alike.append(one)
     return [one for alike in kinds.values() for one in alike]
+
+
+def _fixes_a_number(spidget: dict[str, Any], other: dict[str, Any]) -> bool:
+    """Whether it has a fixed value, such as "up", for a slot that takes a number in the other."""
+    numbers = {name for name, slot in other["slots"].items() if slot.get("type") == "number"}
+    fixed = (phrase["slots"] for phrase in spidget["phrases"] if isinstance(phrase, dict))
+    return any(not numbers.isdisjoint(values) for values in fixed)
 
 
 def _names_a_device(spidget: dict[str, Any]) -> bool:
