@@ -10,7 +10,7 @@ from wyoming.intent import Intent, NotRecognized
 
 from dialog.flow.questions import joined
 from dialog.flow.turn import Turn
-from spidget.servers.home_assistant.intents import as_plain_text, is_question
+from spidget.servers.home_assistant.intents import as_plain_text, is_question, with_full_stop
 from spidget.servers.home_assistant.remote_control import Outcome, as_sentence
 
 
@@ -52,8 +52,8 @@ def reporting(
     text = joined(*sentences)
     if questions:
         # Only Home Assistant has all that their replies need, and asking twice does no harm.
-        if text:
-            questions[-1] = replace(questions[-1], text=f"{questions[-1].text or ''}.")
+        if text and (template := questions[-1].text):
+            questions[-1] = replace(questions[-1], text=with_full_stop(template))
         return handing_over(questions, text)
     if expects_answer or any(outcome.is_done for _, _, outcome in results):
         return [_handled(text, expects_answer, context)]

@@ -40,14 +40,15 @@ class Transcriber:
         safeguards = Safeguards(self._model, datapool, triggers)
         asking = self._conversations.expecting_answers()[:_QUESTIONS_TRIED]
         for dialog in asking:
-            if _is_sure(understood := _as_answer(samples, dialog)):
+            understood = _as_answer(samples, dialog)
+            if _is_sure(understood) and not self._is_opening_command(understood):
                 return self._kept_as(safeguards.transcript_of(understood), samples), understood
         understood = understand_with_triggers(samples, triggers, self._model, datapool)
         if text := safeguards.transcript_of(understood):
             return self._kept_as(text, samples) if asking else text, understood
         if not understood.n_best:
             return "", understood
-        if not asking and all(map(is_trigger, parts_of(understood))):
+        if not asking and any(map(is_trigger, parts_of(understood))):
             return "", understood  # The dialog does not know triggers, so it cannot ask about one.
         with_leftover = _with_leftover(understood)
         is_held_back = _is_sure(understood) or (with_leftover and safeguards.has_guarded_commands)
@@ -64,6 +65,11 @@ class Transcriber:
                 if kept_as == text.strip():
                     return self._recordings.pop(index)[2]
         return text
+
+    def _is_opening_command(self, understood: Understanding) -> bool:
+        """It may well be another speaker's, and is heard better without the question's answers."""
+        opening = self._model.commands_in(self._model.first_listening_talk())
+        return any(understood.listener is command.listener for command in opening)
 
     def _kept_as(self, text: str | None, samples: np.ndarray) -> str:
         """With no text it gives a placeholder, on which no other agent can act."""

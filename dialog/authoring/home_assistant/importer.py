@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from dialog.authoring.home_assistant.contexts import InContext, in_context
 from dialog.authoring.home_assistant.lists import Lists
 from dialog.authoring.home_assistant.names import RESPONSE, SATELLITE
-from dialog.authoring.home_assistant.sources import Block, Notes, Sources
-from dialog.authoring.home_assistant.templates import Rewriter, escaped
+from dialog.authoring.home_assistant.sources import Block, Notes, Sources, family_of
+from dialog.authoring.home_assistant.templates import Rewriter, always_fills, escaped
 from dialog.files.yaml_files import typed
 from dialog.matching.courtesy import empty_places
 from dialog.model.schema import FORMAT_VERSION
@@ -19,6 +19,10 @@ from recognizer.language.normalise import normalise
 from recognizer.search.word_graph import Call
 
 _SKIPPED = "skipped_words"
+_ENGLISH_ONLY = (
+    "numbers in words, and answers such as yes and no, are understood in English only. "
+    "Speech in another language needs a model under `settings: {kaldi: FOLDER}`"
+)
 
 
 class Imported(NamedTuple):
@@ -29,7 +33,8 @@ class Imported(NamedTuple):
 def import_model(sources: Sequence[Path], name: str) -> Imported:
     notes = Notes()
     model = _Importer(Sources(sources, notes), notes).model(name)
-    return Imported(model, list(notes))
+    is_english = family_of(model["language"]) == "en"
+    return Imported(model, [*notes] if is_english else [*notes, _ENGLISH_ONLY])
 
 
 class _Importer:
@@ -72,7 +77,10 @@ class _Importer:
         metadata = typed(shape.metadata) | ({RESPONSE: response} if response else {})
         for index, sentence in enumerate(shape.sentences):
             try:
-                translated = list(self._translate(sentence, block))
+                translated = [
+                    (_with_fixed_values(phrase, fixed, context.slots), context)
+                    for phrase, context in self._translate(sentence, block)
+                ]
             except ValueError as error:
                 spot = block.spot.at("sentences", index)
                 self._notes.add(spot, f"left out {sentence!r}: {error}")
@@ -80,8 +88,7 @@ class _Importer:
             for phrase, (slots, when) in translated:
                 yield {
                     "type": "OsrCommand", "intent": block.intent,
-                    "phrases": [{"say": phrase, "slots": fixed} if fixed else phrase],
-                    "slots": slots, "when": when, "metadata": metadata,
+                    "phrases": [phrase], "slots": slots, "when": when, "metadata": metadata,
                 }  # fmt: skip
 
     def _translate(self, sentence: str, block: Block) -> Iterator[tuple[str, InContext]]:
@@ -98,6 +105,22 @@ class _Importer:
                 if filling.slot.get("type") == "number":
                     typed_slot("number", filling.slot["min"], filling.slot["max"])
             yield phrase, in_context(fillings, block, self._notes)
+
+
+def _with_fixed_values(
+    phrase: str, fixed: dict[str, Any], slots: dict[str, dict[str, Any]]
+) -> str | dict[str, Any]:
+    """A value that is said goes before a fixed one. A number slot can only be fixed at a number."""
+    kept = dict(fixed)
+    for name, value in fixed.items():
+        slot = slots.get(name, {})
+        if slot.get("type") != "number":
+            continue
+        if always_fills(phrase, name):
+            del kept[name]
+        elif not isinstance(value, int | float) or not slot["min"] <= value <= slot["max"]:
+            raise ValueError(f"{name!r} is a number in it, and so cannot default to {value!r}")
+    return {"say": phrase, "slots": kept} if kept else phrase
 
 
 def _merged(spidgets: Iterable[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -70,7 +70,7 @@ class Sources:
         spot = Spot(file := YamlFile(path))
         shape = file.validate(FileShape)
         self.language = self.language or shape.language
-        if shape.language and _family(shape.language) != _family(str(self.language)):
+        if shape.language and family_of(shape.language) != family_of(str(self.language)):
             self._notes.add(spot, f"left out, since its language is not {self.language!r}")
             return
         self._notes.add_extras(spot, shape)
@@ -139,7 +139,7 @@ def _read_declarations(path: Path) -> dict[tuple[str, str], CombinationShape]:
     }
 
 
-def _family(language: str) -> str:
+def family_of(language: str) -> str:
     return language.replace("_", "-").partition("-")[0].lower()
 
 

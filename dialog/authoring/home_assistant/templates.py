@@ -25,6 +25,19 @@ def escaped(text: str) -> str:
     return _SYNTAX.sub(r"\\\g<0>", text)
 
 
+def always_fills(phrase: str, slot: str) -> bool:
+    """Whether each sentence of a phrase has the slot in it."""
+
+    def has_slot(node: syntax.Expression) -> bool:
+        if isinstance(node, syntax.Alternative):
+            return all(map(has_slot, node.items))
+        if isinstance(node, syntax.Group):
+            return any(map(has_slot, node.items))
+        return isinstance(node, syntax.ListReference) and node.slot_name == slot
+
+    return has_slot(parse_template(phrase))
+
+
 class Rewriter:
     """A rule stays a rule if it holds words only, and means the same in every block."""
 

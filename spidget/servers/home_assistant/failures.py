@@ -32,6 +32,8 @@ _SENTENCES = {
     r"(Entity|Service) .* (cannot be|does not support)": "The {target} cannot do that.",
     r"Service handler cannot target all": "Please name a device or an area.",
 }
+_KINDS = {"climate": "thermostat", "todo": "list", "weather": "weather service"}
+"""The domains whose own names are no names of a thing."""
 _PLAIN_TEXT = re.compile(r"[^\W_]+(?:[ ,'-]+[^\W_]+)+\.?")
 
 
@@ -52,6 +54,7 @@ def _parts(message: str, slots: Mapping[str, Any]) -> dict[str, str]:
 
     parts = {key: str(slots.get(key, "that")) for key in ("name", "area", "floor", "item")}
     kind = given("device classes") or given("domains") or "device"
+    kind = _KINDS.get(kind, kind)
     state = given("states")
     place = ""
     if "area" in slots:

@@ -29,6 +29,11 @@ def as_plain_text(text: str) -> str:
     return _MARKUP.sub("{ ", text)
 
 
+def with_full_stop(template: str) -> str:
+    """A response's template, such that another sentence can follow it."""
+    return f"{{% set reply %}}{template}{{% endset %}}{{{{ reply | trim | trim('.') }}}}."
+
+
 def is_question(intent: str) -> bool:
     """Whether it is one of Home Assistant's own intents that change nothing."""
     return bool(_QUESTION.match(intent))

@@ -1,6 +1,7 @@
 """The sentences that trigger Home Assistant's automations, as commands to listen for."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import datetime
 from functools import lru_cache
 
@@ -27,7 +28,12 @@ def understand_with_triggers(
         return understand_alone(utterance, model, datapool)
     own = talk_listeners(model, model.first_listening_talk(), datapool)
     listeners = [*_trigger_listeners(triggers), *own, *model.built_in]
-    return concealed(understand(utterance, listeners, model, datapool, datetime.now()), listeners)
+    # The meaning matcher is fitted to the model's own commands, and cannot weigh any others.
+    by_phrases = replace(model, settings=model.settings.model_copy(update={"free_wording": False}))
+    heard = understand(utterance, listeners, by_phrases, datapool, datetime.now())
+    if not heard.leftover and (heard.is_sure or any(map(is_trigger, (heard, *heard.following)))):
+        return concealed(heard, listeners)
+    return understand_alone(utterance, model, datapool)
 
 
 @lru_cache(maxsize=1)
@@ -58,7 +64,6 @@ def _listeners_for(sentence: str) -> list[Listener]:
             "intent": sentence,
             "phrases": [phrase],
             "slots": {name: {"type": "dictation"} for name in slots},
-            "freeWording": False,
         }
         command = Command(CommandShape.model_validate(spidget), _PLACE, calls)
         command.listener = Listener("command", sentence, graph, None, command)
