@@ -11,6 +11,7 @@ from dialog.flow.concealment import concealed
 from dialog.listening.listen import Utterance, understand
 from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool
+from dialog.model.secret import MASK
 from dialog.model.talk_model import TalkModel
 from recognizer.language.lexicon import UNKNOWN
 from spidget.servers.home_assistant.follower import Follower
@@ -39,12 +40,19 @@ class Transcriber:
         triggers = self._follower.home.triggers if self._follower else ()
         safeguards = Safeguards(self._model, datapool, triggers)
         asking = self._conversations.expecting_answers()[:_QUESTIONS_TRIED]
-        for dialog in asking:
-            understood = _as_answer(samples, dialog)
-            if _is_sure(understood) and not self._is_opening_command(understood):
-                return self._kept_as(safeguards.transcript_of(understood), samples), understood
+        answer = self._sure_answer(samples, asking)
+        if answer and (not triggers or answer.utterance == MASK):
+            return self._kept_as(safeguards.transcript_of(answer), samples), answer
         understood = understand_with_triggers(samples, triggers, self._model, datapool)
-        if text := safeguards.transcript_of(understood):
+        text = safeguards.transcript_of(understood)
+        # Among the answers to a question, "good night" can pass for "good, right". So the audio
+        # of a trigger is not kept for a conversation to hear again.
+        is_clearer = not answer or understood.confidence > answer.confidence
+        if text and is_trigger(understood) and is_clearer:
+            return text, understood
+        if answer:
+            return self._kept_as(safeguards.transcript_of(answer), samples), answer
+        if text:
             return self._kept_as(text, samples) if asking else text, understood
         if not understood.n_best:
             return "", understood
@@ -66,10 +74,11 @@ class Transcriber:
                     return self._recordings.pop(index)[2]
         return text
 
-    def _is_opening_command(self, understood: Understanding) -> bool:
-        """It may well be another speaker's, and is heard better without the question's answers."""
-        opening = self._model.commands_in(self._model.first_listening_talk())
-        return any(understood.listener is command.listener for command in opening)
+    def _sure_answer(self, samples: np.ndarray, asking: list[Dialog]) -> Understanding | None:
+        """A command of the first talk is none: it is heard better without the answers beside it."""
+        opening = [x.listener for x in self._model.commands_in(self._model.first_listening_talk())]
+        heard = (_as_answer(samples, dialog) for dialog in asking)
+        return next((one for one in heard if _is_sure(one) and one.listener not in opening), None)
 
     def _kept_as(self, text: str | None, samples: np.ndarray) -> str:
         """With no text it gives a placeholder, on which no other agent can act."""

@@ -15,8 +15,8 @@ from homeassistant import bootstrap, config_entries, core, core_config, loader, 
 from homeassistant.components.http.config import async_get_and_load_store
 from homeassistant.components.network import util as network
 
-COMPONENTS = ["http", "websocket_api", "api", "config", "conversation", "assist_pipeline", "demo"]
-COMPONENTS += ["automation", "shopping_list"]
+COMPONENTS = ["http", "websocket_api", "api", "config", "conversation", "assist_pipeline"]
+COMPONENTS += ["demo", "automation"]
 UNWANTED = ["cloud", "zeroconf", "ssdp", "dhcp", "usb", "bluetooth", "analytics"]
 
 
@@ -27,8 +27,7 @@ def keep_to_loopback(event, arguments):
 
 
 async def main(folder, port):
-    config = {"http": {"server_host": "127.0.0.1", "server_port": port}}
-    config |= {"demo": {}, "shopping_list": {}}
+    config = {"http": {"server_host": "127.0.0.1", "server_port": port}, "demo": {}}
     # Automations that are made through the API are written there, and read from there.
     Path(folder, "configuration.yaml").write_text("automation: !include automations.yaml\n")
     Path(folder, "automations.yaml").write_text("[]\n")

@@ -80,10 +80,10 @@ class RealHome:
     def do(self, service, entity_id):
         self.post(f"services/{entity_id.partition('.')[0]}/{service}", entity_id=entity_id)
 
-    def add_wyoming(self, uri):
-        flows, (host, port) = "config/config_entries/flow", uri[6:].split(":")
-        flow = self.post(flows, handler="wyoming")["flow_id"]
-        assert self.post(f"{flows}/{flow}", host=host, port=int(port))["type"] == "create_entry"
+    def add_integration(self, name, **form):
+        flows = "config/config_entries/flow"
+        flow = self.post(flows, handler=name)["flow_id"]
+        assert self.post(f"{flows}/{flow}", **form)["type"] == "create_entry"
 
     def add_assistant(self, agent, **options):
         unused = dict.fromkeys(("tts_engine", "tts_language", "tts_voice", "wake_word_id"))

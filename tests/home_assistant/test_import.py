@@ -205,3 +205,23 @@ def test_a_rewritten_template_has_the_same_sentences(template):
     rewriter = Rewriter(rules := {"rule": "(a|the) fan[s]"})
     [(phrase, _)] = rewriter.phrases(f"do {template}", {})
     assert sentences(phrase, rewriter.rules) == sentences(f"do {template}", rules)
+
+
+def test_a_fixed_word_and_a_number_for_one_slot_give_a_model_that_loads(imported, capsys):
+    def block(sentence):
+        return {"sentences": [sentence], "slots": {"step": "up"}}
+
+    data = [block("más alto"), block("sube {step}"), block("aumenta [{step}]")]
+    read = imported(
+        language="es",
+        intents={"Volume": {"data": [*data, {"sentences": ["cambia {step}"]}]}},
+        lists={"step": {"range": {"from": 0, "to": 100}}},
+    )
+    assert [read(text) for text in ("más alto", "sube 5", "cambia 7")] == [
+        {"step": "up"},
+        {"step": 5},
+        {"step": 7},
+    ]
+    warnings = capsys.readouterr().err
+    assert re.search(r"sentences.yaml:\d+: left out 'aumenta \[\{step\}\]'.*'up'", warnings)
+    assert "English only" in warnings

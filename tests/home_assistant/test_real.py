@@ -45,7 +45,7 @@ def started(tmp_path_factory):
         httpx.Client(base_url=own_url, timeout=120, trust_env=False) as spidget,
     ):
         assert home.version == RELEASE
-        home.add_wyoming(uri)
+        home.add_integration("wyoming", host="127.0.0.1", port=int(uri.rpartition(":")[2]))
         home.stranger = Caller(uri)
         home.spidget = home.add_assistant("conversation.spidget")
         home.local_first = home.add_assistant("conversation.spidget", prefer_local_intents=True)
@@ -58,9 +58,11 @@ def started(tmp_path_factory):
             "device_id"
         ]
         home.call("config/device_registry/update", device_id=home.satellite, area_id=office)
+        home.add_integration("shopping_list")
+        eventually(lambda: home.is_known("Shopping List"))
+        home.call("config/entity_registry/update", entity_id="todo.shopping_list", name="Errands")
         exposure = {"assistants": ["conversation"], "should_expose": True}
         home.call("homeassistant/expose_entity", entity_ids=[DOOR, "lock.kitchen_door"], **exposure)
-        # The demo's locks raise no event when they are exposed, so make one.
         home.call("config/area_registry/create", name="Cellar")
         eventually(lambda: home.is_known("Front Door") and home.is_known("Cellar"))
         yield home
@@ -236,7 +238,7 @@ def test_a_room_with_no_player_is_named_as_the_cause(home):
         ("what is the temperature in the cellar", "There is no thermostat in the area Cellar."),
         ("set a timer for 5 minutes", "This device has no timers."),
         ("cancel the pizza timer", "There is no such timer."),
-        ("delete apples from my Shopping List list", "Apples is not on the list."),
+        ("delete apples from my errands list", "Apples is not on the list."),
         ("set the kitchen window position to 50%", "The device called Kitchen Window reported an error."),
     ],
 )  # fmt: skip
