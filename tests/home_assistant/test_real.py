@@ -59,7 +59,7 @@ def started(tmp_path_factory):
         ]
         home.call("config/device_registry/update", device_id=home.satellite, area_id=office)
         home.add_integration("shopping_list")
-        eventually(lambda: home.is_known("Shopping List"))
+        eventually(lambda: home.is_known("Shopping list"))
         home.call("config/entity_registry/update", entity_id="todo.shopping_list", name="Errands")
         exposure = {"assistants": ["conversation"], "should_expose": True}
         home.call("homeassistant/expose_entity", entity_ids=[DOOR, "lock.kitchen_door"], **exposure)
