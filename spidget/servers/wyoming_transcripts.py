@@ -18,7 +18,7 @@ from spidget.servers.home_assistant.follower import Follower
 from spidget.servers.home_assistant.triggers import is_trigger, understand_with_triggers
 from spidget.servers.wyoming_conversations import Conversations
 from spidget.servers.wyoming_dialog import Dialog
-from spidget.servers.wyoming_safeguards import Safeguards, parts_of
+from spidget.servers.wyoming_safeguards import Safeguards, is_guarded, parts_of
 
 _QUESTIONS_TRIED = 2
 _RECORDINGS_KEPT = 16
@@ -60,7 +60,9 @@ class Transcriber:
             return "", understood  # The dialog does not know triggers, so it cannot ask about one.
         with_leftover = _with_leftover(understood)
         is_held_back = _is_sure(understood) or (with_leftover and safeguards.has_guarded_commands)
-        is_worth_asking = self._follower and (understood.listener or understood.meant)
+        is_guarded_command = any(x.command and is_guarded(x.command) for x in parts_of(understood))
+        is_doubtful_command = self._follower and (understood.listener or understood.meant)
+        is_worth_asking = is_guarded_command or is_doubtful_command
         if asking or is_held_back or is_worth_asking:
             return self._kept_as(None, samples), understood
         return with_leftover, understood

@@ -115,7 +115,7 @@ def test_recognize_gives_no_timer_that_needs_a_yes(start, model):
     [
         "unlock the garage",
         "turn on the lamp and unlock the garage",
-        "unlock the garage tomorrow morning",
+        "unlock the garage tomorrow",
         "unlock the garage in five seconds",
         "write down milk and unlock the garage",
         "set the heater to ninety",
@@ -123,6 +123,12 @@ def test_recognize_gives_no_timer_that_needs_a_yes(start, model):
 )
 def test_what_must_be_asked_about_leaves_as_a_placeholder(start, model, follow, text, is_a_home):
     assert start(model, follow()[1] if is_a_home else None).transcribe(text) == "(unclear 1)"
+
+
+@pytest.mark.parametrize("is_a_home", [True, False])
+def test_a_rejected_command_leaves_as_no_words_at_all(start, model, follow, is_a_home):
+    caller = start(model, follow()[1] if is_a_home else None)
+    assert caller.transcribe("unlock the garage tomorrow morning") == ""
 
 
 def test_our_own_agent_hears_the_command_behind_the_placeholder(start, model):

@@ -65,7 +65,8 @@ class Follower:
                 if isinstance(error, RefusedError) and not self._tried.is_set():
                     self._refusal = error
                     return
-                pause = self._note_failure(error)
+                if not self._stopped.is_set():  # Otherwise it is not tried again.
+                    pause = self._note_failure(error)
             finally:
                 self._tried.set()
             self._stopped.wait(pause)

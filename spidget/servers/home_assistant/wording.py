@@ -18,10 +18,11 @@ def sentence_for(
     What the user has `said` is tried first. It will not do after "no, the back door".
     """
     for text in chain(said, _phrases_with_values(turn, model)):
-        read = turn_of(understand_alone(text, model, datapool))
+        understood = understand_alone(text, model, datapool)
+        read = turn_of(understood)
         is_plain = read.matcher == "phrases" and not read.needs_confirmation
         if is_plain and (read.intent, read.slots) == (turn.intent, turn.slots):
-            return read.utterance
+            return understood.said
     return None
 
 
