@@ -12,14 +12,14 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import spidget
-from benchmarks.material import census_names, spoken, work_file
-from benchmarks.parts import add_part_argument
-from benchmarks.tasks import SECTIONS, Task
+from benchmarks.sets.material import census_names, spoken, work_file
+from benchmarks.sets.parts import add_part_argument
+from benchmarks.sets.tasks import SECTIONS, Task
 from evaluation_ui.driver import evaluate
 from evaluation_ui.export import CsvStyle, utterance_rows
 from evaluation_ui.rates import summarise, summarise_by_group
 from evaluation_ui.scoring import Scored
-from recognizer.language.lexicon import pronounce
+from recognizer.languages.en import SPOKEN_ENGLISH
 
 _PAPER = {
     "contacts": "Table 4, human speakers: SER 52.0, SDER 34.8, IDER 11.6",
@@ -39,7 +39,7 @@ def list_changes() -> None:
         times = []
         for seed in range(5):
             names = census_names(size, seed=size + seed)
-            pronounce.cache_clear()
+            SPOKEN_ENGLISH.pronounce.cache_clear()
             started = time.perf_counter()
             session.datapool["contacts"] = names
             times.append(1000 * (time.perf_counter() - started))

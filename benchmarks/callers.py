@@ -14,18 +14,18 @@ import numpy as np
 import soxr
 from rapidfuzz.distance import Levenshtein
 
-from benchmarks.disfluencies import real_fillers
-from benchmarks.material import SHARED, lines_of, work_file
-from benchmarks.parts import Selection, add_part_argument, in_part
-from benchmarks.tasks import barista, barista_in_noise, rows_of, small_model, unseen
+from benchmarks.conditions.disfluencies import real_fillers
+from benchmarks.sets.material import SHARED, lines_of, work_file
+from benchmarks.sets.parts import Selection, add_part_argument, in_part
+from benchmarks.sets.tasks import barista, barista_in_noise, rows_of, small_model, unseen
 from dialog.listening.listen import understand_alone
-from dialog.matching.understanding import Understanding
+from dialog.understanding.result import Understanding
 from evaluation_ui.driver import evaluate
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.language.numbers import cardinal
+from recognizer.languages.en.numbers import cardinal
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.voice_activity import find_speech
-from training.corpora import single_words, speech_commands
+from training.speech.corpora import single_words, speech_commands
 
 _DIGITS = {cardinal(digit): str(digit) for digit in range(10)}
 _COMMANDS = ("yes", "no", "up", "down")
@@ -129,7 +129,7 @@ def strays(data: Path, part: Selection) -> None:
     }
     for name, recordings in groups.items():
         results = [_hear(setup, read_audio(recording.path)) for recording in recordings]
-        taken = [result.matcher if result.listener else "" for result in results]
+        taken = [result.matcher if result.expectation else "" for result in results]
         misheard, meant = (_share([by == kind for by in taken]) for kind in ("phrases", "meaning"))
         sure = _share([result.is_sure for result in results])
         print(

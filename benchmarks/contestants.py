@@ -20,7 +20,7 @@ _RATE = 16000
 
 def _spidget(model: str, _: str) -> Hear:
     from dialog.listening.listen import understand_alone
-    from dialog.model.loader import load_model
+    from dialog.model.loading.loader import load_model
 
     talk_model = load_model(Path(model))
     datapool = talk_model.new_datapool()

@@ -54,7 +54,7 @@ def play(case: Case, model: Path, say: Say) -> tuple[Result, list[spidget.Turn]]
 
 
 def _speaking(voice: str) -> Say:
-    from benchmarks.material import spoken  # Late, since typing needs no audio.
+    from benchmarks.sets.material import spoken  # Late, since typing needs no audio.
 
     return lambda session, text: session.hear(spoken(text, voice))
 

@@ -21,15 +21,16 @@ from unittest.mock import patch
 import numpy as np
 
 import spidget
-from benchmarks.material import FLITE, SHARED, car_noise, lines_of, spoken, work_file
-from benchmarks.parts import add_part_argument, in_part
-from benchmarks.tasks import rows_of, small_model
+from benchmarks.sets.material import FLITE, SHARED, car_noise, lines_of, spoken, work_file
+from benchmarks.sets.parts import add_part_argument, in_part
+from benchmarks.sets.tasks import rows_of, small_model
 from dialog.listening.listen import understand_alone
 from dialog.model.datapool import slot_list
 from evaluation_ui.noise import mix
 from evaluation_ui.setup import Setup, load_setup
-from recognizer.language.lexicon import sound_alike
-from recognizer.language.normalise import letters_of, readings
+from recognizer.languages.en import SPOKEN_ENGLISH
+from recognizer.languages.en.normalise import readings
+from recognizer.languages.words import letters_of
 from recognizer.sound.audio import RATE, read_audio
 
 _SIZES = (1000, 10_000, 100_000, 1_000_000)
@@ -72,8 +73,8 @@ def _measure(
             first.append(found[0] == name)
             in_ten += name in found[:10]
             pairs = ((a, b) for a in readings(found[0]) for b in readings(name))
-            alike += not first[-1] and any(sound_alike(*pair) for pair in pairs)
-            rejected += understood.listener is None
+            alike += not first[-1] and any(SPOKEN_ENGLISH.sound_alike(*pair) for pair in pairs)
+            rejected += understood.expectation is None
     count, audio = len(cases), sum(len(samples) for samples, _ in cases) / RATE
     print(
         f"{label} (n={count}): first {sum(first) / count:.1%}, "

@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import spidget
-from benchmarks.material import FLITE, SHARED, census_names, spoken, work_file
-from benchmarks.parts import Selection, add_part_argument
-from benchmarks.tasks import rows_of
-from dialog.slots.source import plain
+from benchmarks.sets.material import FLITE, SHARED, census_names, spoken, work_file
+from benchmarks.sets.parts import Selection, add_part_argument
+from benchmarks.sets.tasks import rows_of
+from dialog.values.plain import plain
 
 _TURNS, _SPOKEN_EVERY, _CHANGE_EVERY = 10_000, 50, 10
 _UNITS = (

@@ -15,14 +15,14 @@ from typing import NamedTuple
 import numpy as np
 
 import spidget
-from benchmarks.material import FLITE, SHARED, lines_of, spoken, work_file
-from benchmarks.parts import Selection, add_part_argument, in_part
-from benchmarks.tasks import barista
-from benchmarks.text_sets import intent_set
+from benchmarks.sets.material import FLITE, SHARED, lines_of, spoken, work_file
+from benchmarks.sets.parts import Selection, add_part_argument, in_part
+from benchmarks.sets.tasks import barista
+from benchmarks.sets.text_sets import intent_set
 from dialog import tuning
 from dialog.flow.conversation import Conversation
 from dialog.live.turn_taker import Pause
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.noise import mix
 from evaluation_ui.sentences import draw_sentences

@@ -14,14 +14,14 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.home_assistant_cases import Case, large_home, read_cases
-from benchmarks.parts import add_part_argument, in_part
+from benchmarks.sets.home_assistant_cases import Case, large_home, read_cases
+from benchmarks.sets.parts import add_part_argument, in_part
 from dialog.authoring.home_assistant.names import SATELLITE
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.listening.listen import Utterance
 from dialog.model.live_lists import LiveModel
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.commands.authoring import import_sentences
 from spidget.servers.home_assistant.follower import prepare_for_speech
 from spidget.voices import FLITE_VOICES, synthesise

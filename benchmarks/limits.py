@@ -15,7 +15,7 @@ import numpy as np
 import soundfile
 
 import spidget
-from benchmarks.material import ROOT, census_names
+from benchmarks.sets.material import ROOT, census_names
 from dialog.files.list_files import read_list
 from recognizer.sound.audio import RATE, read_audio
 

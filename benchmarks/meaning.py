@@ -15,9 +15,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 import spidget
-from benchmarks.material import FLITE, spoken, work_file
-from benchmarks.parts import Selection, add_part_argument
-from benchmarks.text_sets import (
+from benchmarks.sets.material import FLITE, spoken, work_file
+from benchmarks.sets.parts import Selection, add_part_argument
+from benchmarks.sets.text_sets import (
     Case,
     TextSet,
     as_plain_template,
@@ -27,8 +27,9 @@ from benchmarks.text_sets import (
     talk_model,
 )
 from dialog.flow.conversation import Conversation
+from dialog.languages import language_for
 from dialog.listening.listen import prepare_meaning
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from dialog.slots.source import same_value
 from recognizer.sound.audio import read_audio
 from spidget.shipped import find_model
@@ -52,7 +53,7 @@ def outcome_of(case: Case, turn: spidget.Turn) -> str:
     right = (
         turn.intent == case.intent
         and sorted(slot for slot, _ in case.slots) == sorted(turn.slots)
-        and all(same_value(value, turn.slots[slot]) for slot, value in case.slots)
+        and all(same_value(value, turn.slots[slot], language_for()) for slot, value in case.slots)
     )
     return f"{'done' if turn.complete else 'asked'} {'rightly' if right else 'wrongly'}"
 
@@ -91,7 +92,8 @@ def loading() -> None:
         templates[f"further{number}"] = spare[10 * number : 10 * number + 10]
     path = TextSet("many", talk_model("many", templates), []).write_model(work_file("any").parent)
     program = (
-        "import sys, time, spidget.session as s; from dialog.model.loader import load_model; "
+        "import sys, time, spidget.session as s; "
+        "from dialog.model.loading.loader import load_model; "
         "a = time.perf_counter(); m = load_model(s.find_model(sys.argv[1])); "
         "b = time.perf_counter(); s.prepare_meaning(m); "
         "print(f'the model {b - a:.2f} s, the meaning matcher {time.perf_counter() - b:.2f} s')"

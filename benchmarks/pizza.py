@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 import spidget
-from benchmarks.material import FLITE, spoken
-from benchmarks.parts import in_part
+from benchmarks.sets.material import FLITE, spoken
+from benchmarks.sets.parts import in_part
 
 _CATALOGUES = {
     "sizes": "size", "styles": "style", "amounts": "quant_qualifier", "toppings": "topping",

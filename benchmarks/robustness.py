@@ -18,10 +18,10 @@ from unittest.mock import patch
 import numpy as np
 from matplotlib.figure import Figure
 
-from benchmarks import disfluencies, rooms
-from benchmarks.material import car_noise, work_file
-from benchmarks.parts import Selection, add_part_argument
-from benchmarks.tasks import barista, barista_in_noise, real
+from benchmarks.conditions import disfluencies, rooms
+from benchmarks.sets.material import car_noise, work_file
+from benchmarks.sets.parts import Selection, add_part_argument
+from benchmarks.sets.tasks import barista, barista_in_noise, real
 from evaluation_ui.driver import evaluate, samples_of
 from evaluation_ui.rates import summarise, summarise_by_group
 from evaluation_ui.scoring import Scored

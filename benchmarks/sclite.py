@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from recognizer.language.normalise import normalise
+from recognizer.languages.en.normalise import normalise
 
 
 def main(path: Path) -> None:

@@ -14,7 +14,7 @@ from wyoming.audio import AudioChunk, AudioStart, AudioStop
 from wyoming.client import AsyncTcpClient
 from wyoming.event import Event
 
-from benchmarks.material import FLITE, lines_of, spoken
+from benchmarks.sets.material import FLITE, lines_of, spoken
 from recognizer.sound.audio import RATE, read_audio
 
 _HOST, _CLIENTS, _ROUNDS, _DEADLINE_SECONDS = "127.0.0.1", 20, 5, 300

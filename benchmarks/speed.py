@@ -21,15 +21,15 @@ import numpy as np
 from packaging.requirements import Requirement
 
 from benchmarks.contestants import CONTESTANTS
-from benchmarks.material import ROOT, SHARED, work_file
-from benchmarks.parts import Selection, add_part_argument
-from benchmarks.tasks import barista
+from benchmarks.sets.material import ROOT, SHARED, work_file
+from benchmarks.sets.parts import Selection, add_part_argument
+from benchmarks.sets.tasks import barista
 from dialog.listening.listen import understand_alone
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.manifest import Item
 from evaluation_ui.setup import load_setup
-from recognizer.language.lexicon import is_guessed, pronounce
-from recognizer.language.phones import format_phones
+from recognizer.languages.en import SPOKEN_ENGLISH
+from recognizer.languages.phones import format_phones
 from recognizer.networks.encoder import Encoder
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.voice_activity import find_speech
@@ -73,10 +73,12 @@ def _jsgf_grammar(model: TalkModel) -> Path:
         *(f"<{name}> = {rule};" for name, rule in rules.items()),
     ]
     text = "\n".join(lines).lower()
-    words = filter(is_guessed, set(re.findall("[a-z']+", re.sub(r"<\w+>|public", "", text))))
+    words = filter(
+        SPOKEN_ENGLISH.is_guessed, set(re.findall("[a-z']+", re.sub(r"<\w+>|public", "", text)))
+    )
     grammar = {
         "jsgf": f"#JSGF V1.0;\ngrammar orders;\n{text}\n",
-        "new_words": {word: format_phones(pronounce(word)[0][0]) for word in words},
+        "new_words": {word: format_phones(SPOKEN_ENGLISH.pronounce(word)[0][0]) for word in words},
     }
     return work_file("barista-jsgf.json", json.dumps(grammar))
 

@@ -9,9 +9,9 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 import spidget
-from benchmarks.material import lines_of, work_file
-from benchmarks.parts import Part, part_of
-from dialog.slots.types.counting import MAX_NUMBER
+from benchmarks.sets.material import lines_of, work_file
+from benchmarks.sets.parts import Part, part_of
+from dialog.values.grammar import MAX_NUMBER
 
 OUTCOMES = ("right", "asked", "rejected", "acted on wrongly")
 _ANY_NUMBER = {"min": -MAX_NUMBER, "max": MAX_NUMBER, "decimals": 6}

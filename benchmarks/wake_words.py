@@ -19,10 +19,10 @@ from scipy.optimize import minimize
 from scipy.special import expit
 
 import spidget
-from benchmarks.material import ROOT, work_file
-from benchmarks.parts import add_part_argument
-from benchmarks.tasks import barista
-from benchmarks.wake_material import (
+from benchmarks.sets.material import ROOT, work_file
+from benchmarks.sets.parts import add_part_argument
+from benchmarks.sets.tasks import barista
+from benchmarks.sets.wake_material import (
     WORDS,
     KeptEncoder,
     backgrounds,
@@ -34,10 +34,11 @@ from benchmarks.wake_material import (
 from evaluation_ui.noise import mix
 from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
+from recognizer.languages.en import SPOKEN_ENGLISH
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.intake import Chunk, Intake
 from recognizer.sound.silero import CHUNK
-from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.glances import Glances
 from recognizer.wake.spotter import threshold_of
 from recognizer.wake.windows import SpeechWindows
@@ -65,15 +66,15 @@ class Trial(NamedTuple):
 
 
 def _looks(
-    judge: Judge, texts: Iterable[str], clips: Iterable[tuple[Path, np.ndarray]]
+    judge: WakeJudge, texts: Iterable[str], clips: Iterable[tuple[Path, np.ndarray]]
 ) -> Iterator[Trial]:
     """As the spotter does, but with each word on its own, and whatever the threshold."""
-    words, intake = [*map(WakeWord.of, texts)], Intake(RATE)
+    words, intake = [WakeWord.of(text, SPOKEN_ENGLISH) for text in texts], Intake(RATE)
     windows = SpeechWindows(tuning.WAKE_WINDOW)
     # Glances are too many to keep their features on disk.
-    glances = Glances(Judge(*shared_recognizer(None).networks), words, windows)
+    glances = Glances(WakeJudge(*shared_recognizer(None).networks), words, windows)
 
-    def candidates(chunk: Chunk) -> Iterator[tuple[Candidate, bool]]:
+    def candidates(chunk: Chunk) -> Iterator[tuple[WakeCandidate, bool]]:
         """Each with whether it comes from a glance."""
         if window := windows.add(chunk):
             phones = judge.phones_of(window)
@@ -94,7 +95,7 @@ def _looks(
 
 
 def _trials(arguments: argparse.Namespace) -> tuple[list[Trial], float]:
-    judge = Judge(KeptEncoder(), *shared_recognizer(None).networks[1:])
+    judge = WakeJudge(KeptEncoder(), *shared_recognizer(None).networks[1:])
     trials, noise, hours = [], kitchen(), 0.0
     for folder, text in WORDS.items():
         for path in recordings_of(arguments.data, folder, arguments.part, arguments.most):

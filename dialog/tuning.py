@@ -49,7 +49,7 @@ EMPTY_WORD_COST: WordCost = 0.03
 """For politeness and hesitation. More takes a very polite request for something else."""
 SMALL_WORD_COST: WordCost = 0.15
 """For an added or missing "the" or "to". More rejects what would have got a question."""
-PARTICLE_COST: WordCost = 0.5
+LIGHT_WORD_COST: WordCost = 0.5
 """The same for "on" or "from"."""
 QUESTION_WORD_COST: WordCost = 1.5
 """The same for "who" or "did". Less answers a question by offering to do the thing."""

@@ -9,11 +9,10 @@ from typing import Any, Literal
 import numpy as np
 
 from dialog.flow.turn import Turn, turn_of
-from dialog.matching.understanding import Understanding
 from dialog.model.secret import MASK
+from dialog.understanding.result import Understanding
 from evaluation_ui.agreement.judge import Difference, Judge, as_cell
 from evaluation_ui.manifest import Reference
-from recognizer.language.normalise import normalise
 from recognizer.sound.levels import estimate_snr
 
 Result = Literal["doneRightly", "asked", "rejected", "doneWrongly"]
@@ -72,7 +71,10 @@ class Outcome:
             turn_of(understood),
             samples,
             acceptance=round(guess.acceptance, 4),
-            best_guess=(guess.listener.intent if guess.listener else "", _as_text(turn_of(guess))),
+            best_guess=(
+                guess.expectation.intent if guess.expectation else "",
+                _as_text(turn_of(guess)),
+            ),
             sure_commands=len(sure),
             clock=now.isoformat() if now else "",
         )
@@ -105,7 +107,8 @@ class Scored:
             return None
         if MASK in (said, heard) and not self.outcome.error:
             return self.outcome.concealed_errors
-        return self.judge.word_errors(said, heard, self.reference.intent), len(normalise(said))
+        errors = self.judge.word_errors(said, heard, self.reference.intent)
+        return errors, len(self.judge.language.normalise(said))
 
     @property
     def sentence_error(self) -> bool | None:

@@ -11,27 +11,20 @@ from typing import Any
 from dialog.files.tables import read_table
 from dialog.files.text_files import did_you_mean
 from dialog.flow.alone import understand_alone
-from dialog.listening.listen import talk_listeners
+from dialog.listening.listen import talk_expectations
 from dialog.model.datapool import Datapool, slot_list
-from dialog.model.examples import as_template, random_sentence
-from dialog.model.slot_keys import nested, path_of
+from dialog.model.phrases.examples import as_template, random_sentence
+from dialog.model.shapes.slot_keys import nested, path_of
 from dialog.model.talk_model import Command, TalkModel
 from dialog.slots.slot_list import entry_of
-from dialog.slots.source import plain
+from dialog.values.plain import plain
 from evaluation_ui.agreement.judge import as_cell
 from evaluation_ui.agreement.slot_values import meanings_of
 from evaluation_ui.manifest import Reference
 from recognizer.errors import ModelError
-from recognizer.language.normalise import normalise
 from recognizer.search.word_graph import DICTATION, Arc, WordGraph
 
 _MARK = re.compile(r"\{([^{}]+)\}")
-_DICTATIONS = (
-    "I am on my way",
-    "see you at the station",
-    "the meeting is over",
-    "thank you very much",
-)
 _TRIES = 200
 _REDRAWS = 5
 _WALKS = 2000
@@ -41,8 +34,8 @@ _MOST_WORDS_WITH_REPEATS = 14
 def draw_sentences(model: TalkModel, datapool: Datapool, count: int, seed: int) -> list[Reference]:
     """The same seed, model and lists give the same sentences. A corpus is drawn without repeats."""
     chance = random.Random(seed)
-    listeners = talk_listeners(model, model.first_listening_talk(), datapool)
-    commands = [listener.command for listener in listeners if listener.command]
+    expectations = talk_expectations(model, model.first_listening_talk(), datapool)
+    commands = [expectation.command for expectation in expectations if expectation.command]
     has_slots = any(command.calls or command.fixed for command in model.all_commands())
     drawn: list[Reference] = []
     templates = (
@@ -111,11 +104,11 @@ def _from_phrases(
     while commands:
         command, before = chance.choice(commands), len(drawn)
         if not command.is_nested:
-            yield command, as_template(random_sentence(command.listener.phrases, chance))
+            yield command, as_template(random_sentence(command.expectation.phrases, chance))
             continue
         # Few walks through slots that repeat are of use, so such a command gets many tries.
         for _ in range(_WALKS):
-            if marks_in(template := _short_walk(command.listener.phrases, chance)):
+            if marks_in(template := _short_walk(command.expectation.phrases, chance)):
                 yield command, template
             if len(drawn) > before:
                 break
@@ -172,13 +165,14 @@ def _value(
     """What to say for a slot, and the value that should come back. None for an empty list."""
     source = command.call(key).source
     if source == DICTATION:
-        return (text := given or chance.choice(_DICTATIONS)), text
+        text = given or chance.choice(model.language.sample_dictations or [""])
+        return (text, text) if text else None
     if source in model.types:
-        text = given or model.types[source].example(chance)
+        text = given or model.types[source].grammar.example(chance)
         values = meanings_of(text, model.types[source], datetime.now())
         return (text, plain(values[0])) if values else None
     listed = slot_list(datapool, str(command.slot(key).slot_list))
     if given:
         return next(((given, str(e)) for e in meanings_of(given, listed, datetime.now())), None)
     text = str(entry_of(chance.choice(listed.items))) if listed.items else ""
-    return (text, text) if normalise(text) else None
+    return (text, text) if model.language.normalise(text) else None

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from dialog.model.datapool import Datapool
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.agreement.judge import Judge
 from recognizer.errors import SpidgetError

@@ -8,8 +8,8 @@ import numpy as np
 
 from dialog.flow.alone import understand_alone
 from dialog.listening import listen
-from dialog.matching.understanding import Understanding
 from dialog.model.secret import MASK
+from dialog.understanding.result import Understanding
 from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.manifest import Reference
 from evaluation_ui.scoring import Outcome, Scored

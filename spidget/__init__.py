@@ -10,7 +10,9 @@ claim_packages()
 from recognizer.errors import AudioError, ModelError, SpidgetError  # noqa: E402
 
 if TYPE_CHECKING:
-    from spidget.session import AudioStream, Session, Turn, load
+    from dialog.flow.turn import Turn
+    from spidget.audio_stream import AudioStream
+    from spidget.session import Session, load
 
 __all__ = ["AudioError", "AudioStream", "ModelError", "Session", "SpidgetError", "Turn", "load"]
 

@@ -14,7 +14,7 @@ from dialog.files.text_files import did_you_mean, log
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.listening.listen import Utterance, prepare_meaning
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import RATE, read_audio, to_samples
 from spidget.argument_types import check_type

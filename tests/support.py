@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from dialog.languages import language_for
 from recognizer.support.assets import file_in_wheel
 from spidget.voices import synthesise
 
@@ -14,6 +15,7 @@ ROOT = Path(__file__).parent.parent
 DEMO = ROOT / "models" / "demo"
 FIXTURES = ROOT / "tests" / "fixtures"
 SPIDGET = [sys.executable, "-m", "spidget"]
+ENGLISH = language_for()
 
 
 def shared(relative):

@@ -6,7 +6,7 @@ python -m tools.copy_dictionary
 
 import gzip
 
-from recognizer.language.dictionary import DICTIONARY
+from recognizer.languages.en.dictionary import DICTIONARY
 from recognizer.support.assets import file_in_wheel
 
 

@@ -21,11 +21,7 @@ from torch import Tensor, nn
 from recognizer.networks.tokens import END
 from recognizer.support.assets import DATA
 from tools.published import decoder_weights, encoder_weights, in_floats
-from training import splice
-from training.augment import RATE, Random
 from training.encode import Example
-from training.examples import ExampleMaker, frame_classes
-from training.moonshine import SpeechEncoder, TextDecoder
 from training.phone_model import (
     Muon,
     export,
@@ -35,6 +31,10 @@ from training.phone_model import (
     phone_loss,
     read_back,
 )
+from training.speech import splice
+from training.speech.augment import RATE, Random
+from training.speech.examples import ExampleMaker, frame_classes
+from training.speech.moonshine import SpeechEncoder, TextDecoder
 
 _BATCH_SECONDS, _ROUND_SECONDS, _DEV_SECONDS = 60, 1000, 600
 _HEARINGS = 2

@@ -16,10 +16,10 @@ import pocketsphinx
 import soundfile
 import soxr
 
-from recognizer.language.g2p import guess
-from recognizer.language.phones import Pronunciation, format_phones, parse_phones
+from recognizer.languages.en.g2p import guess
+from recognizer.languages.phones import Pronunciation, format_phones, parse_phones
 from recognizer.sound.audio import RATE
-from training.corpora import Recording, all_recordings
+from training.speech.corpora import Recording, all_recordings
 
 _SAMPLES_PER_FRAME = 160
 

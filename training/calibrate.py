@@ -17,18 +17,18 @@ from rapidfuzz.distance import Levenshtein
 from scipy.optimize import minimize
 
 from recognizer.engines.neural import shared_recognizer, speech_in
-from recognizer.language.dictionary import look_up
-from recognizer.language.lexicon import pronounce, sound_alike
-from recognizer.language.normalise import Words
+from recognizer.languages.en import SPOKEN_ENGLISH
+from recognizer.languages.en.dictionary import look_up
+from recognizer.languages.words import Words
 from recognizer.ranking.confidence import WEIGHTS_FILE, Evidence
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Call, WordGraph, words_of
-from training import splice
 from training.align import read_pcm
-from training.augment import Random
-from training.corpora import ONE_WORD_CORPORA
-from training.examples import ExampleMaker
+from training.speech import splice
+from training.speech.augment import Random
+from training.speech.corpora import ONE_WORD_CORPORA
+from training.speech.examples import ExampleMaker
 
 TRIALS = 2000
 _SHARES = {"librispeech": 0.45, "speechocean": 0.13, "an4": 0.1, "commands": 0.16, "words": 0.16}
@@ -43,7 +43,7 @@ Trial = tuple[dict[str, float], dict[str, float] | None, bool]
 def _respelt(word: str, random: Random) -> str:
     """An odd spelling, which surprises the text decoder as a rare name does."""
     options = {re.sub(old, new, word, count=1) for old, new in _RESPELLINGS} - {word}
-    alike = [option for option in sorted(options) if sound_alike([option], [word])]
+    alike = [option for option in sorted(options) if SPOKEN_ENGLISH.sound_alike([option], [word])]
     return alike[random.integers(len(alike))] if alike and len(word) > 3 else word
 
 
@@ -59,7 +59,7 @@ class _Trials:
 
     def _near(self, word: str, random: Random) -> set[Words]:
         """A few words that sound much like it, as "up" does like "off"."""
-        own = pronounce(word)[0][0]
+        own = SPOKEN_ENGLISH.pronounce(word)[0][0]
         errors = {other: Levenshtein.distance(own, sound) for other, sound in self._sounds.items()}
         near = [other for other, count in errors.items() if 0 < count <= 1 + (len(own) > 3)]
         return {(near[random.integers(len(near))],) for _ in range(2 * bool(near))}
@@ -128,7 +128,7 @@ class _Trials:
             )
         sources = {"list": WordGraph.of_names(dict.fromkeys(entries, ""))}
         speech = speech_in(samples, SearchSettings())
-        grammar = Grammar([phrases])
+        grammar = Grammar(SPOKEN_ENGLISH, [phrases])
         found = (
             shared_recognizer().search(speech, grammar, sources, SearchSettings())
             if speech
@@ -142,7 +142,11 @@ class _Trials:
             if pool and listed and carrier in carriers:
                 evidence = Evidence(pool, candidate)
                 slot = evidence.of_slot(len(carrier), len(carrier) + len(value))
-                return evidence.of_sentence(), slot, sound_alike(carrier + value, said)
+                return (
+                    evidence.of_sentence(),
+                    slot,
+                    SPOKEN_ENGLISH.sound_alike(carrier + value, said),
+                )
         return None
 
 

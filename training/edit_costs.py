@@ -7,7 +7,7 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from recognizer.index.shortlist import EDIT_COSTS_FILE
-from recognizer.language.phones import BLANK, FILLER
+from recognizer.languages.phones import BLANK, FILLER
 from recognizer.networks.phone_model import PhoneModel
 from training.encode import load_examples
 

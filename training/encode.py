@@ -12,9 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from recognizer.networks.encoder import Encoder
-from training.augment import RATE
-from training.corpora import Split
-from training.examples import ExampleMaker, frame_classes
+from training.speech.augment import RATE
+from training.speech.corpora import Split
+from training.speech.examples import ExampleMaker, frame_classes
 
 _SHARD_SECONDS = 1800
 

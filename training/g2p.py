@@ -8,9 +8,9 @@ from collections import Counter, defaultdict
 import numpy as np
 from numba import njit
 
-from recognizer.language.dictionary import dictionary_lines, look_up
-from recognizer.language.g2p import FOLDER, LETTERS, GraphoneModel, guess
-from recognizer.language.phones import ARPABET
+from recognizer.languages.en.dictionary import dictionary_lines, look_up
+from recognizer.languages.en.g2p import FOLDER, LETTERS, GraphoneModel, guess
+from recognizer.languages.phones import ARPABET
 
 ORDER = 6
 HELD_OUT_WORDS = 3000

@@ -16,32 +16,41 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize
 
-from benchmarks.text_sets import Marked, TextSet, intent_set, marked_case, out_of_scope, snips_set
+from benchmarks.sets.text_sets import (
+    Marked,
+    TextSet,
+    intent_set,
+    marked_case,
+    out_of_scope,
+    snips_set,
+)
 from dialog import tuning
-from dialog.matching.meaning.candidates import Candidates, candidates_of
-from dialog.matching.meaning.encoder import shipped_encoder
-from dialog.matching.meaning.model import MeaningModel
-from dialog.matching.meaning.tagger import Tag, best_sets, pair_evidence
-from dialog.matching.meaning.wording import Wording
-from dialog.matching.slot_matcher import SlotMatcher
-from dialog.model.loader import load_model
+from dialog.languages import language_for
+from dialog.model.loading.loader import load_model
 from dialog.model.talk_model import TalkModel
-from recognizer.language.normalise import Words, normalise
-from training.slot_tasks import Domain, domains, tasks
+from dialog.understanding.meaning.candidates import SlotCandidates, candidates_of
+from dialog.understanding.meaning.encoder import encoder_of
+from dialog.understanding.meaning.model import MeaningModel
+from dialog.understanding.meaning.tagger import Tag, best_sets, pair_evidence
+from dialog.understanding.meaning.wording import Wording
+from dialog.understanding.slot_matcher import SlotMatcher
+from recognizer.languages.en.normalise import normalise
+from recognizer.languages.words import Words
+from training.sentences.slot_tasks import Domain, domains, tasks
 
 _NOW = datetime(2026, 1, 5, 10)
-Lesson = tuple[list[Candidates], Wording, list[Tag]]
+Lesson = tuple[list[SlotCandidates], Wording, list[Tag]]
 """The candidates in a sentence, and the right ones."""
 
 
 def _loaded(shape: dict[str, Any]) -> tuple[TalkModel, MeaningModel]:
     with tempfile.TemporaryDirectory() as folder:
         model = load_model(TextSet("task", shape, []).write_model(Path(folder)))
-    return model, MeaningModel(model, (), shipped_encoder())
+    return model, MeaningModel(model, (), encoder_of(language_for()))
 
 
 def _matcher(model: TalkModel, words: Words) -> SlotMatcher:
-    return SlotMatcher(words, {**model.lists, **model.types}, _NOW)
+    return SlotMatcher(words, model.language, {**model.lists, **model.types}, _NOW)
 
 
 def _lesson(model: TalkModel, meaning: MeaningModel, intent: str, pieces: Marked) -> Lesson | None:
@@ -174,7 +183,7 @@ def main() -> None:
     parser.add_argument("data", type=Path)
     parser.add_argument("work", type=Path)
     args = parser.parse_args()
-    encoder = shipped_encoder()
+    encoder = encoder_of(language_for())
     encoder.encode = cache(encoder.encode)  # type: ignore[method-assign]
     allowed = {text for *_, text in json.loads((args.work / "requests.json").read_text())}
     (fit_slots if args.table == "slots" else fit_scope)(domains(args.data, allowed))

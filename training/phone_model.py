@@ -16,11 +16,11 @@ from rapidfuzz.distance import Levenshtein
 from torch import nn
 from torch.nn import functional
 
-from recognizer.language.phones import BLANK, FILLER, SYMBOLS
+from recognizer.languages.phones import BLANK, FILLER, SYMBOLS
 from recognizer.networks.ctc import best_symbols
 from recognizer.support.assets import DATA
 from training.encode import Example, load_examples
-from training.splice import UNKNOWN_CLASS
+from training.speech.splice import UNKNOWN_CLASS
 
 _ROUNDS = ((2, 3), (3, 4))
 """Layers and epochs. The shallow network learns the basics sooner, and then gains a layer."""

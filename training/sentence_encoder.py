@@ -11,16 +11,17 @@ from pathlib import Path
 
 import torch
 
-from dialog.matching.meaning.word_pieces import WordPieces
-from training.opposites import contrasts, reversed_request
-from training.request_corpora import (
+from dialog.languages.en import SHIPPED_ENCODER
+from dialog.understanding.meaning.word_pieces import WordPieces
+from training.sentences.opposites import contrasts, reversed_request
+from training.sentences.request_corpora import (
     Request,
     benchmark_sentences,
     by_label,
     read_requests,
     without_copies,
 )
-from training.sentence_network import SentenceNetwork
+from training.sentences.sentence_network import SentenceNetwork
 
 STEPS = 1000
 RATE = 6e-5
@@ -80,7 +81,7 @@ def loss_of(vectors: torch.Tensor, published: torch.Tensor, places: torch.Tensor
 
 def train(requests: list[Request], published: Path, checkpoint: Path) -> None:
     torch.manual_seed(0)
-    pieces = WordPieces(published / "vocab.txt")
+    pieces = WordPieces(published / "vocab.txt", SHIPPED_ENCODER.commonest_word)
     network, teacher = SentenceNetwork(published), SentenceNetwork(published)
     teacher.layers.bfloat16()
     for module in teacher.modules():

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import torch
 
-from dialog.matching.meaning.encoder import DATA, NETWORK, VOCABULARY
-from training.sentence_network import SentenceNetwork, export
+from dialog.languages.en import SHIPPED_ENCODER
+from dialog.understanding.meaning.encoder import NETWORK, VOCABULARY
+from training.sentences.sentence_network import SentenceNetwork, export
 
 TUNED_SHARE = 1.0
 """The weights lie this far along the way from the published ones to the fine-tuned ones."""
@@ -21,7 +22,7 @@ def main() -> None:
     parser.add_argument("published", type=Path)
     parser.add_argument("work", type=Path)
     parser.add_argument("--tuned-share", type=float, default=TUNED_SHARE)
-    parser.add_argument("--into", type=Path, default=DATA)
+    parser.add_argument("--into", type=Path, default=SHIPPED_ENCODER.folder)
     args = parser.parse_args()
     network = SentenceNetwork(args.published)
     if args.tuned_share:

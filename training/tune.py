@@ -11,9 +11,9 @@ from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
-from training.tuning_constants import ROOT, Constant, Values, chosen, find_constants, write_values
-from training.tuning_sets import SETS, TuningSet
-from training.tuning_trial import Tally, run_trial
+from training.fitting.constants import ROOT, Constant, Values, chosen, find_constants, write_values
+from training.fitting.sets import SETS, TuningSet
+from training.fitting.trial import Tally, run_trial
 
 COSTS = {
     "right": 0.0,

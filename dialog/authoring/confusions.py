@@ -15,9 +15,9 @@ def confusion_warnings(model: TalkModel) -> Iterator[str]:
         for command in model.all_commands()
         if command.shape.free_wording and len(command.shape.samples) >= _FEWEST_SAMPLES
     }
-    if not places or not model.settings.free_wording:
+    if not places or not model.reads_meaning:
         return
-    from dialog.matching.meaning.model import meaning_of  # Late: it loads a network.
+    from dialog.understanding.meaning.model import meaning_of  # Late: it loads a network.
 
     found = meaning_of(model, model.rejected).cross_validate()
     # One sample that nothing else resembles is what samples are for. Two are a pattern.

@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterator
 
-from dialog.model.schema import EffectsShape
+from dialog.model.shapes.model import EffectsShape
 from dialog.model.talk_model import Talk, TalkModel
 
 _ANY = "any talk"

@@ -10,10 +10,10 @@ from dialog.authoring.diagram import moves
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import Place
 from dialog.model.defaults import read_as
-from dialog.model.outline import parts_of
-from dialog.model.schema import CommandShape
+from dialog.model.phrases.templates import parse_template
+from dialog.model.shapes.model import CommandShape
+from dialog.model.shapes.outline import parts_of
 from dialog.model.talk_model import TalkModel
-from dialog.model.templates import parse_template
 from dialog.slots.slot_list import SlotList
 
 

@@ -7,11 +7,10 @@ from itertools import pairwise
 
 from pydantic import BaseModel
 
-from dialog.model import schema as model_shape
-from dialog.model import settings_shape, slot_shape
-from dialog.model import shape as common_shape
+from dialog.model.shapes import base, model, settings, slot
+from dialog.model.shapes.model import ModelShape
 
-_MODULES = (model_shape, settings_shape, slot_shape, common_shape)
+_MODULES = (model, settings, slot, base)
 
 
 def _key_of(shape: type[BaseModel], field: ast.AnnAssign) -> str:
@@ -33,7 +32,7 @@ def _field_docstrings() -> dict[tuple[str, str], str]:
 
 
 def json_schema() -> str:
-    schema, docstrings = model_shape.ModelShape.model_json_schema(), _field_docstrings()
+    schema, docstrings = ModelShape.model_json_schema(), _field_docstrings()
     classes = {name: value for module in _MODULES for name, value in vars(module).items()}
     for name, definition in [*schema["$defs"].items(), ("ModelShape", schema)]:
         for shape in classes[name].__mro__:

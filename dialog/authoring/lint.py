@@ -11,11 +11,10 @@ from dialog.authoring.diagram import moves
 from dialog.authoring.idle_keys import idle_keys
 from dialog.authoring.mistakes import mistakes
 from dialog.authoring.wake_words import wake_word_warnings
-from dialog.model.examples import as_template
+from dialog.model.phrases.examples import as_template
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList
-from recognizer.language.lexicon import is_guessed, key_of, sounds_of
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words, key_of
 from recognizer.search.grammar import Grammar
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
@@ -37,7 +36,7 @@ def lint(model: TalkModel) -> Iterator[str]:
         yield from _list_warnings(model, name)
     for _, variants in groupby(model.all_commands(), lambda command: id(command.shape)):
         command, *others = variants
-        labels = [label for one in (command, *others) for label in one.listener.phrases.labels()]
+        labels = [label for one in (command, *others) for label in one.expectation.phrases.labels()]
         used = {label.slot for label in labels if isinstance(label, Call)}
         used.update(name for one in (command, *others) for name in one.fixed)
         for name, slot in command.slots.items():
@@ -45,7 +44,8 @@ def lint(model: TalkModel) -> Iterator[str]:
                 name in used or slot.group or slot.may_be_required or slot.phrases or slot.default
             ):
                 yield f"{command.place}: no phrase uses the slot {name!r}"
-        if guessed := [word for word in labels if isinstance(word, str) and is_guessed(word)]:
+        words = (label for label in labels if isinstance(label, str))
+        if guessed := [*filter(model.language.is_guessed, words)]:
             yield f"{command.place}: guessed pronunciations: {_some(guessed)}"
 
 
@@ -53,7 +53,9 @@ def _missing_kaldi_words(model: TalkModel, folder: Path) -> Iterator[str]:
     from recognizer.engines.kaldi import kaldi_recognizer  # Late, because it brings in numpy.
 
     graphs = {key: compiled.graph for key, compiled in model.lists.items()}
-    grammar = Grammar([command.listener.phrases for command in model.all_commands()])
+    grammar = Grammar(
+        model.language, [command.expectation.phrases for command in model.all_commands()]
+    )
     if missing := kaldi_recognizer(folder).missing_words(grammar, graphs):
         yield f"{model.path}: the Kaldi model lacks the words {', '.join(missing)}"
 
@@ -86,7 +88,7 @@ def _shared_phrases(model: TalkModel) -> Iterator[str]:
     for first, second in pairs:
         if first.shape.intent == second.shape.intent or first.shape.when or second.shape.when:
             continue
-        if sentence := common_sentence(first.listener.phrases, second.listener.phrases):
+        if sentence := common_sentence(first.expectation.phrases, second.expectation.phrases):
             yield (
                 f"{second.place}: {second.shape.intent!r} shares the phrase "
                 f"{as_template(sentence)!r} with {first.shape.intent!r}, which will win"
@@ -144,14 +146,14 @@ def _list_warnings(model: TalkModel, name: str) -> Iterator[str]:
     by_sound: dict[bytes, dict[str, None]] = defaultdict(dict)
     sure: set[str] = set()
     for words, entries in compiled.forms.items():
-        if not any(map(is_guessed, words)):
+        if not any(map(model.language.is_guessed, words)):
             sure.update(entries)
     for words, entries in compiled.forms.items():
         # A guess at how a call sign is said as a word is too loose to warn about.
-        if not any(map(is_guessed, words)) or (
+        if not any(map(model.language.is_guessed, words)) or (
             not sure.issuperset(entries) and _has_lookalike(words, compiled)
         ):
-            for sound in sounds_of(words):
+            for sound in model.language.sounds_of(words):
                 by_sound[sound].update(dict.fromkeys(entries))
     if alike := [" / ".join(group) for group in by_sound.values() if len(group) > 1]:
         yield f"{where}: these sound alike, so the dialog will ask which is meant: {_some(alike)}"

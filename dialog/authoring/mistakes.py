@@ -5,10 +5,10 @@ from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import typed
-from dialog.model.arithmetic import amount_of
-from dialog.model.formula_warnings import formula_warnings
-from dialog.model.outline import Written, parts_of, written_in
-from dialog.model.schema import CommandShape
+from dialog.model.formulas.arithmetic import amount_of
+from dialog.model.loading.formula_warnings import formula_warnings
+from dialog.model.shapes.model import CommandShape
+from dialog.model.shapes.outline import Written, parts_of, written_in
 from dialog.model.talk_model import TalkModel
 from dialog.slots.details import detail_of
 

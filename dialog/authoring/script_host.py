@@ -7,8 +7,8 @@ from typing import Any
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import typed
 from dialog.flow.host import OutOfTimeError
-from dialog.model.loader import datapool_value
-from dialog.model.shape import Shape
+from dialog.model.loading.loader import datapool_value
+from dialog.model.shapes.base import Shape
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 

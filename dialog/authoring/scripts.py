@@ -14,11 +14,12 @@ from dialog.files.text_files import did_you_mean, resolve_path
 from dialog.files.yaml_files import YamlFile, typed
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
+from dialog.languages.language import Language
 from dialog.listening.listen import Utterance
-from dialog.model.expressions import look_up
-from dialog.model.loader import datapool_value
-from dialog.model.schema import Versioned
-from dialog.model.shape import Shape
+from dialog.model.formulas.expressions import look_up
+from dialog.model.loading.loader import datapool_value
+from dialog.model.shapes.base import Shape
+from dialog.model.shapes.model import Versioned
 from dialog.model.talk_model import TalkModel
 from dialog.slots.source import same_value
 from recognizer.errors import SpidgetError
@@ -115,24 +116,26 @@ def _run_step(
         turn = conversation.press(step.press)
     elif step.event is not None:
         turn = conversation.raise_event(step.event, {})
-    faults = list(_differences(step, turn))
+    faults = list(_differences(step, turn, datapool.language))
     for name, expected in step.datapool.items():
         found = look_up(name, datapool)
         if (item := name.partition(".")[0]) not in datapool:
             faults.append(f"the datapool has no item {item!r}.{did_you_mean(item, datapool)}")
-        elif not same_value(typed(expected), found):
+        elif not same_value(typed(expected), found, datapool.language):
             faults.append(f"{name} is {found!r}, not {typed(expected)!r}")
     yield from faults
     if faults and turn.n_best:
         yield f"heard {turn.n_best[0].text!r}"
 
 
-def _differences(step: StepShape, turn: Turn) -> Iterator[str]:
+def _differences(step: StepShape, turn: Turn, language: Language) -> Iterator[str]:
     if "intent" in step.model_fields_set and turn.intent != step.intent:
         yield f"the intent is {turn.intent!r}, not {step.intent!r}"
     if step.slots is not None and (
         step.slots.keys() != turn.slots.keys()
-        or not all(same_value(value, turn.slots[name]) for name, value in step.slots.items())
+        or not all(
+            same_value(value, turn.slots[name], language) for name, value in step.slots.items()
+        )
     ):
         yield f"the slots are {turn.slots}, not {step.slots}"
     following = [further.intent for further in turn.following]

@@ -9,7 +9,7 @@ from dialog.files.tables import NoHeaderError, Sheet, Table, header_key
 from dialog.files.text_files import log, read_bytes, some_of, wide_encoding
 from dialog.files.vcards import is_vcard, read_vcards
 from recognizer.errors import ModelError
-from recognizer.language.phones import parse_phones
+from recognizer.languages.phones import parse_phones
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _OTHER_FORMATS = (".xls", ".ods", ".numbers", ".gz", ".zip", ".json", ".yaml", ".yml")

@@ -3,20 +3,22 @@
 from dataclasses import replace
 from datetime import datetime
 
-from dialog.flow.concealment import concealed
 from dialog.listening import listen
-from dialog.matching.understanding import FilledSlot, Understanding
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import defaults_of
 from dialog.model.talk_model import TalkModel
+from dialog.understanding.result import FilledSlot, Understanding
+from dialog.understanding.secrets.concealment import concealed
 
 
 def understand_alone(
     utterance: listen.Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
 ) -> Understanding:
     """In the first talk that listens, with defaults filled in and secrets concealed."""
-    listeners = listen.talk_listeners(model, model.first_listening_talk(), datapool)
-    understood = concealed(listen.understand_alone(utterance, model, datapool, now), listeners)
+    expectations = listen.talk_expectations(model, model.first_listening_talk(), datapool)
+    understood = concealed(
+        listen.understand_alone(utterance, model, datapool, now), expectations, model.language
+    )
 
     def completed(one: Understanding) -> Understanding:
         if not one.command:

@@ -8,7 +8,6 @@ from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.flow import saving
-from dialog.flow.concealment import concealed, may_be_a_late_secret
 from dialog.flow.digit_groups import opening_group, with_earlier_groups
 from dialog.flow.host import Action, Host
 from dialog.flow.item_edits import NoSuchItemError
@@ -18,17 +17,18 @@ from dialog.flow.progress import Progress
 from dialog.flow.prompter import Prompter
 from dialog.flow.questions import joined
 from dialog.flow.recovery import Recovery
-from dialog.flow.slot_answers import slot_namings
 from dialog.flow.slot_rules import SlotRules
 from dialog.flow.spelling import Speller
 from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.flow.turn import Turn, turn_of
-from dialog.listening.listen import Utterance, talk_listeners, understand
-from dialog.matching.understanding import Understanding
-from dialog.model.talk_model import Listener, TalkModel
-from dialog.model.value_limits import FormulaError
-from dialog.slots.source import TIME_OF_TURN
+from dialog.listening.listen import Utterance, talk_expectations, understand
+from dialog.model.formulas.limits import FormulaError
+from dialog.model.talk_model import Expectation, TalkModel
+from dialog.understanding.replies.slot_names import slot_namings
+from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.concealment import concealed, may_be_a_late_secret
+from dialog.values.clock import TIME_OF_TURN
 from recognizer.errors import SpidgetError
 
 
@@ -59,7 +59,7 @@ class Conversation:
         helpers = rules, self._moves, self._prompter
         self._progress = Progress(model, state, *helpers, host_acts)
         self._recovery = Recovery(
-            model, state, self._talks, *helpers, self._progress, self._speller, self.listeners
+            model, state, self._talks, *helpers, self._progress, self._speller, self.expectations
         )
         if talk is None:
             state.prompt = state.last_answer = joined(*self._talks.enter(model.initial).prompts)
@@ -94,21 +94,23 @@ class Conversation:
     def _agenda(self) -> Agenda:
         return self._state.agenda
 
-    def listeners(self) -> list[Listener]:
+    def expectations(self) -> list[Expectation]:
         pending, declined = self._agenda.pending, self._agenda.declined
-        own = talk_listeners(self.model, self.talk, self.datapool)
+        own = talk_expectations(self.model, self.talk, self.datapool)
         if pending is None:
             return own + self.model.built_in + (slot_namings(declined.command) if declined else [])
         # "Call Alisa" may well be the message that is being dictated.
         own = [] if pending.takes_dictation else own
-        return pending.listeners(self.model) + own + self.model.built_in
+        return pending.expectations(self.model) + own + self.model.built_in
 
     def preview(self, utterance: Utterance) -> Understanding:
         """It changes nothing. `take` accepts it for as long as nothing else has."""
         pending = self._agenda.pending
         is_spelling = pending and pending.spelling and pending.asked
         spelt = self._speller.understand(utterance, pending) if pending and is_spelling else None
-        return with_earlier_groups(spelt or self._understand(utterance, self.listeners()), pending)
+        return with_earlier_groups(
+            spelt or self._understand(utterance, self.expectations()), pending
+        )
 
     def take(self, said: Utterance | Understanding) -> Turn:
         understood = said if isinstance(said, Understanding) else self.preview(said)
@@ -119,9 +121,9 @@ class Conversation:
         return self._respond(understood)
 
     def press(self, keys: str) -> Turn:
-        pending, listeners = self._agenda.pending, self.listeners()
+        pending, expectations = self._agenda.pending, self.expectations()
         return self._respond(
-            understand_keys(keys, pending, listeners, self.model, self._understand)
+            understand_keys(keys, pending, expectations, self.model, self._understand)
         )
 
     def raise_event(self, name: str, items: Mapping[str, Any]) -> Turn:
@@ -132,28 +134,34 @@ class Conversation:
     def save(self) -> str:
         return saving.write(self.model, self.datapool, self.talk, self._state)
 
-    def _understand(self, utterance: Utterance, listeners: Sequence[Listener]) -> Understanding:
+    def _understand(
+        self, utterance: Utterance, expectations: Sequence[Expectation]
+    ) -> Understanding:
         pending = self._agenda.pending
         scope = pending.scope(self.datapool, pending.asked) if pending else None
         # In an answer, "it" is the command that waits.
         recent = {} if pending else dict(ChainMap(*reversed(self._state.recent)))
         now = self._clock()
-        return understand(utterance, listeners, self.model, self.datapool, now, scope, recent)
+        return understand(utterance, expectations, self.model, self.datapool, now, scope, recent)
 
     def _concealed(self, understood: Understanding) -> Understanding:
-        listeners, is_asked = self.listeners(), self.asks_secret
+        expectations, is_asked = self.expectations(), self.asks_secret
         if self._state.secret_is_due and not is_asked:
-            listeners += [one.listener for one in self.model.all_commands() if one.secrets]
-            is_asked = may_be_a_late_secret(understood, self.model.secret_slots)
-        return concealed(understood, listeners, is_asked)
+            expectations += [one.expectation for one in self.model.all_commands() if one.secrets]
+            is_asked = may_be_a_late_secret(
+                understood, self.model.secret_slots, self.model.language
+            )
+        return concealed(understood, expectations, self.model.language, is_asked)
 
     def _respond(self, understood: Understanding) -> Turn:
         is_understood, understood = understood.is_sure, self._concealed(understood)
         if is_understood:
             self._state.secret_is_due = False
-        if not (listener := understood.listener):
+        if not (expectation := understood.expectation):
             return self._turn(lambda: self._recovery.on_rejection(understood), is_answer=False)
-        return self._turn(lambda: self._on_match(listener, understood), listener.role != "repeat")
+        return self._turn(
+            lambda: self._on_match(expectation, understood), expectation.role != "repeat"
+        )
 
     def _turn(self, step: Callable[[], Turn], is_answer: bool) -> Turn:
         earlier = TIME_OF_TURN.set(self._clock())
@@ -170,10 +178,12 @@ class Conversation:
             self._state.last_answer = turn.prompt
         return replace(turn, talk=self.talk)
 
-    def _on_match(self, listener: Listener, understood: Understanding) -> Turn:
+    def _on_match(self, expectation: Expectation, understood: Understanding) -> Turn:
         pending, declined = self._agenda.pending, self._agenda.declined
         try:
-            absorbed = listener.command and self._progress.absorb(listener.command, understood)
+            absorbed = expectation.command and self._progress.absorb(
+                expectation.command, understood
+            )
         except NoSuchItemError:
             heard = understood.n_best
             return self._recovery.on_rejection(
@@ -183,25 +193,27 @@ class Conversation:
         if absorbed:
             self._progress.queue(understood.following, self.reads_following)
             return self._progress.advance(absorbed, understood)
-        if listener.role == "slot" and (named := pending or declined):
+        if expectation.role == "slot" and (named := pending or declined):
             return self._progress.advance(
-                named.changed(reopened=(listener.intent,), correcting=False), understood
+                named.changed(reopened=(expectation.intent,), correcting=False), understood
             )
-        if pending and listener.role == "yes":
+        if pending and expectation.role == "yes":
             if pending.rivals:  # It does not say which, so the first is asked about alone.
                 return self._progress.advance(replace(pending, rivals=()), understood)
             confirmed = pending.question == "confirm"
             return self._progress.advance(
                 replace(pending, doubt=None, confirmed=confirmed), understood
             )
-        if pending and listener.role == "pick":
-            return self._progress.advance(pending.picked(int(listener.intent)), understood)
-        if pending and listener.role == "no":
+        if pending and expectation.role == "pick":
+            return self._progress.advance(pending.picked(int(expectation.intent)), understood)
+        if pending and expectation.role == "no":
             return self._recovery.on_no(pending, understood)
         turn = replace(turn_of(understood), complete=True)
-        if listener.role == "repeat":
+        if expectation.role == "repeat":
             return replace(turn, prompt=self._state.last_answer)
-        if listener.role == "help":
-            prompts = self._prompter.help(self.listeners()), self._prompter.question()
+        if expectation.role == "help":
+            prompts = self._prompter.help(self.expectations()), self._prompter.question()
             return replace(turn, prompt=joined(*prompts))
-        return self._recovery.go_back(turn) if listener.role == "back" else self._moves.cancel(turn)
+        return (
+            self._recovery.go_back(turn) if expectation.role == "back" else self._moves.cancel(turn)
+        )

@@ -4,9 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from dialog.flow.pending import Pending
-from dialog.matching.decision import Verdict
-from dialog.matching.understanding import FilledSlot, Understanding
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.understanding.decision import Verdict
+from dialog.understanding.result import FilledSlot, Understanding
 
 
 class Group(NamedTuple):

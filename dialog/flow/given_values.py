@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from dialog.matching.understanding import FilledSlot
-from dialog.model.slot_keys import nested, path_of
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import nested, path_of
 from dialog.model.talk_model import Command
 from dialog.slots.details import detail_of
+from dialog.understanding.result import FilledSlot
 
 
 def given_values(command: Command, slots: Mapping[str, FilledSlot]) -> dict[str, Any]:

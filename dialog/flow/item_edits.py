@@ -3,10 +3,10 @@
 from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
-from dialog.flow.item_answers import POSITION, Edit
-from dialog.matching.understanding import FilledSlot, Understanding
-from dialog.model.slot_keys import nested
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import nested
+from dialog.understanding.replies.item_answers import POSITION, Edit
+from dialog.understanding.result import FilledSlot, Understanding
 
 Item = Any
 """A FilledSlot, or a mapping of a group's slots. A slot that repeats holds a list of items."""
@@ -28,8 +28,8 @@ class Edited(NamedTuple):
 
 def is_edit(understood: Understanding) -> bool:
     """Not so a plain answer, which names the very value that it gives."""
-    listener = understood.listener
-    return bool(listener and (listener.role == "command" or understood.marks & {*Edit}))
+    expectation = understood.expectation
+    return bool(expectation and (expectation.role == "command" or understood.marks & {*Edit}))
 
 
 def edited(

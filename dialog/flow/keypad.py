@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from dialog.flow.pending import Pending
-from dialog.flow.slot_answers import slot_answers
-from dialog.matching.decision import Verdict
-from dialog.matching.matcher import typed_hypothesis
-from dialog.matching.understanding import Understanding
-from dialog.model.talk_model import Listener, TalkModel
+from dialog.languages.language import Language
+from dialog.model.talk_model import Expectation, TalkModel
+from dialog.understanding.decision import Verdict
+from dialog.understanding.reader import typed_hypothesis
+from dialog.understanding.replies.slot_answers import slot_answers
+from dialog.understanding.result import Understanding
 from recognizer.errors import SpidgetError
-from recognizer.language.numbers import ordinal
 
 MAX_KEYS = 64
 _YES_AND_NO = {"1": "yes", "2": "no"}
@@ -21,32 +21,32 @@ _KEYED_TYPES = ("number", "ordinal", "digits", "money", "dictation", None)
 def understand_keys(
     keys: str,
     pending: Pending | None,
-    listeners: Sequence[Listener],
+    expectations: Sequence[Expectation],
     model: TalkModel,
-    read: Callable[[str, Sequence[Listener]], Understanding],
+    read: Callable[[str, Sequence[Expectation]], Understanding],
 ) -> Understanding:
     """A closing # is dropped, and * is the decimal point. `read` understands typed text."""
     if not re.fullmatch(f"[0-9*#]{{0,{MAX_KEYS}}}", keys):
         raise SpidgetError(f"keys are 0 to 9, * and #, and at most {MAX_KEYS} at a time")
     entered = keys.removesuffix("#") or keys
-    heard = typed_hypothesis(entered)
+    heard = typed_hypothesis(entered, model.language)
     if not entered:
         return Understanding(heard, rejection="noInput")
-    listener, text, answers = None, "", listeners
+    expectation, text, answers = None, "", expectations
     if pending and (slot := pending.asked):
-        text = _as_value(entered, pending.command.slot(slot).type)
+        text = _as_value(entered, pending.command.slot(slot).type, model.language)
         answers = [slot_answers(model, pending.command, slot, True)]
     elif pending:
         picking = pending.question in ("pick", "either")
         wanted = ("pick", entered) if picking else (_YES_AND_NO.get(entered),) * 2
-        listener = next((x for x in listeners if (x.role, x.intent) == wanted), None)
+        expectation = next((x for x in expectations if (x.role, x.intent) == wanted), None)
     else:
-        listener = next(
-            (x for x in listeners if x.command and x.command.shape.key == entered), None
+        expectation = next(
+            (x for x in expectations if x.command and x.command.shape.key == entered), None
         )
-        text = _as_value(entered, None)
-    if listener:
-        return Understanding(heard, listener, {}, entered, 1.0, 1.0, verdict=Verdict.ACT)
+        text = _as_value(entered, None, model.language)
+    if expectation:
+        return Understanding(heard, expectation, {}, entered, 1.0, 1.0, verdict=Verdict.ACT)
     understood = read(text, answers) if text else None
     # Keys are exact, so they never stand for a phrase that they merely come near.
     if understood and (understood.meant or (understood.slots and not understood.leftover)):
@@ -55,13 +55,19 @@ def understand_keys(
     return Understanding(heard, rejection="noMatch", leftover=(entered,), had_secret=had_secret)
 
 
-def _as_value(entered: str, kind: str | None) -> str:
+def _as_value(entered: str, kind: str | None, language: Language) -> str:
     """The keys as they would be typed, or nothing if they cannot be a value of this type."""
     if kind == "yesNo":
-        return _YES_AND_NO.get(entered, "")
+        return language.say(entered == "1") if entered in _YES_AND_NO else ""
     if kind not in _KEYED_TYPES or not re.fullmatch(r"\d+|\d*\*\d+", entered):
         return ""
     whole, point, decimals = entered.partition("*")
     if kind in ("number", "money") or (point and kind is None):
         return f"{int(whole or 0)}{point and '.'}{decimals}"
-    return "" if point else ordinal(int(whole)) if kind == "ordinal" and len(whole) < 10 else whole
+    return (
+        ""
+        if point
+        else language.ordinal(int(whole))
+        if kind == "ordinal" and len(whole) < 10
+        else whole
+    )

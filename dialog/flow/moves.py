@@ -14,9 +14,10 @@ from dialog.flow.slot_rules import SlotRules
 from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import Passage, TalkMachine
 from dialog.flow.turn import Turn
-from dialog.listening.listen import talk_listeners
+from dialog.listening.listen import talk_expectations
 from dialog.model.datapool import Datapool, undone_on_error
-from dialog.model.expressions import fill
+from dialog.model.formulas.expressions import fill
+from dialog.model.formulas.scope import LayeredScope
 from dialog.model.secret import Secret, scrubbed
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
@@ -69,8 +70,8 @@ class Moves:
         return waiting.pop() if is_next and self._is_active(waiting[-1]) else None
 
     def _is_active(self, pending: Pending) -> bool:
-        active = talk_listeners(self._model, self._talks.talk.name, self._datapool)
-        return pending.command.listener in active
+        active = talk_expectations(self._model, self._talks.talk.name, self._datapool)
+        return pending.command.expectation in active
 
     def enter(self, turn: Turn, talk: str) -> Turn:
         return self._move(turn, lambda: self._talks.enter(talk))
@@ -131,7 +132,12 @@ class Moves:
                 agenda.pending = fresh if fresh.question else last
             elif last.is_further:
                 heard = describe(last.command, last.values)
-                notes.append(fill(self._model.messages.not_now, {"heard": heard}))
+                notes.append(
+                    fill(
+                        self._model.messages.not_now,
+                        LayeredScope(self._model.language, {"heard": heard}),
+                    )
+                )
         return joined(*notes, self._prompter.question() if agenda.pending else "")
 
     def failed(self, turn: Turn, error: Exception, values: Iterable[Any] = ()) -> Turn:

@@ -1,23 +1,23 @@
 """A command that has been heard but not yet carried out, and the question that it waits on."""
 
-from collections import ChainMap
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from dialog.flow.answers import no_change, picks, yes_and_no
-from dialog.flow.item_answers import item_answers
 from dialog.flow.item_edits import edited, is_edit
-from dialog.flow.slot_answers import slot_answers, slot_namings
-from dialog.matching.decision import Verdict
-from dialog.matching.understanding import FilledSlot, Understanding
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import scope_of
-from dialog.model.expressions import Scope
+from dialog.model.formulas.scope import LayeredScope, Scope
 from dialog.model.secret import MASK
-from dialog.model.slot_keys import is_within, nested, places_in, siblings_of
-from dialog.model.talk_model import Command, Listener, TalkModel
-from recognizer.language.normalise import Words
+from dialog.model.shapes.slot_keys import is_within, nested, places_in, siblings_of
+from dialog.model.talk_model import Command, Expectation, TalkModel
+from dialog.understanding.decision import Verdict
+from dialog.understanding.replies.item_answers import item_answers
+from dialog.understanding.replies.short_replies import no_change, no_reply, picks, yes_reply
+from dialog.understanding.replies.slot_answers import slot_answers
+from dialog.understanding.replies.slot_names import slot_namings
+from dialog.understanding.result import FilledSlot, Understanding
+from recognizer.languages.words import Words
 
 Question = Literal["either", "pick", "doubt", "ask", "confirm", "correct"]
 _STEPS_BACK = 8
@@ -75,9 +75,9 @@ class Pending:
     def of(cls, command: Command, understood: Understanding) -> "Pending":
         texts = tuple(heard.text for heard in understood.n_best)
         rivals = tuple(
-            cls.of(rival.listener.command, rival)
+            cls.of(rival.expectation.command, rival)
             for rival in understood.rivals
-            if rival.listener and rival.listener.command
+            if rival.expectation and rival.expectation.command
         )
         return cls(
             command, understood.slots, understood.utterance, texts, Doubt.of(understood),
@@ -94,8 +94,12 @@ class Pending:
 
     def scope(self, datapool: Datapool, key: str | None = None) -> Scope:
         """What a formula can name. With the key of a slot in an item, that item's slots too."""
-        siblings = siblings_of(key, self.by_key, self.command.slots) if key else {}
-        return ChainMap(siblings, scope_of(self.command, self.values, datapool))  # type: ignore[arg-type]
+        siblings = (
+            siblings_of(key, self.by_key, self.command.slots, datapool.language) if key else {}
+        )
+        return LayeredScope(
+            datapool.language, siblings, scope_of(self.command, self.values, datapool)
+        )
 
     def has(self, key: str) -> bool:
         """Of a slot that repeats, "no onions" is an answer too."""
@@ -154,7 +158,7 @@ class Pending:
     def takes_dictation(self) -> bool:
         return self.asked is not None and self.command.slot(self.asked).type == "dictation"
 
-    def listeners(self, model: TalkModel) -> list[Listener]:
+    def expectations(self, model: TalkModel) -> list[Expectation]:
         question = self.question
         # A PIN with a digit too many must not become an amount, and be said back.
         answers = [slot_answers(model, self.command, self.asked, self.asks_secret)]
@@ -164,12 +168,20 @@ class Pending:
             row = self.asked.partition(".")[0] if self.asked and "." in self.asked else None
             answers.append(item_answers(model, self.command, filled, row))
         if question == "either":
-            return [*picks(1 + len(self.rivals)), *yes_and_no()]
+            return [
+                *picks(1 + len(self.rivals), model.language),
+                yes_reply(model.language),
+                no_reply(model.language),
+            ]
         if question == "pick":
-            return [*picks(len(self.choices)), *answers]
+            return [*picks(len(self.choices), model.language), *answers]
         if question == "ask":
-            return [*answers, *yes_and_no()[1:]] if self.groups or self.spelling else answers
-        plain = [no_change()] if question == "correct" else yes_and_no()
+            return [*answers, no_reply(model.language)] if self.groups or self.spelling else answers
+        plain = (
+            no_change(model.language)
+            if question == "correct"
+            else [yes_reply(model.language), no_reply(model.language)]
+        )
         return [*plain, *slot_namings(self.command), *answers]
 
     def changed(self, **changes: Any) -> "Pending":
@@ -223,7 +235,7 @@ class Pending:
 
 def _unsure_secrets(understood: Understanding, earlier: Mapping[str, Any]) -> tuple[str, ...]:
     """A secret cannot be said back, so one in doubt is asked for until it is the same twice."""
-    command = understood.listener and understood.listener.command
+    command = understood.expectation and understood.expectation.command
     if not command or understood.verdict is Verdict.ACT:
         return ()
     said = understood.slots.items()

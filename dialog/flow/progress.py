@@ -10,8 +10,8 @@ from dialog.flow.questions import choices_of, joined
 from dialog.flow.slot_rules import SlotRules
 from dialog.flow.state import Agenda, State
 from dialog.flow.turn import Turn, turn_of
-from dialog.matching.understanding import Understanding, entries_in
 from dialog.model.talk_model import Command, TalkModel
+from dialog.understanding.result import Understanding, entries_in
 
 
 @dataclass
@@ -29,8 +29,8 @@ class Progress:
 
     def absorb(self, command: Command, understood: Understanding) -> Pending:
         """Begin a command, or add to the one that is waiting."""
-        pending, listener = self._agenda.pending, understood.listener
-        if pending and listener and listener.role == "answer":
+        pending, expectation = self._agenda.pending, understood.expectation
+        if pending and expectation and expectation.role == "answer":
             return pending.answered(understood)
         if pending and pending.is_worth_resuming:
             if pending.command.shape is not command.shape:
@@ -93,5 +93,5 @@ class Progress:
 
 def _turn_about(pending: Pending, latest: Understanding) -> Turn:
     """The command and its slots so far, with no question yet."""
-    turn = turn_of(replace(latest, listener=pending.command.listener, slots=pending.slots))
+    turn = turn_of(replace(latest, expectation=pending.command.expectation, slots=pending.slots))
     return replace(turn, needs_confirmation=False, choices=(), following=())

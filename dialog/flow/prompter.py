@@ -6,8 +6,8 @@ from dialog.flow.questions import examples_of, joined, question_of
 from dialog.flow.state import State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.model.datapool import Datapool
-from dialog.model.expressions import fill
-from dialog.model.talk_model import Listener, TalkModel
+from dialog.model.formulas.expressions import fill
+from dialog.model.talk_model import Expectation, TalkModel
 
 
 class Prompter:
@@ -22,23 +22,25 @@ class Prompter:
         scope = pending.scope(self._datapool, pending.asked)
         return question_of(pending, self._model.messages, scope, self._state.voice)
 
-    def help(self, listeners: Sequence[Listener]) -> str:
+    def help(self, expectations: Sequence[Expectation]) -> str:
         model = self._model
         if pending := self._state.agenda.pending:
-            return examples_of(pending.listeners(model) + model.built_in, model.messages)
-        return self._of_talk("help") or examples_of(listeners, model.messages)
+            return examples_of(
+                pending.expectations(model) + model.built_in, model.messages, model.language
+            )
+        return self._of_talk("help") or examples_of(expectations, model.messages, model.language)
 
     def own_apologies(self, silent: bool) -> list[str]:
         return self._talks.talk.inherited("no_input" if silent else "no_match") or []
 
-    def apology(self, silent: bool, listeners: Sequence[Listener]) -> str:
+    def apology(self, silent: bool, expectations: Sequence[Expectation]) -> str:
         """It says more with each failure in a row."""
         failures, messages = self._state.failures, self._model.messages
         if own := self.own_apologies(silent):
             words = fill(own[min(failures, len(own)) - 1], self._datapool)
             return joined(words, self.question() if self._state.agenda.pending else "")
         words = messages.no_input if silent else messages.no_match
-        return joined(words, self.help(listeners) if failures > 1 else "", self.question())
+        return joined(words, self.help(expectations) if failures > 1 else "", self.question())
 
     def _of_talk(self, key: str) -> str:
         return self._state.voice.say(self._talks.talk.inherited(key), self._datapool)

@@ -14,9 +14,9 @@ from dialog.flow.spelling import FAILURES_BEFORE_SPELLING, Speller
 from dialog.flow.state import Agenda, State
 from dialog.flow.talk_machine import TalkMachine
 from dialog.flow.turn import Turn, turn_of
-from dialog.matching.decision import Verdict
-from dialog.matching.understanding import Understanding
-from dialog.model.talk_model import Listener, TalkModel
+from dialog.model.talk_model import Expectation, TalkModel
+from dialog.understanding.decision import Verdict
+from dialog.understanding.result import Understanding
 
 
 @dataclass
@@ -29,7 +29,7 @@ class Recovery:
     _prompter: Prompter
     _progress: Progress
     _speller: Speller
-    _listeners: Callable[[], list[Listener]]
+    _expectations: Callable[[], list[Expectation]]
 
     @property
     def _agenda(self) -> Agenda:
@@ -74,13 +74,14 @@ class Recovery:
         if not silent and (spelling := self._spelling_instead(understood)):
             self._agenda.pending, self._state.failures = spelling, 0
             complaint = (
-                complaint_about(understood, self._model.messages) or self._model.messages.no_match
+                complaint_about(understood, self._model.messages, self._model.language)
+                or self._model.messages.no_match
             )
             return replace(turn, prompt=joined(complaint, self._prompter.question()))
         if not understood.meant:
-            return replace(turn, prompt=self._prompter.apology(silent, self._listeners()))
+            return replace(turn, prompt=self._prompter.apology(silent, self._expectations()))
         self._ask_again(understood, understood.meant)
-        complaint = complaint_about(understood, self._model.messages)
+        complaint = complaint_about(understood, self._model.messages, self._model.language)
         return replace(turn, prompt=joined(complaint, self._prompter.question()))
 
     def on_group(self, group: Group, meant: Understanding) -> Turn:
@@ -140,12 +141,15 @@ class Recovery:
 
     def _ask_again(self, understood: Understanding, meant: Understanding) -> None:
         """Keep the command and its other slots, and ask for the one that could not be taken."""
-        listener = meant.listener
-        assert listener and listener.command
-        if listener.command.is_nested and self._agenda.pending:
+        expectation = meant.expectation
+        assert expectation and expectation.command
+        if expectation.command.is_nested and self._agenda.pending:
             return  # An edit is taken whole or not at all.
-        if understood.refusals or listener.role == "answer" or listener.command.is_form:
-            waiting, pending = self._agenda.pending, self._progress.absorb(listener.command, meant)
+        if understood.refusals or expectation.role == "answer" or expectation.command.is_form:
+            waiting, pending = (
+                self._agenda.pending,
+                self._progress.absorb(expectation.command, meant),
+            )
             slots = dict.fromkeys([*understood.refusals, *understood.unlisted, *pending.reopened])
             spelling = bool(waiting and waiting.spelling and waiting.asked in understood.unlisted)
             pending = replace(pending, reopened=tuple(slots), rivals=(), spelling=spelling)

@@ -6,11 +6,11 @@ from typing import Any
 from dialog.flow.saved_shape import SavedCommand
 from dialog.flow.saved_values import encode
 from dialog.model.secret import MASK
-from dialog.model.slot_keys import path_of
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import path_of
 from dialog.model.talk_model import Command, TalkModel
-from dialog.slots.currencies import Money
-from recognizer.language.normalise import Words, normalise
+from dialog.values.money import Money
+from recognizer.languages.words import Words
 from recognizer.search.word_graph import Call, WordGraph
 
 _VALUE_TYPES: dict[str | None, tuple[type, ...]] = {
@@ -68,7 +68,10 @@ def _lacking_slot(command: Command, saved: SavedCommand) -> str | None:
 
 
 def _has_phrase(command: Command, utterance: str) -> bool:
-    graphs, words = (command.listener.phrases, command.listener.samples), normalise(utterance)
+    graphs, words = (
+        (command.expectation.phrases, command.expectation.samples),
+        command.language.normalise(utterance),
+    )
     return utterance == command.shape.key or any(one and _spells(one, words) for one in graphs)
 
 

@@ -7,8 +7,8 @@ from math import isfinite
 from typing import Any
 
 from dialog.model.secret import Secret
-from dialog.slots.currencies import CURRENCIES, Money
-from dialog.slots.source import Entry
+from dialog.values.entries import Entry
+from dialog.values.money import CURRENCY_DECIMALS, Money
 
 _MAX_DEPTH = 60
 _MOMENTS: dict[str, Any] = {"dateTime": datetime, "date": date, "time": time}
@@ -49,7 +49,7 @@ def _entry(parts: list[Any]) -> Entry:
 
 def _money(parts: list[Any]) -> Money:
     amount, currency = Decimal(parts[0]), parts[1]
-    if currency not in CURRENCIES or not amount.is_finite() or abs(amount.adjusted()) > 30:
+    if currency not in CURRENCY_DECIMALS or not amount.is_finite() or abs(amount.adjusted()) > 30:
         raise ValueError("no amount of money")
     return Money(amount, currency)
 

@@ -21,12 +21,12 @@ from dialog.flow.saved_shape import (
 from dialog.flow.saved_values import decode, encode
 from dialog.flow.state import RECENT_TURNS, Agenda, State
 from dialog.flow.voice import Voice
-from dialog.matching.understanding import FilledSlot
 from dialog.model.datapool import Datapool
-from dialog.model.slot_keys import nested, path_of
+from dialog.model.shapes.slot_keys import nested, path_of
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import LONG_LIST
-from dialog.slots.source import Entry
+from dialog.understanding.result import FilledSlot
+from dialog.values.entries import Entry
 from recognizer.errors import ModelError, SpidgetError
 
 MAX_SAVED_BYTES = 200_000_000

@@ -7,15 +7,16 @@ from datetime import datetime
 from dialog.flow.host import Host
 from dialog.flow.pending import Pending
 from dialog.flow.state import State
-from dialog.matching.understanding import FilledSlot
-from dialog.model.conditions import all_true, formulas_in_condition
 from dialog.model.datapool import Datapool, undone_on_error
 from dialog.model.defaults import defaults_of, scope_of
-from dialog.model.expressions import Scope, item_of
+from dialog.model.formulas.conditions import all_true, formulas_in_condition
+from dialog.model.formulas.expressions import item_of
+from dialog.model.formulas.scope import Scope
 from dialog.model.secret import scrubbed
-from dialog.model.slot_keys import is_within, places_in
-from dialog.model.slot_shape import CheckShape
+from dialog.model.shapes.slot import CheckShape
+from dialog.model.shapes.slot_keys import is_within, places_in
 from dialog.model.talk_model import TalkModel
+from dialog.understanding.result import FilledSlot
 from recognizer.errors import ModelError
 
 

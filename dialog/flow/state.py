@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from dialog.flow.pending import Doubt, Pending
 from dialog.flow.voice import Voice
-from dialog.slots.source import Entry
+from dialog.values.entries import Entry
 
 MAX_INTERRUPTED = 8
 MAX_VISITED = 50

@@ -9,15 +9,17 @@ from transitions import Machine
 from dialog.files.yaml_files import typed
 from dialog.flow.host import Host
 from dialog.flow.state import State
-from dialog.model.arithmetic import compared_as_written
-from dialog.model.comparing import compared
-from dialog.model.conditions import all_true
+from dialog.languages.language import Language
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import scope_of
-from dialog.model.expressions import Scope, value_of, values_of
-from dialog.model.schema import CommandShape, EffectsShape, EventShape, FindShape
+from dialog.model.formulas.arithmetic import compared_as_written
+from dialog.model.formulas.comparing import compared
+from dialog.model.formulas.conditions import all_true
+from dialog.model.formulas.expressions import value_of, values_of
+from dialog.model.formulas.limits import FormulaError
+from dialog.model.formulas.scope import Scope
+from dialog.model.shapes.model import CommandShape, EffectsShape, EventShape, FindShape
 from dialog.model.talk_model import Command, Talk, TalkModel
-from dialog.model.value_limits import FormulaError
 from dialog.slots.details import detail_of
 from dialog.slots.slot_list import entry_of
 from recognizer.errors import ModelError
@@ -124,18 +126,18 @@ def _find(find: FindShape, scope: Scope) -> Any:
     ]
     for entry in map(entry_of, scope[find.list] or ()):
         if all(
-            _fits(entry if key == "value" else detail_of(entry, key), sign, wanted)
+            _fits(entry if key == "value" else detail_of(entry, key), sign, wanted, scope.language)
             for key, sign, wanted in tests
         ):
             return entry
     return None
 
 
-def _fits(found: Any, sign: str, wanted: Any) -> bool:
+def _fits(found: Any, sign: str, wanted: Any, language: Language) -> bool:
     """An entry whose price is "on request" is not at least any number."""
     if sign == "==":  # Reading each text of a long list as a number would take minutes.
         return compared_as_written(found, sign, wanted)
     try:
-        return compared(found, sign, wanted)
+        return compared(found, sign, wanted, language)
     except FormulaError:
         return False

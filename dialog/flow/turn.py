@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from dialog.files.yaml_files import typed
 from dialog.flow.given_values import given_values
-from dialog.matching.understanding import Understanding
-from dialog.slots.source import Entry, plain, spoken
+from dialog.understanding.result import Understanding
+from dialog.values.entries import Entry
+from dialog.values.plain import plain
 from recognizer.ranking.results import Disfluency
 
 
@@ -56,7 +57,7 @@ def turn_of(understood: Understanding) -> Turn:
     slots, command = understood.slots, understood.command
     choices = next((slot.choices for slot in slots.values() if slot.choices), ())
     return Turn(
-        intent=understood.listener.intent if understood.listener else None,
+        intent=understood.expectation.intent if understood.expectation else None,
         slots=_without_details(given_values(command, slots) if command else understood.values),
         details={k: dict(s.value.details) for k, s in slots.items() if isinstance(s.value, Entry)},
         utterance=understood.utterance,
@@ -74,8 +75,8 @@ def turn_of(understood: Understanding) -> Turn:
         rejection=understood.rejection,
         unlisted=dict(understood.unlisted),
         leftover=understood.leftover,
-        needs_confirmation=understood.listener is not None and not understood.is_sure,
-        choices=tuple(map(spoken, choices)),
+        needs_confirmation=understood.expectation is not None and not understood.is_sure,
+        choices=tuple(map(command.language.say, choices)) if command else (),
         following=tuple(map(turn_of, understood.following)),
         matcher=understood.matcher,
         nearest=understood.nearest,

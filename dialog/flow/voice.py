@@ -4,7 +4,8 @@ import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from dialog.model.expressions import Scope, fill
+from dialog.model.formulas.expressions import fill
+from dialog.model.formulas.scope import Scope
 
 
 @dataclass

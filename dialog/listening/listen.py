@@ -9,17 +9,19 @@ import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
 from dialog.listening.grammar import grammar_of
-from dialog.listening.stray_secrets import without_stray_secrets
-from dialog.matching.matcher import typed_hypothesis
-from dialog.matching.several_commands import understand_commands
-from dialog.matching.understanding import Understanding
-from dialog.model.conditions import all_hold
 from dialog.model.datapool import Datapool, slot_list
-from dialog.model.expressions import Scope, values_of
-from dialog.model.settings_shape import SettingsShape
-from dialog.model.talk_model import Listener, TalkModel
+from dialog.model.formulas.conditions import all_hold
+from dialog.model.formulas.expressions import values_of
+from dialog.model.formulas.scope import Scope
+from dialog.model.shapes.settings import SettingsShape
+from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.lists import narrowed
-from dialog.slots.source import Entry, SlotSource
+from dialog.slots.source import SlotSource
+from dialog.understanding.reader import typed_hypothesis
+from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.stray_secrets import without_stray_secrets
+from dialog.understanding.several_commands import understand_commands
+from dialog.values.entries import Entry
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION
 
@@ -38,17 +40,20 @@ def search_settings(settings: SettingsShape) -> SearchSettings:
     return SearchSettings(**{name: getattr(settings, name) for name in names})
 
 
-def talk_listeners(model: TalkModel, talk: str, datapool: Datapool) -> list[Listener]:
+def talk_expectations(model: TalkModel, talk: str, datapool: Datapool) -> list[Expectation]:
     commands = model.commands_in(talk)
-    return [command.listener for command in commands if all_hold(command.shape.when, datapool)]
+    return [command.expectation for command in commands if all_hold(command.shape.when, datapool)]
 
 
 def sources_of(
-    listeners: Sequence[Listener], model: TalkModel, datapool: Datapool, scope: Scope | None = None
+    expectations: Sequence[Expectation],
+    model: TalkModel,
+    datapool: Datapool,
+    scope: Scope | None = None,
 ) -> dict[str, SlotSource]:
     """`scope` holds the slots that a form has so far, beside the datapool."""
     sources: dict[str, SlotSource] = {}
-    for key in {key for listener in listeners for key in listener.sources} - {DICTATION}:
+    for key in {key for expectation in expectations for key in expectation.sources} - {DICTATION}:
         if slot := model.narrowings.get(key):
             whole = slot_list(datapool, str(slot.slot_list))
             sources[key] = narrowed(whole, values_of(slot.where, scope or datapool))
@@ -59,7 +64,7 @@ def sources_of(
 
 def understand(
     utterance: Utterance,
-    listeners: Sequence[Listener],
+    expectations: Sequence[Expectation],
     model: TalkModel,
     datapool: Datapool,
     now: datetime,
@@ -67,17 +72,20 @@ def understand(
     recent: Mapping[str, Entry] | None = None,
 ) -> Understanding:
     """`recent` has, by source, the entries that a pronoun can stand for."""
-    sources = sources_of(listeners, model, datapool, scope)
+    sources = sources_of(expectations, model, datapool, scope)
     if isinstance(utterance, str):
-        n_best = typed_hypothesis(utterance)
+        n_best = typed_hypothesis(utterance, model.language)
     else:
-        grammar, settings = grammar_of(tuple(listeners)), search_settings(model.settings)
+        grammar, settings = (
+            grammar_of(tuple(expectations), model.language),
+            search_settings(model.settings),
+        )
         # The matchers must see the rivals in order to doubt, however few the author wants back.
         settings = replace(settings, n_best=settings.rivals)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
-    understood = understand_commands(n_best, model, listeners, sources, now, recent or {})
-    if (rest := without_stray_secrets(understood, model, listeners)) is not None:
-        understood = understand_commands(rest, model, listeners, sources, now, recent or {})
+    understood = understand_commands(n_best, model, expectations, sources, now, recent or {})
+    if (rest := without_stray_secrets(understood, model, expectations)) is not None:
+        understood = understand_commands(rest, model, expectations, sources, now, recent or {})
         rejection = understood.rejection if rest else "noMatch"
         understood = replace(understood, rejection=rejection, had_secret=True)
     return replace(understood, n_best=n_best[: model.settings.n_best])
@@ -87,8 +95,10 @@ def understand_alone(
     utterance: Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
 ) -> Understanding:
     """One utterance with no conversation around it, in the first talk that listens."""
-    listeners = talk_listeners(model, model.first_listening_talk(), datapool)
-    return understand(utterance, listeners + model.built_in, model, datapool, now or datetime.now())
+    expectations = talk_expectations(model, model.first_listening_talk(), datapool)
+    return understand(
+        utterance, expectations + model.built_in, model, datapool, now or datetime.now()
+    )
 
 
 def prepare_meaning(model: TalkModel) -> None:
@@ -96,8 +106,8 @@ def prepare_meaning(model: TalkModel) -> None:
 
     A model without samples mostly hears its phrases, so there this waits for the first need.
     """
-    if model.settings.free_wording and any(c.shape.samples for c in model.all_commands()):
-        from dialog.matching.meaning.model import meaning_of  # Late: it loads a network.
+    if model.reads_meaning and any(c.shape.samples for c in model.all_commands()):
+        from dialog.understanding.meaning.model import meaning_of  # Late: it loads a network.
 
         meaning_of(model, model.rejected)
 

@@ -15,7 +15,7 @@ from wyoming.event import Event, read_event, write_event
 from dialog.listening import wire
 from dialog.slots.slot_list import entry_of, texts_of
 from dialog.slots.source import SlotSource
-from dialog.slots.types import TypedSlot
+from dialog.slots.typed_slot import TypedSlot
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar

@@ -8,12 +8,13 @@ from urllib.parse import urlsplit
 
 from pydantic import Field, model_validator
 
-from dialog.model.settings_shape import SettingsShape
-from dialog.model.shape import Shape
-from dialog.model.templates import MAX_STATES
-from dialog.slots.source import Mention
+from dialog.languages.language import Language
+from dialog.model.phrases.templates import MAX_STATES
+from dialog.model.shapes.base import Shape
+from dialog.model.shapes.settings import SettingsShape
+from dialog.values.mentions import Mention
 from recognizer.errors import SpidgetError
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words
 from recognizer.ranking.results import Disfluency, Hypothesis, SlotSpan
 from recognizer.search.word_graph import Arc, Call, WordGraph
 
@@ -90,8 +91,8 @@ class ListShape(Shape):
 class GraphSource:
     """A client's slot type. The client reads its values, so the server only listens for it."""
 
-    def __init__(self, graph: WordGraph) -> None:
-        self.graph = graph
+    def __init__(self, graph: WordGraph, language: Language) -> None:
+        self.graph, self.language = graph, language
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
         return iter(())

@@ -4,20 +4,16 @@ from collections.abc import Mapping, Sequence
 from enum import Enum, auto
 
 from dialog import tuning
+from dialog.languages.language import Language
 from dialog.live.phrase_walk import PhraseWalk
-from dialog.matching.courtesy import empty_places
-from dialog.matching.understanding import Understanding
-from dialog.model.talk_model import Listener
-from dialog.slots.common_words import HESITATIONS
+from dialog.model.talk_model import Expectation
 from dialog.slots.source import SlotSource
-from recognizer.language.normalise import Words
+from dialog.understanding.result import Understanding
+from dialog.understanding.words.courtesy import empty_places
+from recognizer.languages.words import Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import Call
 
-_NEVER_LAST = frozenset(
-    "a an the my your our and or but because if with without to of for from at into".split()
-)
-"""Sentences of any wording seldom end so."""
 _STRINGS = ("digits", "spelling")
 
 
@@ -38,43 +34,48 @@ class Outlook(Enum):
 
 
 def outlook_of(
-    understood: Understanding, listeners: Sequence[Listener], sources: Mapping[str, SlotSource]
+    understood: Understanding,
+    expectations: Sequence[Expectation],
+    sources: Mapping[str, SlotSource],
+    language: Language,
 ) -> Outlook:
+    """Return how likely the utterance is to go on, from where its words stand in the phrases."""
     if not understood.n_best:
         return Outlook.UNKNOWN
-    heard = understood.n_best[0]
-    if _ends_in_hesitation(heard):
+    heard, never_last = understood.n_best[0], language.words.never_last
+    wordings = _wordings(heard.words, language)
+    if _ends_in_hesitation(heard, language):
         return Outlook.UNFINISHED
     walks = [
-        (listener, walk)
-        for words in _wordings(heard.words)
-        for listener in listeners
-        if (walk := PhraseWalk(listener.phrases, sources, words)).places
+        (expectation, walk)
+        for words in wordings
+        for expectation in expectations
+        if (walk := PhraseWalk(expectation.phrases, sources, words)).places
     ]
     if any(_lacks_signs(understood, call) for _, walk in walks for call in walk.open_slots):
         return Outlook.UNFINISHED
     if not any(walk.is_whole for _, walk in walks):
-        dangles = not heard.words or heard.words[-1] in _NEVER_LAST or not _wordings(heard.words)
+        dangles = not heard.words or heard.words[-1] in never_last or not wordings
         begun = any(walk.goes_on for _, walk in walks) and not understood.is_sure
         return Outlook.UNFINISHED if dangles or begun else Outlook.UNKNOWN
-    if heard.words[-1] in _NEVER_LAST and any(walk.open_slots for _, walk in walks):
+    if heard.words[-1] in never_last and any(walk.open_slots for _, walk in walks):
         return Outlook.UNFINISHED
     if not understood.is_sure or understood.confidence < tuning.EARLY_CONFIDENCE:
         return Outlook.UNKNOWN
-    extensible = any(_could_change(understood, listener, walk) for listener, walk in walks)
+    extensible = any(_could_change(understood, expectation, walk) for expectation, walk in walks)
     return Outlook.EXTENSIBLE if extensible else Outlook.WHOLE
 
 
-def _wordings(words: Words) -> set[Words]:
+def _wordings(words: Words, language: Language) -> set[Words]:
     """As said, and without politeness. There are none if it is all politeness, as "could you"."""
-    empty = empty_places(words)
+    empty = empty_places(words, language)
     bare = tuple(word for at, word in enumerate(words) if at not in empty)
     return {words, bare} if bare else {words} if len(words) == 1 else set()
 
 
-def _ends_in_hesitation(heard: Hypothesis) -> bool:
+def _ends_in_hesitation(heard: Hypothesis, language: Language) -> bool:
     last_start = heard.times[-1][0] if heard.times else 0.0
-    return any(word in HESITATIONS.split() for word in heard.words[-1:]) or any(
+    return any(word in language.words.hesitations for word in heard.words[-1:]) or any(
         event.start > last_start for event in heard.disfluencies
     )
 
@@ -96,9 +97,9 @@ def _lacks_signs(understood: Understanding, call: Call) -> bool:
     return bool(_room_in_string(understood, call))
 
 
-def _could_change(understood: Understanding, listener: Listener, walk: PhraseWalk) -> bool:
+def _could_change(understood: Understanding, expectation: Expectation, walk: PhraseWalk) -> bool:
     """More words of the same phrase, such as "please", would change nothing."""
-    if listener is not understood.listener:
+    if expectation is not understood.expectation:
         return walk.goes_on
     longer = (_room_in_string(understood, call) is not False for call in walk.open_slots)
     return walk.has_slot_ahead or any(longer)

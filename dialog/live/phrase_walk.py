@@ -1,11 +1,10 @@
-"""Follows words through a listener's phrases, to see where they end up."""
+"""Follows words through an expectation's phrases, to see where they end up."""
 
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from dialog.slots.source import SlotSource
-from recognizer.language.lexicon import spelling_of
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words, spelling_of
 from recognizer.search.word_graph import Call, WordGraph
 
 _ANYWHERE = -1

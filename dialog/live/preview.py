@@ -8,25 +8,25 @@ import numpy as np
 from dialog.flow.conversation import Conversation
 from dialog.listening.listen import sources_of
 from dialog.live.outlook import Outlook, outlook_of
-from dialog.matching.understanding import Understanding
-from dialog.model.talk_model import Listener
+from dialog.model.talk_model import Expectation
 from dialog.slots.source import SlotSource
+from dialog.understanding.result import Understanding
 
 
 class _Situation(NamedTuple):
     """What an understanding rests on, beside the audio. The host may change it at any time."""
 
     turns: int
-    listeners: list[Listener]
+    expectations: list[Expectation]
     sources: Mapping[str, SlotSource]
 
 
 def _situation_of(conversation: Conversation) -> _Situation:
-    listeners, datapool = conversation.listeners(), conversation.datapool
+    expectations, datapool = conversation.expectations(), conversation.datapool
     pending = conversation.state.agenda.pending
     scope = pending.scope(datapool, pending.asked) if pending else None
-    sources = sources_of(listeners, conversation.model, datapool, scope)
-    return _Situation(conversation.turns, listeners, sources)
+    sources = sources_of(expectations, conversation.model, datapool, scope)
+    return _Situation(conversation.turns, expectations, sources)
 
 
 class Preview:
@@ -35,7 +35,12 @@ class Preview:
         self.understood: Understanding = conversation.preview(samples)
 
     def outlook(self) -> Outlook:
-        return outlook_of(self.understood, self._situation.listeners, self._situation.sources)
+        return outlook_of(
+            self.understood,
+            self._situation.expectations,
+            self._situation.sources,
+            self._conversation.model.language,
+        )
 
     def can_be_taken(self) -> bool:
         """In doubt the utterance is heard again, with the rest of its pause."""

@@ -38,7 +38,9 @@ class Sleeper:
     def __init__(self, conversation: Conversation, taker: TurnTaker) -> None:
         model = conversation.model
         self._conversation, self._taker, self._endpointer = conversation, taker, taker.endpointer
-        self._spotter = Spotter(model.shape.wake_word, model.settings.wake_sensitivity)
+        self._spotter = Spotter(
+            model.shape.wake_word, model.language, model.settings.wake_sensitivity
+        )
         self._reprompts = self._endpointer.timeout is not None
         self._endpointer.timeout = self._endpointer.timeout or tuning.ATTENTION
         self._backlog: deque[Chunk] = deque()
@@ -116,7 +118,7 @@ class Sleeper:
             return self._taker.understood().is_sure
         spoken_until = self._since_wake - self._endpointer.quiet
         if self._mood is _Mood.CALLED and spoken_until <= tuning.WAKE_WORD_TAIL:
-            return self._taker.understood().listener is not None
+            return self._taker.understood().expectation is not None
         return self._mood is not _Mood.ASLEEP
 
     def _minds_silence(self) -> bool:

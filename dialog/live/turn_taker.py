@@ -10,7 +10,7 @@ from dialog import tuning
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.live.preview import Preview
-from dialog.matching.understanding import Understanding
+from dialog.understanding.result import Understanding
 from recognizer.errors import SpidgetError
 from recognizer.sound.audio import RATE, to_samples
 from recognizer.sound.endpointing import Endpointer

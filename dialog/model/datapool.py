@@ -8,6 +8,8 @@ from copy import deepcopy
 from typing import Any, Protocol
 
 from dialog.files.text_files import did_you_mean
+from dialog.languages.language import Language
+from dialog.model.formulas.scope import Scope
 from dialog.model.undo import Snapshot, UndoLog
 from dialog.slots.lists import LONG_LIST, CompiledList, compile_list
 from recognizer.errors import ModelError
@@ -32,14 +34,17 @@ def _copy_of(value: Any) -> Any:
     return _copied(value) if isinstance(value, list) else deepcopy(value)
 
 
-class Datapool(MutableMapping[str, Any]):
+class Datapool(MutableMapping[str, Any], Scope):
     """A mapping whose lists reach the recognizer.
 
     A list may be replaced or changed in place, from any thread. A recognition that is
     running keeps the lists that it started with.
     """
 
-    def __init__(self, items: Mapping[str, Any], bound: Mapping[str, CompiledList]) -> None:
+    def __init__(
+        self, items: Mapping[str, Any], bound: Mapping[str, CompiledList], language: Language
+    ) -> None:
+        self.language = language
         self._items = {key: _copy_of(value) for key, value in items.items()}
         self._bound = dict(bound)
         self._lock = threading.RLock()
@@ -104,7 +109,7 @@ class Datapool(MutableMapping[str, Any]):
         known = self._bound[key]
         if known.items == items:
             return known
-        compiled = compile_list(key, items, known)
+        compiled = compile_list(key, items, self.language, known)
         if self.engine:
             self.engine.prepare(compiled)
         return compiled

@@ -1,25 +1,26 @@
 """The values of slots that were not said."""
 
-from collections import ChainMap
 from collections.abc import Mapping
 from datetime import datetime
 from typing import Any
 
 from dialog.files.yaml_files import typed
 from dialog.model.datapool import Datapool, slot_list
-from dialog.model.expressions import Scope, value_of
-from dialog.model.functions import said
+from dialog.model.formulas.expressions import value_of
+from dialog.model.formulas.functions import said
+from dialog.model.formulas.limits import FormulaError
+from dialog.model.formulas.scope import LayeredScope, Scope
 from dialog.model.secret import Secret
-from dialog.model.slot_keys import nested, places_in, siblings_of
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import nested, places_in, siblings_of
 from dialog.model.talk_model import Command, TalkModel
-from dialog.model.value_limits import FormulaError
-from dialog.slots.source import Entry, SlotSource, read_whole
+from dialog.slots.source import SlotSource, read_whole
+from dialog.values.entries import Entry
 
 
 def scope_of(command: Command, values: Mapping[str, Any], datapool: Datapool) -> Scope:
-    """A slot hides the datapool item of the same name, even when it was not said."""
-    return ChainMap(_with_unsaid(values, command.shape.named_slots), datapool)
+    """Return what a command's formulas can name. Even an unsaid slot hides an item of its name."""
+    return LayeredScope(command.language, _with_unsaid(values, command.shape.named_slots), datapool)
 
 
 def _with_unsaid(values: Mapping[str, Any], slots: Mapping[str, SlotShape]) -> dict[str, Any]:
@@ -34,7 +35,7 @@ def _with_unsaid(values: Mapping[str, Any], slots: Mapping[str, SlotShape]) -> d
 
 def read_as(source: SlotSource, value: Any, now: datetime) -> Any:
     """The value that a user would give by typing this, or None."""
-    return read_whole(source, said(value), now)
+    return read_whole(source, said(source.language, value), now)
 
 
 def defaults_of(
@@ -50,15 +51,18 @@ def defaults_of(
         if key in given or written is None:
             continue
         known = {**given, **found}
-        scope = ChainMap(
-            siblings_of(key, known, command.slots), nested(known, command.shape.slots), datapool,
+        scope = LayeredScope(
+            model.language,
+            siblings_of(key, known, command.slots, model.language),
+            nested(known, command.shape.slots),
+            datapool,
             dict.fromkeys(command.shape.named_slots),
-        )  # fmt: skip
+        )
         value = value_of(written, scope)
         if isinstance(value, str | int | float) and not isinstance(value, Secret):
             if kind := model.types.get(command.call(key).source):
                 if (value := read_as(kind, value, now)) is None:
-                    raise FormulaError(f"the default of {key!r} is not {kind.allowed}")
+                    raise FormulaError(f"the default of {key!r} is not {kind.grammar.allowed}")
             elif slot.slot_list and not isinstance(value, Entry):
                 value = read_as(slot_list(datapool, slot.slot_list), value, now) or value
         if value is not None:

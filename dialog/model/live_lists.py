@@ -32,7 +32,7 @@ class LiveModel(TalkModel):
         """Return whether any has changed. Those that fill no slot of the model are passed over."""
         known = {**self.lists, **self._newest}
         changed = {
-            key: compile_list(key, items, known[key])
+            key: compile_list(key, items, self.language, known[key])
             for key, items in lists.items()
             if key in known and items != known[key].items
         }

@@ -7,15 +7,16 @@ from pathlib import Path
 from typing import Any, Literal
 
 from dialog.files.yaml_files import Place
+from dialog.languages.language import Language
 from dialog.model.datapool import Datapool
-from dialog.model.outline import parts_of
-from dialog.model.schema import CommandShape, ModelShape, TalkShape
-from dialog.model.settings_shape import MessagesShape, SettingsShape
-from dialog.model.slot_keys import path_of, slots_by_path
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.model import CommandShape, ModelShape, TalkShape
+from dialog.model.shapes.outline import parts_of
+from dialog.model.shapes.settings import MessagesShape, SettingsShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import path_of, slots_by_path
 from dialog.slots.lists import CompiledList
-from dialog.slots.types import TypedSlot
-from recognizer.language.normalise import Words
+from dialog.slots.typed_slot import TypedSlot
+from recognizer.languages.words import Words
 from recognizer.search.word_graph import Call, WordGraph
 
 Role = Literal["command", "answer", "slot", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
@@ -24,7 +25,7 @@ Note = Callable[[str, dict[str, Any]], None]
 
 
 @dataclass(frozen=True, eq=False)
-class Listener:
+class Expectation:
     """One thing that may be said now, and what it does to the dialog."""
 
     role: Role
@@ -46,12 +47,13 @@ class Command:
     shape: CommandShape
     place: str
     """The file and line, for messages."""
+    language: Language
     calls: dict[str, Call]
     """For each slot that words can fill, by its path."""
     fixed: Mapping[str, Any] = field(default_factory=dict)
     secret_phrases: list[WordGraph] = field(default_factory=list)
     """How its secret slots are given, such as "my pin is {pin}"."""
-    listener: Listener = field(init=False)
+    expectation: Expectation = field(init=False)
 
     @cached_property
     def slots(self) -> dict[str, SlotShape]:
@@ -106,12 +108,12 @@ class Talk:
 @dataclass(frozen=True, eq=False)
 class TalkModel:
     name: str
-    language: str
+    language: Language
     path: Path
     initial: str
     talks: dict[str, Talk]
     global_commands: list[Command]
-    built_in: list[Listener]
+    built_in: list[Expectation]
     """Those of cancel, help, repeat and back that the model has switched on."""
     rules: Mapping[str, str]
     items: Mapping[str, Any]
@@ -132,7 +134,12 @@ class TalkModel:
     """Changes with what the model's files say, but not with their comments or list files."""
 
     def new_datapool(self) -> Datapool:
-        return Datapool(self.items, self.lists)
+        return Datapool(self.items, self.lists, self.language)
+
+    @property
+    def reads_meaning(self) -> bool:
+        """Whether free wording is switched on, and the language has an encoder for it."""
+        return self.settings.free_wording and self.language.sentence_encoder is not None
 
     def all_commands(self) -> list[Command]:
         return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands

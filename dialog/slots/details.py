@@ -6,7 +6,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from dialog.files.tables import header_key
-from dialog.slots.source import Entry, plain
+from dialog.values.entries import Entry
+from dialog.values.plain import plain
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "==": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 from weakref import WeakKeyDictionary
 
+from dialog.languages.language import Language
 from dialog.slots.details import compare, detail_of
 from dialog.slots.slot_list import SlotList
 from recognizer.errors import ModelError
@@ -23,19 +24,24 @@ _narrowings: WeakKeyDictionary[Any, dict[str, CompiledList]] = WeakKeyDictionary
 
 
 def compile_list(
-    name: str, items: list[Any], earlier: "CompiledList | None" = None
+    name: str, items: list[Any], language: Language, earlier: "CompiledList | None" = None
 ) -> CompiledList:
+    """Return the list as a slot's source. The work done for an `earlier` state of it is kept."""
     if len(items) > MAX_ENTRIES:
         raise ModelError(f"list {name!r}: more than the limit of {MAX_ENTRIES:,} entries")
     if len(items) <= LONG_LIST:
-        return earlier.changed_to(items) if isinstance(earlier, SlotList) else SlotList(name, items)
+        return (
+            earlier.changed_to(items)
+            if isinstance(earlier, SlotList)
+            else SlotList(name, items, language)
+        )
     from dialog.slots.long_list import IndexedList  # Late, because it brings in the searches.
 
-    return IndexedList(name, items, earlier if isinstance(earlier, IndexedList) else None)
+    return IndexedList(name, items, language, earlier if isinstance(earlier, IndexedList) else None)
 
 
 def fits(item: Any, wanted: Mapping[str, Any]) -> bool:
-    """An entry that lacks a key is not ruled out by it."""
+    """Whether an entry has the wanted keys. One that lacks a key is not ruled out by it."""
     for key, value in wanted.items():
         own = detail_of(item, key)
         if own is not None and not _is_wanted(own, value):
@@ -52,13 +58,17 @@ def _is_wanted(own: Any, value: Any) -> bool:
 
 
 def narrowed(whole: CompiledList, wanted: Mapping[str, Any]) -> CompiledList:
+    """Return the part of a list whose entries have the wanted keys."""
     if not wanted:
         return whole
     known, label = _narrowings.get(whole, {}), repr(wanted)
     if label not in known:
         items = [item for item in whole.items if fits(item, wanted)]
-        short = len(items) <= LONG_LIST
-        part = SlotList(whole.name, items, warn=False) if short else compile_list(whole.name, items)
+        part: CompiledList
+        if len(items) <= LONG_LIST:
+            part = SlotList(whole.name, items, whole.language, warn=False)
+        else:
+            part = compile_list(whole.name, items, whole.language)
         kept = _SHORT_NARROWINGS_KEPT if len(whole.items) <= LONG_LIST else _NARROWINGS_KEPT
         known = _narrowings[whole] = dict([*known.items(), (label, part)][-kept:])
     return known[label]

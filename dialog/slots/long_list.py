@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.progress import track
 
 from dialog import tuning
-from dialog.slots.common_words import could_be_name
+from dialog.languages.language import Language
 from dialog.slots.slot_list import (
     EntryError,
     SlotList,
@@ -20,13 +20,12 @@ from dialog.slots.slot_list import (
     texts_of,
     warn_of_dropped,
 )
-from dialog.slots.source import Mention
+from dialog.values.mentions import Mention
 from recognizer.index.cache import cached_index
 from recognizer.index.name_index import Name, build_index
 from recognizer.index.shortlist import LongList, Part, names_sounding_like
-from recognizer.language.lexicon import key_of, pronounce
-from recognizer.language.normalise import Words, letters_of
-from recognizer.language.phones import parse_phones
+from recognizer.languages.phones import parse_phones
+from recognizer.languages.words import Words, key_of, letters_of
 from recognizer.search.word_graph import WordGraph
 
 _MAX_CHANGES = 2000
@@ -93,20 +92,27 @@ def differences(old: list[Any], new: list[Any]) -> tuple[list[int], list[Any]] |
 
 
 class IndexedList:
-    def __init__(self, name: str, items: list[Any], earlier: "IndexedList | None" = None) -> None:
+    """A long list as a slot's source."""
+
+    def __init__(
+        self, name: str, items: list[Any], language: Language, earlier: "IndexedList | None" = None
+    ) -> None:
         """After a few changes the earlier index is kept, and a small one is put beside it."""
-        self.name, self.items = name, items
+        self.name, self.items, self.language = name, items, language
         changes = earlier and differences(earlier._bases[0], items)
         if earlier and changes:
             removed, added = changes
             self._bases: list[list[Any]] = [earlier._bases[0], added]
             parts = [
                 earlier.graph.parts[0],
-                Part(build_index(_names(name, added)), len(self._bases[0])),
+                Part(build_index(_names(name, added), language), len(self._bases[0])),
             ]
         else:
             removed, self._bases = [], [items]
-            parts = [Part(cached_index(_content(items), lambda: build_index(self._progress())), 0)]
+            index = cached_index(
+                _content(items), language, lambda: build_index(self._progress(), language)
+            )
+            parts = [Part(index, 0)]
         self.graph: LongList = LongList(parts, frozenset(removed), self._graph_of)
 
     def _progress(self) -> Iterator[Name]:
@@ -128,7 +134,7 @@ class IndexedList:
         for number in sorted(set(numbers) - self.graph.removed):
             part = bisect_right(self._starts, number) - 1
             items.append(self._bases[part][number - self._starts[part]])
-        return SlotList(self.name, items, warn=False)
+        return SlotList(self.name, items, self.language, warn=False)
 
     def _graph_of(self, numbers: Sequence[int]) -> WordGraph:
         graph = self._short_list(numbers).graph
@@ -136,6 +142,8 @@ class IndexedList:
         return graph
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        """Yield the mentions of those few entries that the index finds for the words."""
+        could_be_name = self.language.words.could_be_name
         numbers: list[int] = []
         for start in range(len(words)):
             for end in range(start + 1, min(start + _LONGEST_EXACT, len(words)) + 1):
@@ -143,7 +151,11 @@ class IndexedList:
                 numbers += [
                     first + n for index, first in self.graph.parts for n in index.spelt(key)
                 ]
-                named = len(span) <= _LONGEST_FUZZY and all(map(could_be_name, (span[0], span[-1])))
+                named = (
+                    len(span) <= _LONGEST_FUZZY
+                    and could_be_name(span[0])
+                    and could_be_name(span[-1])
+                )
                 # Only the end of a long text is searched by sound, which bounds the time.
                 if (
                     fuzzy
@@ -151,6 +163,6 @@ class IndexedList:
                     and len(key) >= tuning.MIN_FUZZY_LETTERS
                     and len(words) - start <= 12
                 ):
-                    phones = b"".join(pronounce(word)[0][0] for word in span)
+                    phones = b"".join(self.language.pronounce(word)[0][0] for word in span)
                     numbers += names_sounding_like(self.graph, phones)[:12]
         return self._short_list(numbers).mentions(words, now, fuzzy)

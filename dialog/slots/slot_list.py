@@ -14,11 +14,12 @@ from rapidfuzz import fuzz, process
 
 from dialog import tuning
 from dialog.files.text_files import log
-from dialog.slots.source import Entry, Mention
+from dialog.languages.language import Language
+from dialog.values.entries import Entry
+from dialog.values.mentions import Mention
 from recognizer.errors import ModelError
-from recognizer.language.lexicon import key_of, word_with_phones
-from recognizer.language.normalise import Words, letters_of, normalise, readings
-from recognizer.language.phones import parse_phones
+from recognizer.languages.phones import parse_phones
+from recognizer.languages.words import Words, key_of, letters_of, word_with_phones
 from recognizer.search.word_graph import WordGraph
 
 MAX_ENTRY_LENGTH = 500
@@ -54,12 +55,12 @@ def entry_of(item: Any) -> Entry:
     return entry
 
 
-def spoken_forms(item: Any, entry: Entry) -> dict[Words, str]:
-    """Each way to say an entry, with how that way is written."""
-    forms = dict.fromkeys(readings(entry), str(entry))
+def spoken_forms(item: Any, entry: Entry, language: Language) -> dict[Words, str]:
+    """Return each way to say an entry, with how that way is written."""
+    forms = dict.fromkeys(language.readings(entry), str(entry))
     if isinstance(item, Mapping):
         for alias in texts_of(item.get("say")):
-            forms = dict.fromkeys(readings(alias), alias) | forms
+            forms = dict.fromkeys(language.readings(alias), alias) | forms
         for phones in filter(None, map(parse_phones, texts_of(item.get("phones")))):
             forms[(word_with_phones(letters_of(entry) or "x", phones),)] = str(entry)
     return forms
@@ -94,11 +95,18 @@ def appended(old: Sequence[Any], new: list[Any]) -> list[Any] | None:
 
 
 class SlotList:
+    """A short list as a slot's source."""
+
     def __init__(
-        self, name: str, items: Sequence[Any], warn: bool = True, base: "SlotList | None" = None
+        self,
+        name: str,
+        items: Sequence[Any],
+        language: Language,
+        warn: bool = True,
+        base: "SlotList | None" = None,
     ) -> None:
         """`base` is a list of the first items, whose work is not done again."""
-        self.name, self.items, self._base = name, items, base
+        self.name, self.items, self.language, self._base = name, items, language, base
         self._costs: dict[Words, float] = dict(base._costs) if base else {}
         self.entries: list[Entry] = list(base.entries) if base else []
         self.forms: dict[Words, list[Entry]] = dict(base.forms) if base else {}
@@ -108,7 +116,7 @@ class SlotList:
         for index in range(len(base.items) if base else 0, len(items)):
             try:
                 entry = entry_of(items[index])
-                forms, cost = spoken_forms(items[index], entry), popularity_cost(entry)
+                forms, cost = spoken_forms(items[index], entry, language), popularity_cost(entry)
             except ValueError as error:
                 raise EntryError(name, index, str(error)) from None
             identity = entry.strip(), repr(dict(entry.details))
@@ -135,8 +143,8 @@ class SlotList:
         added = appended(base.items, items)
         few = added and len(added) <= min(_MAX_APPENDED, len(base.items) // 4)
         if few and not any(map(_has_popularity, added or ())):
-            return SlotList(self.name, items, base=base)
-        return SlotList(self.name, items)
+            return SlotList(self.name, items, self.language, base=base)
+        return SlotList(self.name, items, self.language)
 
     @cached_property
     def graph(self) -> WordGraph:
@@ -151,7 +159,7 @@ class SlotList:
         for words, entries in self.forms.items():
             found.setdefault(key_of(words), {}).update((id(entry), entry) for entry in entries)
         for entry in self.entries:
-            found.setdefault(key_of(normalise(entry)), {})[id(entry)] = entry
+            found.setdefault(key_of(self.language.normalise(entry)), {})[id(entry)] = entry
         return {key: list(entries.values()) for key, entries in found.items()}
 
     @cached_property

@@ -8,14 +8,18 @@ from datetime import datetime
 from typing import Any
 
 from dialog.files.tables import header_key
+from dialog.languages import language_for
+from dialog.languages.language import Language
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.defaults import defaults_of
+from dialog.model.formulas.limits import FormulaError
 from dialog.model.secret import MASK
-from dialog.model.slot_keys import path_of
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import path_of
 from dialog.model.talk_model import Command, TalkModel
-from dialog.model.value_limits import FormulaError
-from dialog.slots.source import Entry, plain, same_value
+from dialog.slots.source import same_value
+from dialog.values.entries import Entry
+from dialog.values.plain import plain
 from evaluation_ui.agreement.slot_values import meanings_of, typed_value
 from evaluation_ui.agreement.wording import word_errors
 
@@ -69,6 +73,7 @@ class Judge:
 
     def __init__(self, model: TalkModel | None = None, datapool: Datapool | None = None) -> None:
         self._model = model
+        self.language = model.language if model else language_for()
         self._datapool = model.new_datapool() if model and datapool is None else datapool
         first = model.commands_in(model.first_listening_talk()) if model else []
         self._commands = [*dict.fromkeys([*first, *model.all_commands()])] if model else []
@@ -96,7 +101,9 @@ class Judge:
         slots = [slot for command in commands for slot in command.slots.values()]
         names = dict.fromkeys(slot.slot_list for slot in slots if slot.slot_list)
         lists = [slot_list(self._datapool, name) for name in names] if self._datapool else []
-        return word_errors(reference, hypothesis, lists, any(slot.day_first for slot in slots))
+        return word_errors(
+            reference, hypothesis, self.language, lists, any(slot.day_first for slot in slots)
+        )
 
     def value_of(self, command: Command, key: str, cell: str, now: datetime) -> Any:
         """A value of the slot's type, an entry, or else the text. Raises ValueError."""
@@ -143,7 +150,9 @@ class Judge:
         if expected == found:
             return []
         if not (commands := self.commands_for(intent, {**expected, **found})):
-            return _compared(cells_by_key(expected, None), cells_by_key(found, None), None)
+            return _compared(
+                cells_by_key(expected, None), cells_by_key(found, None), None, self.language
+            )
         # Of several commands with this intent, the one that the reference fits best is meant.
         return min((self._differences(one, expected, found, now) for one in commands), key=len)
 
@@ -154,11 +163,14 @@ class Judge:
             self.with_defaults(command, self.values_of(command, slots, now), now)
             for slots in (expected, found)
         )
-        return _compared(wanted, given, command)
+        return _compared(wanted, given, command, self.language)
 
 
 def _compared(
-    expected: Mapping[str, Any], found: Mapping[str, Any], command: Command | None
+    expected: Mapping[str, Any],
+    found: Mapping[str, Any],
+    command: Command | None,
+    language: Language,
 ) -> list[Difference]:
     differences: list[Difference] = []
     for key in {**expected, **found}:
@@ -167,12 +179,12 @@ def _compared(
         if wanted is None or given is None:
             agree = False
         elif slot and slot.type == "dictation" and MASK not in (wanted, given):
-            agree = not word_errors(wanted, given)
+            agree = not word_errors(wanted, given, language)
         elif isinstance(wanted, Entry) and isinstance(given, Entry):
             agree = wanted == given
         else:
             agree = wanted == given or (
-                str in map(type, (wanted, given)) and same_value(wanted, given)
+                str in map(type, (wanted, given)) and same_value(wanted, given, language)
             )
         if not agree:
             cells = [None if value is None else as_cell(value) for value in (wanted, given)]

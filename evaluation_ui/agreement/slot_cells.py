@@ -8,10 +8,10 @@ from typing import Any
 from dialog.files.tables import Table, header_key
 from dialog.files.text_files import did_you_mean, log, some_of
 from dialog.model.secret import MASK
-from dialog.model.slot_keys import path_of
-from dialog.model.slot_shape import SlotShape
+from dialog.model.shapes.slot import SlotShape
+from dialog.model.shapes.slot_keys import path_of
 from dialog.model.talk_model import Command, TalkModel
-from dialog.slots.source import Entry
+from dialog.values.entries import Entry
 from evaluation_ui.agreement.judge import Judge, Slots, as_cell, cells_by_key
 from evaluation_ui.agreement.spreadsheet import Habits, is_ambiguous_date, plain_cell
 from recognizer.errors import SpidgetError

@@ -6,12 +6,12 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
-from dialog.model.slot_shape import SlotShape
-from dialog.slots.currencies import CURRENCIES, Money
-from dialog.slots.source import SlotSource, spoken
-from dialog.slots.types import typed_slot
-from dialog.slots.types.counting import MAX_NUMBER
-from recognizer.language.normalise import normalise
+from dialog.languages.language import Language
+from dialog.model.shapes.slot import SlotShape
+from dialog.slots.source import SlotSource
+from dialog.slots.typed_slot import typed_slot
+from dialog.values.grammar import MAX_NUMBER
+from dialog.values.money import CURRENCY_DECIMALS, Money
 
 _NUMBER = r"-?\d{1,30}(\.\d{1,30})?(e-?\d\d?)?"
 _WORDS_READ = 60
@@ -19,27 +19,28 @@ _WORDS_READ = 60
 
 def meanings_of(text: str, source: SlotSource, now: datetime) -> tuple[Any, ...]:
     """What the whole of the text can mean."""
-    words = normalise(text)
+    words = source.language.normalise(text)
     mentions = source.mentions(words, now, False) if len(words) <= _WORDS_READ else ()
     return next((m.values for m in mentions if (m.start, m.end) == (0, len(words))), ())
 
 
-def unbounded(slot: SlotShape) -> SlotSource:
+def unbounded(slot: SlotShape, language: Language) -> SlotSource:
     """The slot's type with no range, since people also say what a slot does not allow."""
     kind = str(slot.type)
     if kind in ("number", "ordinal", "money"):
         decimals = 12 if kind == "number" else 0
-        return typed_slot(kind, -MAX_NUMBER, MAX_NUMBER, decimals)
-    return typed_slot(kind, day_first=slot.day_first, looks=slot.looks)
+        return typed_slot(language, kind, -MAX_NUMBER, MAX_NUMBER, decimals)
+    return typed_slot(language, kind, day_first=slot.day_first, looks=slot.looks)
 
 
 def typed_value(text: str, slot: SlotShape, own_type: SlotSource, now: datetime) -> Any:
     """From the form that results have, or from words. Raises ValueError with the cause."""
     with suppress(ValueError, OverflowError):
         return _from_plain(text, str(slot.type))
-    values = meanings_of(text, own_type, now) or meanings_of(text, unbounded(slot), now)
+    language = own_type.language
+    values = meanings_of(text, own_type, now) or meanings_of(text, unbounded(slot, language), now)
     if len(values) > 1:
-        raise ValueError(f"it may mean {' or '.join(spoken(value, now) for value in values)}")
+        raise ValueError(f"it may mean {' or '.join(language.say(one, now) for one in values)}")
     if not values and slot.type == "spelling" and re.fullmatch(r"[A-Za-z0-9 '-]+", text):
         return re.sub("[ '-]", "", text).upper()
     if not values:
@@ -54,9 +55,11 @@ def _from_plain(text: str, kind: str) -> Any:
             return int(number) if (number := Decimal(text)) == int(number) else float(number)
         case "duration" if is_number:
             return timedelta(seconds=float(text))
-        case "money" if found := re.fullmatch(rf"({_NUMBER}) ({'|'.join(CURRENCIES)})", text):
+        case "money" if found := re.fullmatch(
+            rf"({_NUMBER}) ({'|'.join(CURRENCY_DECIMALS)})", text
+        ):
             amount, currency = Decimal(found[1]), text[-3:]
-            usual = Decimal(f"{amount:.{2 * bool(CURRENCIES[currency].hundredths)}f}")
+            usual = Decimal(f"{amount:.{CURRENCY_DECIMALS[currency]}f}")
             return Money(usual if usual == amount else amount, currency)
         case "date" if re.fullmatch(r"\d{4}-\d\d-\d\d", text):
             return date.fromisoformat(text)

@@ -7,9 +7,9 @@ from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 
 from dialog.files.cells import numbers_in
-from dialog.model.slot_shape import SlotShape
-from dialog.slots.currencies import CURRENCIES
-from dialog.slots.source import plain
+from dialog.model.shapes.slot import SlotShape
+from dialog.values.money import CURRENCY_DECIMALS
+from dialog.values.plain import plain
 
 _DAY_ZERO = datetime(1899, 12, 30)
 """Spreadsheets count days from here."""
@@ -25,7 +25,8 @@ _DAY_OF_A_TIME = re.compile(r"(1899-12-3[01]|1900-01-0[01]|1/0/1900|12/3[01]/189
 _LENGTH = re.compile(r"(?:(\d+) days?, )?(\d+):(\d\d):(\d\d(?:\.\d+)?)")
 _ISO_LENGTH = re.compile(r"P(?=T?\d)(?:(\d+)D)?T?(?:(\d+)H)?(?:(?<=[TH])(\d+)M)?(?:(\d+)S)?")
 _SIGNS = {"$": None, "€": "EUR", "£": "GBP", "¥": "JPY", "₹": "INR"}
-_CURRENCY = re.compile("|".join([*map(re.escape, _SIGNS), *CURRENCIES]), re.I)
+_DOLLARS = ("USD", "CAD", "AUD", "NZD")
+_CURRENCY = re.compile("|".join([*map(re.escape, _SIGNS), *CURRENCY_DECIMALS]), re.I)
 _TRUTHS = {
     **dict.fromkeys("true 1 y wahr vrai verdadero vero waar".split(), "yes"),
     **dict.fromkeys("false 0 n falsch faux falso onwaar".split(), "no"),
@@ -164,8 +165,10 @@ def _plain_money(text: str, slot: SlotShape, habits: Habits) -> str:
     if amount is None:
         return text
     own = slot.currency or "USD"
-    dollars = own if "dollars" in CURRENCIES[own].names else "USD"
-    codes = [mark for mark in marks if mark in CURRENCIES] or [_SIGNS[m] or dollars for m in marks]
+    dollars = own if own in _DOLLARS else "USD"
+    codes = [mark for mark in marks if mark in CURRENCY_DECIMALS] or [
+        _SIGNS[m] or dollars for m in marks
+    ]
     return f"{amount:f} {codes[0] if codes else own}"
 
 

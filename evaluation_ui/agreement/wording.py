@@ -1,41 +1,61 @@
 """Counts word errors, where another way to say the same thing is none."""
 
-import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
-from dialog.slots.currencies import CURRENCIES
+from dialog.languages.language import Language
 from dialog.slots.source import SlotSource
-from evaluation_ui.agreement.spans import Span, may_agree, spans_of
-from recognizer.language.normalise import Numeral, Words, normalise
+from dialog.values.spans import COMPARISON_CLOCKS, Span
+from recognizer.languages.words import Numeral, Words
 
-_CODED_SUM = re.compile(rf"(\d) ?({'|'.join(CURRENCIES)})\b")
 _MOST_WORDS_READ = 400
 """Longer texts are compared word by word, since they are no single utterance."""
 
 
 def word_errors(
-    reference: str, hypothesis: str, lists: Sequence[SlotSource] = (), day_first: bool = False
+    reference: str,
+    hypothesis: str,
+    language: Language,
+    lists: Sequence[SlotSource] = (),
+    day_first: bool = False,
 ) -> int:
     """The fewest words to change, add or drop. `lists` tell the other names of their entries."""
-    reference, hypothesis = (_with_currency_names(text) for text in (reference, hypothesis))
-    said, heard = normalise(reference), normalise(hypothesis)
+    reference, hypothesis = (language.with_currency_names(text) for text in (reference, hypothesis))
+    said, heard = language.normalise(reference), language.normalise(hypothesis)
     errors = _distance(said, heard, {})
     if not errors or max(len(said), len(heard)) > _MOST_WORDS_READ:
         return errors
     by_meaning: dict[tuple[str, Hashable], list[Span]] = defaultdict(list)
-    for span in spans_of(hypothesis, lists, day_first):
+    for span in _spans_of(hypothesis, language, lists, day_first):
         by_meaning[span.kind, span.meaning].append(span)
     leaps: dict[tuple[int, int], set[tuple[int, int]]] = defaultdict(set)
-    for span in spans_of(reference, lists, day_first):
+    for span in _spans_of(reference, language, lists, day_first):
         for other in by_meaning.get((span.kind, span.meaning), ()):
-            if may_agree(span, other):
+            if _may_agree(span, other):
                 leaps[span.end, other.end].add((span.start, other.start))
     return _distance(said, heard, leaps)
 
 
-def _with_currency_names(text: str) -> str:
-    return _CODED_SUM.sub(lambda found: f"{found[1]} {CURRENCIES[found[2]].names[1]}", text)
+def _may_agree(first: Span, second: Span) -> bool:
+    """For two spans of one kind and meaning."""
+    if first.kind == "words" and first.is_typed and second.is_typed:
+        return False  # 120 and 1:20 may be said alike, but they are written to tell them apart.
+    ends_are_known = first.is_typed or second.is_typed or (first.is_whole and second.is_whole)
+    return ends_are_known and not (first.is_bare and second.is_bare)
+
+
+def _spans_of(
+    text: str, language: Language, lists: Sequence[SlotSource], day_first: bool
+) -> list[Span]:
+    """Return the language's own spans, and one for each entry that the text names."""
+    words = language.normalise(text)
+    entries = [
+        Span(mention.start, mention.end, "entry", (number, str(entry)))
+        for number, source in enumerate(lists)
+        for mention in source.mentions(words, COMPARISON_CLOCKS[0], False)
+        for entry in mention.values
+    ]
+    return [*language.spans_of(text, day_first), *entries]
 
 
 def _distance(said: Words, heard: Words, leaps: dict[tuple[int, int], set[tuple[int, int]]]) -> int:

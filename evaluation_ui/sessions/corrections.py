@@ -20,7 +20,7 @@ def slots_by_intent(judge: Judge) -> dict[str, list[str]]:
         names = [*found.get(command.shape.intent, ()), *command.shape.named_slots]
         found[command.shape.intent] = list(dict.fromkeys(names))
     # A "no" cancels the command that waits, whether or not the model has the word "cancel".
-    others = ["cancel", *(listener.intent for listener in judge.model.built_in)]
+    others = ["cancel", *(expectation.intent for expectation in judge.model.built_in)]
     return found | {intent: [] for intent in others if intent not in found}
 
 

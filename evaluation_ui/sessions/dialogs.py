@@ -52,7 +52,9 @@ class Dialogs:
             self._store.saved_conversation(*place)
         )
         arrived, started = datetime.now().astimezone(), time.monotonic()
-        answers = any(x.role in ("answer", "yes", "pick", "slot") for x in conversation.listeners())
+        answers = any(
+            x.role in ("answer", "yes", "pick", "slot") for x in conversation.expectations()
+        )
         turn = conversation.take(samples)
         commands = [one for one in (turn, *turn.following) if one.intent]
         outcome = Outcome.of_turn(

@@ -12,14 +12,14 @@ import yaml
 
 from dialog.model.datapool import slot_list
 from dialog.model.secret import MASK
-from dialog.model.slot_keys import nested
+from dialog.model.shapes.slot_keys import nested
 from dialog.model.talk_model import Command
-from dialog.slots.source import plain
+from dialog.values.plain import plain
 from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.manifest import Reference
 from evaluation_ui.scoring import Scored
 from evaluation_ui.sessions.records import EvaluationSession, Take
-from recognizer.language.normalise import Words, as_written, normalise
+from recognizer.languages.words import Words
 
 
 def _as_yaml(content: dict[str, Any], *comments: str) -> bytes:
@@ -56,9 +56,9 @@ def as_samples(sessions: Sequence[EvaluationSession]) -> bytes:
 
 def _with_marks(row: Scored) -> str | None:
     said, judge = row.reference, row.judge
-    words = normalise(said.text or "")
+    words = judge.language.normalise(said.text or "")
     if not said.intent:
-        return as_written(words)
+        return judge.language.as_written(words)
     commands = judge.commands_for(said.intent, said.slots or {})
     if not commands or commands[0].is_nested or said.following:
         return None
@@ -74,9 +74,9 @@ def _with_marks(row: Scored) -> str | None:
             return None
     parts, at = [], 0
     for start, (end, name) in sorted(marks.items()):
-        parts += [as_written(words[at:start]), f"{{{name}}}"]
+        parts += [judge.language.as_written(words[at:start]), f"{{{name}}}"]
         at = end
-    return " ".join(filter(None, [*parts, as_written(words[at:])]))
+    return " ".join(filter(None, [*parts, judge.language.as_written(words[at:])]))
 
 
 def _without(values: dict[str, Any], name: str) -> dict[str, Any]:
@@ -92,7 +92,7 @@ def _places_of(
     types = judge.model.types
     source = slot_list(judge.datapool, listed) if listed else types.get(command.calls[name].source)
     mentions = source.mentions(words, now, False) if source else ()
-    own = normalise(str(plain(value)))
+    own = judge.language.normalise(str(plain(value)))
     literal = [(at, at + len(own)) for at in range(len(words)) if words[at : at + len(own)] == own]
     return [(m.start, m.end) for m in mentions if value in m.values] or literal * bool(own)
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from dialog.files.tables import read_table
 from dialog.files.text_files import did_you_mean
-from dialog.listening.listen import talk_listeners
+from dialog.listening.listen import talk_expectations
 from dialog.model.datapool import Datapool
-from dialog.model.examples import as_template, random_sentence
+from dialog.model.phrases.examples import as_template, random_sentence
 from dialog.model.talk_model import Command, TalkModel
 from evaluation_ui.agreement.slot_cells import SlotCells
 from evaluation_ui.manifest import Reference, unescaped
@@ -53,10 +53,10 @@ def _in_words(name: str) -> str:
 def _from_commands(model: TalkModel, datapool: Datapool, chance: random.Random) -> list[_Goal]:
     """They name no phrase, so that the participant finds words of their own."""
     goals = []
-    for listener in talk_listeners(model, model.first_listening_talk(), datapool):
-        command = listener.command
+    for expectation in talk_expectations(model, model.first_listening_talk(), datapool):
+        command = expectation.command
         assert command
-        said = marks_in(as_template(random_sentence(listener.phrases, chance)))
+        said = marks_in(as_template(random_sentence(expectation.phrases, chance)))
         names = [
             name
             for name, slot in command.shape.slots.items()
@@ -65,7 +65,9 @@ def _from_commands(model: TalkModel, datapool: Datapool, chance: random.Random) 
         fixed = {name: value for name, value in command.fixed.items() if "{" not in str(value)}
         parts = [f"{_in_words(name)} {{{name}}}" for name in names if name not in fixed]
         parts += [f"{_in_words(name)} {value}" for name, value in fixed.items()]
-        template = _in_words(listener.intent).capitalize() + ": " * bool(parts) + "; ".join(parts)
+        template = (
+            _in_words(expectation.intent).capitalize() + ": " * bool(parts) + "; ".join(parts)
+        )
         goals.append(_Goal(command, template, {name: str(v) for name, v in fixed.items()}))
     return goals
 

@@ -16,12 +16,10 @@ from dialog.listening.listen import Utterance
 from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import entry_of
-from dialog.slots.source import spoken
 from evaluation_ui.sessions.conductor import MAX_TAKE_SECONDS
 from evaluation_ui.sessions.store import UnknownSessionError
 from evaluation_ui.web.bodies import Upload
 from recognizer.errors import SpidgetError
-from recognizer.language.normalise import readings
 from recognizer.sound.audio import read_audio
 
 _MAX_CONVERSATIONS = 32
@@ -43,9 +41,13 @@ def _view(conversation: Conversation) -> dict[str, Any]:
     return {
         "talk": conversation.talk,
         "prompt": conversation.prompt,
-        "intents": list(dict.fromkeys(listener.intent for listener in conversation.listeners())),
+        "intents": list(
+            dict.fromkeys(expectation.intent for expectation in conversation.expectations())
+        ),
         "items": {
-            key: spoken(masked(value))[:300] for key, value in datapool.items() if key not in lists
+            key: datapool.language.say(masked(value))[:300]
+            for key, value in datapool.items()
+            if key not in lists
         },
         # The newest entries are the ones that an author has just added.
         "lists": {
@@ -96,7 +98,7 @@ def playground_routes(model: TalkModel) -> APIRouter:
     def change_list(key: str, change: ListChange) -> dict[str, Any]:
         if change.name not in model.lists:
             raise SpidgetError(f"There is no list {change.name!r}.")
-        if change.add is not None and not readings(change.add[:1000]):
+        if change.add is not None and not model.language.readings(change.add[:1000]):
             raise SpidgetError(f"{change.add!r} has no letter or digit, so it cannot be said.")
         with opened(key) as conversation:
             items = conversation.datapool[change.name]

@@ -15,8 +15,8 @@ import numpy as np
 from recognizer import tuning
 from recognizer.engines.protocol import SlotGraph
 from recognizer.errors import ModelError, SpidgetError
-from recognizer.language.lexicon import UNKNOWN
-from recognizer.language.normalise import normalise, readings
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import UNKNOWN
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
@@ -58,7 +58,9 @@ def _word_graphs(sources: Mapping[str, SlotGraph]) -> dict[str, WordGraph]:
     return graphs
 
 
-def hypothesis_of(found: Mapping[str, Any], free_score: float, speech: Speech) -> Hypothesis:
+def hypothesis_of(
+    found: Mapping[str, Any], free_score: float, speech: Speech, language: SpokenLanguage
+) -> Hypothesis:
     """From one of vosk's alternatives, whose "confidence" is a log-likelihood.
 
     Confidence falls with how much better the model's whole vocabulary explains the audio.
@@ -66,7 +68,7 @@ def hypothesis_of(found: Mapping[str, Any], free_score: float, speech: Speech) -
     texts, words, times = [], list[str](), []
     for word in found["result"]:
         is_unknown = word["word"].lower() in (_UNKNOWN, UNKNOWN)
-        parts = (UNKNOWN,) if is_unknown else normalise(word["word"])
+        parts = (UNKNOWN,) if is_unknown else language.normalise(word["word"])
         start, end = (speech.seconds_at(int(word[edge] * RATE)) for edge in ("start", "end"))
         texts.append(UNKNOWN if is_unknown else word["word"])
         words += parts
@@ -102,13 +104,13 @@ class KaldiRecognizer:
     def warm_up(self) -> None:
         """The model is loaded already."""
 
-    def prepare(self, source: SlotGraph) -> None:
+    def prepare(self, source: SlotGraph, language: SpokenLanguage) -> None:
         """vosk compiles all lists together, with the utterance."""
 
-    def _spoken(self, token: str) -> list[str]:
-        """A written token in the model's own words: as it stands, or else read out in English."""
+    def _spoken(self, token: str, language: SpokenLanguage) -> list[str]:
+        """A written token in the model's own words: as it stands, or else read out."""
         bare = token.strip(string.punctuation)
-        options = [bare.lower(), bare, *map(" ".join, readings(token))]
+        options = [bare.lower(), bare, *map(" ".join, language.readings(token))]
         find = self._model.vosk_model_find_word
         known = [text for text in options if text and all(find(word) >= 0 for word in text.split())]
         return list(dict.fromkeys(known))
@@ -117,7 +119,11 @@ class KaldiRecognizer:
         texts = [arc.written for arcs in grammar.phrases.arcs for arc in arcs]
         texts += [name for graph in _word_graphs(sources).values() for name in graph.names.values()]
         tokens = dict.fromkeys(token for text in texts for token in text.split())
-        return [token for token in tokens if readings(token) and not self._spoken(token)]
+        return [
+            token
+            for token in tokens
+            if grammar.language.readings(token) and not self._spoken(token, grammar.language)
+        ]
 
     def _build_grammar(self, grammar: Grammar, sources: tuple[tuple[str, WordGraph], ...]) -> str:
         if missing := self.missing_words(grammar, dict(sources)):
@@ -127,8 +133,11 @@ class KaldiRecognizer:
         chance = random.Random(0)
 
         def said(text: str) -> str:
-            tokens = filter(readings, text.split())
-            return " ".join(chance.choice(self._spoken(token) or [_UNKNOWN]) for token in tokens)
+            tokens = filter(grammar.language.readings, text.split())
+            return " ".join(
+                chance.choice(self._spoken(token, grammar.language) or [_UNKNOWN])
+                for token in tokens
+            )
 
         fillers = {
             key: list(graph.names.values())
@@ -175,7 +184,9 @@ class KaldiRecognizer:
         if not (spoken := [one for one in found if one["text"].strip()]):
             return []
         free = self._decode(speech, 1) or found
-        return [hypothesis_of(one, free[0]["confidence"], speech) for one in spoken]
+        return [
+            hypothesis_of(one, free[0]["confidence"], speech, grammar.language) for one in spoken
+        ]
 
     def _decode(self, speech: Speech, n_best: int, *grammar: str) -> list[dict[str, Any]]:
         """Without a grammar, the model's own language model is searched."""

@@ -6,11 +6,13 @@ from dataclasses import replace
 from functools import cache
 from itertools import tee
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from recognizer import tuning
 from recognizer.index.shortlist import LongList, shortlisted
+from recognizer.languages.language import SpokenLanguage
 from recognizer.networks.decoder import Decoder, Decoding
 from recognizer.networks.encoder import Encoder, PublishedEncoder
 from recognizer.networks.phone_model import PhoneModel, PhoneScores
@@ -29,6 +31,7 @@ from recognizer.ranking.near_words import weigh_near_words
 from recognizer.ranking.respelling import respell
 from recognizer.ranking.results import Hypothesis
 from recognizer.ranking.stages import find_candidates
+from recognizer.ranking.transcriber import HeardSpeech, Transcriber
 from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
 from recognizer.search.phone_search import search_phones
@@ -40,6 +43,13 @@ from recognizer.sound.silero import CHUNK
 from recognizer.sound.voice_activity import Speech, find_speech
 
 _loading = threading.Lock()
+
+
+class _Sound(NamedTuple):
+    samples: np.ndarray
+    phones: PhoneScores
+    features: np.ndarray
+    """For the text decoder."""
 
 
 def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
@@ -65,8 +75,14 @@ def _cut_out(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
 
 
 class NeuralRecognizer:
-    def __init__(self, folder: Path | None = None) -> None:
-        """`folder` names another Moonshine model for the text search."""
+    """The default engine. Threads and sessions can share it."""
+
+    def __init__(self, folder: Path | None = None, transcriber: Transcriber | None = None) -> None:
+        """`folder` names another Moonshine model for the text search.
+
+        A `transcriber` gives the free transcript in place of the text decoder.
+        """
+        self._transcriber = transcriber
         # The phone model fits only the encoder that it was trained on.
         self._encoder, self._phone_model = Encoder(), PhoneModel()
         self._text_encoder = PublishedEncoder(folder) if folder else None
@@ -80,9 +96,9 @@ class NeuralRecognizer:
         return self._encoder, self._phone_model, self._decoder
 
     @staticmethod
-    def prepare(source: WordGraph | LongList) -> None:
+    def prepare(source: WordGraph | LongList, language: SpokenLanguage) -> None:
         if isinstance(source, WordGraph):
-            source.derived(compile_phones)
+            source.derived(compile_phones, language)
 
     def warm_up(self) -> None:
         self._decoder.load()
@@ -105,19 +121,28 @@ class NeuralRecognizer:
         sources: Mapping[str, WordGraph | LongList],
         settings: SearchSettings,
     ) -> tuple[CandidatePool, list[Event]] | None:
-        phones, features = self._hear(speech.samples)
+        sound = self._hear(speech.samples)
+        phones = sound.phones
         if not phones.has_phones:
             return None
-        events = [e for e in propose_events(phones) if not may_be_a_negation(e, phones)]
+        language = grammar.language
+
+        def new_pool(
+            sound: _Sound, events: list[Event], graphs: Mapping[str, WordGraph]
+        ) -> CandidatePool:
+            heard = self._without(events, sound, language)
+            return CandidatePool(heard, graphs, settings, self._transcriber)
+
+        events = [e for e in propose_events(phones) if not may_be_a_negation(e, phones, language)]
         looped = with_phone_loops(phones, events)
-        graphs = shortlisted(looped.scores, grammar.phrases, sources, settings)
+        graphs = shortlisted(looped.scores, grammar, sources, settings)
         if events:
             best = search_phones(
-                looped.scores, grammar.phrases, graphs,
+                looped.scores, grammar.phrases, graphs, language,
                 beam=settings.phone_beam, max_active=settings.max_active, n_best=1,
             )  # fmt: skip
             events = outside_words(events, best[0].spans if best else ())
-        pool = self._pool(phones, features, events, graphs, settings)
+        pool = new_pool(sound, events, graphs)
         noisy = speech.raw is not None
         find_candidates(pool, grammar, noisy)
         if missed := false_start(pool):
@@ -125,12 +150,12 @@ class NeuralRecognizer:
                 *(e for e in events if e.end <= missed.start or missed.end <= e.start),
                 missed,
             ]
-            pool = self._pool(phones, features, events, graphs, settings)
+            pool = new_pool(sound, events, graphs)
             find_candidates(pool, grammar, noisy)
 
         def hear_again(samples: np.ndarray) -> CandidatePool:
             moved = [event.stretched(len(samples) / len(speech.samples)) for event in events]
-            return self._pool(*self._hear(samples), moved, pool.sources, settings)
+            return new_pool(self._hear(samples), moved, pool.sources)
 
         for_phrases, for_near_words = tee(other_hearings(speech, hear_again))
         if noisy or not pool.has_long_list:  # There nearly every call is close, and stays so.
@@ -139,24 +164,16 @@ class NeuralRecognizer:
         weigh_near_words(pool, for_near_words)
         return pool, events
 
-    def _hear(self, samples: np.ndarray) -> tuple[PhoneScores, np.ndarray]:
-        """The phones, and the features for the text decoder."""
+    def _hear(self, samples: np.ndarray) -> _Sound:
         features = self._encoder.encode(samples)
-        phones = self._phone_model.score(features)
-        return phones, self._text_encoder.encode(samples) if self._text_encoder else features
+        for_text = self._text_encoder.encode(samples) if self._text_encoder else features
+        return _Sound(samples, self._phone_model.score(features), for_text)
 
-    def _pool(
-        self,
-        phones: PhoneScores,
-        features: np.ndarray,
-        events: list[Event],
-        sources: Mapping[str, WordGraph],
-        settings: SearchSettings,
-    ) -> CandidatePool:
-        # The text decoder would otherwise spend a word on each event.
-        decoding = Decoding(self._decoder, features[fluent_frames(len(features), events)])
-        phones = with_phone_loops(phones, events, penalised=False)
-        return CandidatePool(decoding, phones, sources, settings)
+    def _without(self, events: list[Event], sound: _Sound, language: SpokenLanguage) -> HeardSpeech:
+        """Hide fillers and fragments. The text decoder would otherwise spend a word on each."""
+        fluent = sound.features[fluent_frames(len(sound.features), events)]
+        phones = with_phone_loops(sound.phones, events, penalised=False)
+        return HeardSpeech(sound.samples, phones, Decoding(self._decoder, fluent), language)
 
 
 @cache

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 import numpy as np
 
+from recognizer.languages.language import SpokenLanguage
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
@@ -22,7 +23,7 @@ class Recognizer(Protocol):
     def warm_up(self) -> None:
         """Load whatever the first utterance would wait for."""
 
-    def prepare(self, source: SlotGraph) -> None:
+    def prepare(self, source: SlotGraph, language: SpokenLanguage) -> None:
         """Do now whatever a new list would make the next utterance wait for."""
 
     def recognize(

@@ -14,7 +14,7 @@ import numpy as np
 
 from recognizer import tuning
 from recognizer.index.name_index import NameIndex
-from recognizer.language.g2p import shipped_model
+from recognizer.languages.language import SpokenLanguage
 from recognizer.support.caches import cached_file
 
 _FORMAT = b"spidget index 3\n"
@@ -33,10 +33,12 @@ def _tuned_values() -> tuple[float, ...]:
     )  # fmt: skip
 
 
-def cached_index(content: bytes, build: Callable[[], NameIndex]) -> NameIndex:
+def cached_index(
+    content: bytes, language: SpokenLanguage, build: Callable[[], NameIndex]
+) -> NameIndex:
     """An index that is missing, outdated or damaged is built anew."""
     digest = hashlib.sha256(content)
-    digest.update(b"%s%d" % (_FORMAT, len(shipped_model().arc_cost)))
+    digest.update(_FORMAT + language.pronunciation_version.encode())
     digest.update(repr(_tuned_values()).encode())
     path = cached_file(f"{digest.hexdigest()[:32]}.index")
     with suppress(OSError, ValueError, TypeError):

@@ -3,16 +3,16 @@
 import zlib
 from array import array
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, partial
 from itertools import islice, product
 from typing import NamedTuple
 
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import key_of, pronounce
-from recognizer.language.normalise import normalise, readings
-from recognizer.language.phones import Pronunciation
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.phones import Pronunciation
+from recognizer.languages.words import key_of
 from recognizer.support.loops import loop
 
 _KEYS_PER_TEXT = 24
@@ -47,24 +47,25 @@ class NameIndex(NamedTuple):
 
 
 def _token_variants(
-    token: str,
+    language: SpokenLanguage, token: str
 ) -> tuple[list[str], Pronunciation, list[tuple[float, Pronunciation]]]:
     """A token's keys, its likeliest pronunciation, and the others with their costs."""
-    spoken = readings(token)
+    spoken = language.readings(token)
     sounds: dict[Pronunciation, float] = {}
     for rank, words in enumerate(spoken[: tuning.FORMS_PER_NAME]):
-        for parts in islice(product(*map(pronounce, words)), tuning.FORMS_PER_NAME):
+        for parts in islice(product(*map(language.pronounce, words)), tuning.FORMS_PER_NAME):
             cost = tuning.LATER_READING_COST * rank + sum(cost for _, cost in parts)
             sounds.setdefault(b"".join(phones for phones, _ in parts), cost)
-    keys = list(dict.fromkeys(map(key_of, [normalise(token), *spoken])))
+    keys = list(dict.fromkeys(map(key_of, [language.normalise(token), *spoken])))
     if not sounds and keys[0]:  # Such as "&", which is a word but not a name.
-        sounds[b"".join(pronounce(word)[0][0] for word in normalise(token))] = 0.0
+        sounds[b"".join(language.pronounce(word)[0][0] for word in language.normalise(token))] = 0.0
     best, *others = sounds or [b""]
     return keys, best, [(sounds[phones], phones) for phones in others]
 
 
-def build_index(names: Iterable[Name]) -> NameIndex:
-    variants_of = cache(_token_variants)
+def build_index(names: Iterable[Name], language: SpokenLanguage) -> NameIndex:
+    """Index names by their sounds and their spellings. A name's number is its position."""
+    variants_of = cache(partial(_token_variants, language))
     forms: list[bytes] = []
     hashes, key_names, costs = array("I"), array("i"), array("f")
     for number, name in enumerate(names):

@@ -17,8 +17,9 @@ import numpy as np
 from recognizer import tuning
 from recognizer.index.lexical_access import ctc_costs, nearest_forms
 from recognizer.index.name_index import NameIndex
-from recognizer.language.phones import BLANK, FILLER, Pronunciation
+from recognizer.languages.phones import BLANK, FILLER, Pronunciation
 from recognizer.networks.ctc import sound_frames
+from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import ANY_PHONES
 from recognizer.search.phone_search import search_phones
 from recognizer.search.settings import SearchSettings
@@ -129,7 +130,7 @@ def _names_in(names: LongList, scores: np.ndarray, span: Span) -> list[int]:
 
 def shortlisted(
     scores: np.ndarray,
-    grammar: WordGraph,
+    grammar: Grammar,
     sources: Mapping[str, WordGraph | LongList],
     settings: SearchSettings,
 ) -> dict[str, WordGraph]:
@@ -140,8 +141,9 @@ def shortlisted(
         return graphs
     matches = search_phones(
         scores,
-        grammar,
+        grammar.phrases,
         graphs,
+        grammar.language,
         beam=settings.phone_beam,
         max_active=settings.max_active // tuning.SPAN_SEARCH_DIVISOR,
         n_best=tuning.SPAN_CANDIDATES,

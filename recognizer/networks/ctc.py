@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from recognizer.language.phones import BLANK
+from recognizer.languages.phones import BLANK
 
 
 def sound_frames(labels: np.ndarray, strength: np.ndarray | None = None) -> np.ndarray:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.phones import BLANK, FILLER, FRAGMENT, Pronunciation
+from recognizer.languages.phones import BLANK, FILLER, FRAGMENT, Pronunciation
 from recognizer.networks.ctc import best_symbols
 from recognizer.support.assets import DATA
 from recognizer.support.runtime import open_network

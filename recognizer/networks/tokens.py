@@ -8,7 +8,8 @@ from pathlib import Path
 import numpy as np
 
 from recognizer.errors import SpidgetError
-from recognizer.language import normalise
+from recognizer.languages import words
+from recognizer.languages.words import letters_of
 from recognizer.support.kept_tables import kept_table
 
 Prefix = tuple[int, ...]
@@ -45,7 +46,7 @@ class Tokens:
     def __init__(self, path: Path) -> None:
         try:
             data = path.read_bytes()
-            code = b"".join(Path(file).read_bytes() for file in (__file__, normalise.__file__))
+            code = b"".join(Path(file).read_bytes() for file in (__file__, words.__file__))
             tables = kept_table("tokens", data + code, lambda: _tables_of(data))
         except (OSError, IndexError) as error:
             raise SpidgetError(f"{path}: not a Moonshine tokenizer ({error})") from error
@@ -96,7 +97,7 @@ def _letters_of_piece(piece: str) -> str:
         return word.lower()
     if piece[-1:] > _LAST_LATIN_LETTER:
         return ""
-    return normalise.letters_of(piece.replace("&", "and").replace("%", "percent"))
+    return letters_of(piece.replace("&", "and").replace("%", "percent"))
 
 
 def _read_pieces(data: bytes) -> list[str]:

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from recognizer import tuning
-from recognizer.language.lexicon import UNKNOWN, pronounce
-from recognizer.language.normalise import Words
-from recognizer.language.numbers import cardinal
-from recognizer.networks.decoder import Decoding
-from recognizer.networks.phone_model import PhoneScores
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import UNKNOWN, Words
 from recognizer.networks.tokens import Prefix, Tokens
+from recognizer.ranking.transcriber import DecoderTranscriber, HeardSpeech, Transcriber, Transcript
 from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.phone_graph import ANY_WORD
 from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
@@ -24,7 +23,6 @@ from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Path, WordGraph, labels_of, words_of
 from recognizer.search.written_forms import WrittenForms
 
-_NUMBERS = frozenset(map(cardinal, [*range(11, 20), *range(20, 100, 10)]))
 _ROUNDING = 1e-3
 
 
@@ -61,28 +59,32 @@ class Candidate:
         return max(self.surprise - tuning.COMMON_WORD_SURPRISE * len(self.phones.spans), 0.0)
 
 
-def _surprise(word: str, is_name: bool, tokens: Tokens) -> float:
+def _surprise(word: str, is_name: bool, tokens: Tokens, language: SpokenLanguage) -> float:
     """Tokens are numbered by frequency, so by Zipf's law the number tells the probability."""
     if "/" in word:  # An author gives phones where the spelling misleads.
-        phones = len(pronounce(word)[0][0])
+        phones = len(language.pronounce(word)[0][0])
         return tuning.COMMON_WORD_SURPRISE + tuning.GIVEN_PHONE_SURPRISE * phones
-    if word in _NUMBERS:  # The decoder writes two digits, however long the word.
+    if word in language.two_digit_numbers:  # The decoder writes two digits, however long the word.
         return tuning.NUMBER_SURPRISE
-    if len(word) == 1 and word not in "ai":
+    if len(word) == 1 and word not in language.one_letter_words:
         return tuning.LETTER_SURPRISE
     usual = tokens.usual(f" {word.capitalize() if is_name else word}")
     return sum(math.log(token) for token in usual if tokens.letters[token])
 
 
 class CandidatePool:
+    """The sentences that one form of the audio may be, each with its scores."""
+
     def __init__(
         self,
-        decoding: Decoding,
-        phones: PhoneScores,
+        speech: HeardSpeech,
         sources: Mapping[str, WordGraph],
         settings: SearchSettings,
+        transcriber: Transcriber | None = None,
     ) -> None:
-        self.decoding, self.phones, self.settings = decoding, phones, settings
+        self.speech, self.settings = speech, settings
+        self.decoding, self.phones, self.language = speech.decoding, speech.phones, speech.language
+        self._transcriber = transcriber or DecoderTranscriber()
         self.sources = {**sources, UNKNOWN_SOUND.source: ANY_WORD}
         self.free: Candidate | None = None
         """What the text decoder hears with no grammar, if it was asked."""
@@ -91,6 +93,11 @@ class CandidatePool:
         self._candidates: dict[Path, Candidate] = {}
         self._alignments: dict[Words, PhoneMatch | None] = {}
 
+    @cached_property
+    def transcript(self) -> Transcript:
+        """The free transcript. It is made only when needed, since clear speech needs none."""
+        return self._transcriber.transcribe(self.speech)
+
     def ranked(self) -> list[Candidate]:
         return sorted(self._candidates.values(), key=lambda candidate: -candidate.score)
 
@@ -98,7 +105,13 @@ class CandidatePool:
         self, graph: WordGraph, n_best: int, beam: float, max_active: int
     ) -> list[PhoneMatch]:
         return search_phones(
-            self.phones.scores, graph, self.sources, beam=beam, max_active=max_active, n_best=n_best
+            self.phones.scores,
+            graph,
+            self.sources,
+            self.language,
+            beam=beam,
+            max_active=max_active,
+            n_best=n_best,
         )
 
     @property
@@ -178,7 +191,7 @@ class CandidatePool:
 
     def emptied(self) -> "CandidatePool":
         """One for the same audio, with no candidates."""
-        return CandidatePool(self.decoding, self.phones, self.sources, self.settings)
+        return CandidatePool(self.speech, self.sources, self.settings, self._transcriber)
 
     def forget_unscored(self) -> None:
         self._candidates = {path: one for path, one in self._candidates.items() if one.text}
@@ -229,18 +242,20 @@ class CandidatePool:
         return {word.lower() for text in texts for word in text.split() if word[0].isupper()}
 
     def forms(self, path: Path) -> WrittenForms:
-        return WrittenForms(words_of(path), self._names(path), self.decoding.tokens)
+        return WrittenForms(words_of(path), self._names(path), self.decoding.tokens, self.language)
 
     def _with_text(self, candidate: Candidate, text: TextScore | None) -> Candidate:
         """Words outside the phrases keep their language prior, as they may be any words."""
         names, surprise = self._names(candidate.path), 0.0
         for call, words in candidate.path:
             if not call or (call.slot and call.source != DICTATION):
-                surprise += sum(_surprise(w, w in names, self.decoding.tokens) for w in words)
+                surprise += sum(
+                    _surprise(w, w in names, self.decoding.tokens, self.language) for w in words
+                )
             else:
                 spelt = sum(not word.startswith(UNKNOWN) for word in words)
                 surprise += tuning.COMMON_WORD_SURPRISE * spelt
-        framed = align_words(self.phones.frame_scores, words_of(candidate.path))
+        framed = align_words(self.phones.frame_scores, words_of(candidate.path), self.language)
         frame_part = (
             tuning.FRAME_SHARE * self.settings.phone_weight * (framed.score if framed else 0.0)
         )
@@ -248,5 +263,7 @@ class CandidatePool:
 
     def _align(self, words: Words) -> PhoneMatch | None:
         if words not in self._alignments:
-            self._alignments[words] = align_words(self.phones.scores, words) if words else None
+            self._alignments[words] = (
+                align_words(self.phones.scores, words, self.language) if words else None
+            )
         return self._alignments[words]

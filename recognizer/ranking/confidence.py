@@ -11,7 +11,6 @@ from functools import cache
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import pronounce
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.word_graph import DICTATION, Call, words_of
@@ -37,7 +36,9 @@ class Evidence:
         free = pool.free or candidate
         behind = [0.0, *(loop[span.end] - span.score for span in spans[:-1])]
         self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
-        self._sizes = np.array([len(pronounce(word)[0][0]) for word in words_of(candidate.path)])
+        self._sizes = np.array(
+            [len(pool.language.pronounce(word)[0][0]) for word in words_of(candidate.path)]
+        )
         # An unknown word fits its own phones by definition, which is no evidence.
         unknown = [call == UNKNOWN_SOUND for call, words in candidate.path for _ in words]
         self._word_gaps += self._sizes * unknown

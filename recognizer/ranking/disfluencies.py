@@ -7,11 +7,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.phones import BLANK, FILLER, FRAGMENT
+from recognizer.languages.phones import BLANK, FILLER, FRAGMENT
 from recognizer.networks.phone_model import PhoneScores
 from recognizer.search.phone_search import WordSpan
-
-FILLER_WORDS = frozenset("uh uhm um umm er erm ah eh".split())
 
 
 class Event(NamedTuple):

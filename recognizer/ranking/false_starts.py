@@ -5,8 +5,9 @@ from collections.abc import Iterable
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import UNKNOWN, pronounce, word_with_phones
-from recognizer.language.phones import BLANK
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.phones import BLANK
+from recognizer.languages.words import UNKNOWN, word_with_phones
 from recognizer.networks.phone_model import PhoneScores
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.disfluencies import Event
@@ -15,8 +16,6 @@ from recognizer.search.phone_search import align_words
 from recognizer.search.word_graph import words_of
 
 _FEWEST_PHONES, _MOST_PHONES = 3, 6
-_NEGATIONS = ("no", "not", "don't", "never")
-"""There is no stammer in "not Nottingham"."""
 
 
 def false_start(pool: CandidatePool) -> Event | None:
@@ -25,15 +24,20 @@ def false_start(pool: CandidatePool) -> Event | None:
     if close and close[0].wording_cost and all(call != UNKNOWN_SOUND for call, _ in close[0].path):
         return None  # Words that are known explain it better.
     found = filter(None, (_in_candidate(pool, candidate) for candidate in close))
-    return next((event for event in found if not may_be_a_negation(event, pool.phones)), None)
+    return next(
+        (event for event in found if not may_be_a_negation(event, pool.phones, pool.language)), None
+    )
 
 
-def may_be_a_negation(event: Event, phones: PhoneScores) -> bool:
-    """Whether passing over a fragment might turn the request round."""
+def may_be_a_negation(event: Event, phones: PhoneScores, language: SpokenLanguage) -> bool:
+    """Whether a fragment sounds like a negation, so that dropping it could reverse the request.
+
+    Any word may begin with the sound of a negation, and then the two cannot be told apart.
+    """
     if event.kind != "fragment":
         return False
     stretch = phones.scores[max(event.start - 1, 0) : event.end + 1]
-    first, share = _best_fit(stretch, _NEGATIONS)
+    first, share = _best_fit(stretch, language.negations, language)
     is_whole = not phones.best_phones(event.start, event.start + first - 1) if first > 1 else True
     return is_whole and share >= tuning.FALSE_START_FIT
 
@@ -45,16 +49,22 @@ def _in_candidate(pool: CandidatePool, candidate: Candidate) -> Event | None:
     at, spans = calls.index(UNKNOWN_SOUND), candidate.phones.spans
     start, end = spans[at].start, spans[at + 1].start
     stretch = pool.phones.scores[start:end]
-    following = b"".join(pronounce(word)[0][0] for word in words_of(candidate.path)[at + 1 :])
+    following = b"".join(
+        pool.language.pronounce(word)[0][0] for word in words_of(candidate.path)[at + 1 :]
+    )
     sizes = range(_FEWEST_PHONES, min(len(following), _MOST_PHONES + 1))
-    first, share = _best_fit(stretch, (word_with_phones(UNKNOWN, following[:n]) for n in sizes))
+    first, share = _best_fit(
+        stretch, (word_with_phones(UNKNOWN, following[:n]) for n in sizes), pool.language
+    )
     is_same = share >= tuning.FALSE_START_FIT
     return Event("fragment", start + first, min(spans[at].end + 1, end), share) if is_same else None
 
 
-def _best_fit(scores: np.ndarray, words: Iterable[str]) -> tuple[int, float]:
+def _best_fit(
+    scores: np.ndarray, words: Iterable[str], language: SpokenLanguage
+) -> tuple[int, float]:
     """Where the best of the words begins, and how much it explains of the sound from there on."""
-    fits = filter(None, (align_words(scores, (word,)) for word in words))
+    fits = filter(None, (align_words(scores, (word,), language) for word in words))
     if not (best := max(fits, key=lambda fit: fit.score, default=None)):
         return 0, 0.0
     first = best.spans[0].start

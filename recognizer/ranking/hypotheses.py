@@ -5,12 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import spelling_of
-from recognizer.language.normalise import normalise
+from recognizer.languages.words import spelling_of
 from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
-from recognizer.ranking.disfluencies import FILLER_WORDS, Event
+from recognizer.ranking.disfluencies import Event
 from recognizer.ranking.respelling import is_speller
 from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
 from recognizer.ranking.unlisted import unlisted_hypothesis
@@ -28,7 +27,7 @@ def n_best_of(
     for candidate in _with_the_best_phrases(pool):
         hypothesis = replace(_describe(candidate, pool, speech), disfluencies=disfluencies)
         slots = tuple((span.slot, span.source, span.text) for span in hypothesis.spans)
-        distinct.setdefault((normalise(hypothesis.text), slots), hypothesis)
+        distinct.setdefault((pool.language.normalise(hypothesis.text), slots), hypothesis)
         if len(distinct) == settings.rivals:
             break
     n_best = list(distinct.values())
@@ -57,10 +56,11 @@ def _disfluencies(
         Disfluency(kind, _seconds(start, speech), _seconds(end, speech), round(confidence, 2))
         for kind, start, end, confidence in events
     ]
-    if pool.free and not FILLER_WORDS.isdisjoint(words := words_of(pool.free.path)):
+    fillers = pool.language.written_fillers
+    if pool.free and not fillers.isdisjoint(words := words_of(pool.free.path)):
         times = _word_times(pool.free, pool.phones.silent, speech)
         for word, (start, end) in zip(words, times, strict=True):
-            if word in FILLER_WORDS and not any(d.start < end and start < d.end for d in found):
+            if word in fillers and not any(d.start < end and start < d.end for d in found):
                 found.append(Disfluency("filler", start, end, tuning.WRITTEN_FILLER_CONFIDENCE))
     return tuple(sorted(found, key=lambda disfluency: disfluency.start))
 

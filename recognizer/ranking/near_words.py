@@ -9,9 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.dictionary import look_up
-from recognizer.language.lexicon import sound_alike
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.close_calls import settle_close_call
 from recognizer.search.word_graph import Segment, WordGraph, words_of
@@ -23,7 +21,9 @@ def _opening_words(pool: CandidatePool) -> set[str]:
     count, letters = tuning.PROPOSED_WORDS, pool.decoding.tokens.letters
     likeliest = np.argpartition(-pool.decoding.scores[()], count)[:count]
     return {
-        word for token in likeliest.tolist() if len(word := letters[token]) > 1 and look_up(word)
+        word
+        for token in likeliest.tolist()
+        if len(word := letters[token]) > 1 and pool.language.is_word(word)
     }
 
 
@@ -34,11 +34,15 @@ def weigh_near_words(pool: CandidatePool, hearings: Iterator[CandidatePool]) -> 
     best = next(phrases, ())
     if len(said := words_of(best)) != 1:
         return
-    rivals = (word for word in sorted(_opening_words(pool)) if not sound_alike((word,), said))
+    rivals = (
+        word
+        for word in sorted(_opening_words(pool))
+        if not pool.language.sound_alike((word,), said)
+    )
     others: dict[Words, str] = {(word,): word for word in rivals}
     beam, max_active = pool.settings.phone_beam, tuning.PROPOSED_WORDS_ACTIVE
     near = pool.search(WordGraph.of_names(others), tuning.NEAR_WORDS, beam, max_active)
-    contest = CandidatePool(pool.decoding, pool.phones, {}, pool.settings)
+    contest = CandidatePool(pool.speech, {}, pool.settings)
     for words in (said, *(words_of(match.path) for match in near)):
         contest.add((Segment(None, words),), 0.0)
     contest.score_texts(tuning.LOOSE_SCORING_MARGIN)

@@ -5,11 +5,10 @@ import math
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.dictionary import look_up
-from recognizer.language.lexicon import UNKNOWN, word_with_phones
-from recognizer.language.normalise import normalise
-from recognizer.language.phones import parse_phones
+from recognizer.languages.phones import parse_phones
+from recognizer.languages.words import UNKNOWN, word_with_phones
 from recognizer.ranking.candidates import CandidatePool
+from recognizer.ranking.transcriber import Transcript, tokens_of
 from recognizer.search.grammar import (
     UNKNOWN_SOUND,
     UNKNOWN_WORDS,
@@ -20,29 +19,19 @@ from recognizer.search.grammar import (
 )
 from recognizer.search.phone_graph import MAX_WORD_PHONES
 from recognizer.search.phone_search import PhoneMatch
-from recognizer.search.text_search import FreeSearch, GrammarSearch, run_searches
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
 
-_JOINING = frozenset(["and", "then", "in", "an"])
-"""Words that join commands, as the free transcript may have them."""
 
-
-def search_freely(pool: CandidatePool, *beside: GrammarSearch) -> FreeSearch:
-    """Transcribes with no grammar. Other searches can share its calls of the decoder."""
-    free = FreeSearch(max_tokens=len(pool.phones.best_phones()) + tuning.SPARE_TOKENS)
-    run_searches(pool.decoding, [free, *beside])
-    return free
-
-
-def add_free_transcript(pool: CandidatePool, free: FreeSearch) -> None:
-    transcript = pool.decoding.tokens.text(free.tokens)
-    pool.sources[DICTATION] = dictation_graph(transcript)
+def add_free_transcript(pool: CandidatePool, transcript: Transcript) -> None:
+    """Make the transcript a candidate, and let dictation take any run of its words."""
+    text, language = transcript.text, pool.language
+    pool.sources[DICTATION] = dictation_graph(text, language)
     # Digits and capitals can be read in several ways, and the phones tell which it was.
-    read = pool.search(
-        dictation_graph(transcript, whole=True), 1, math.inf, tuning.TRANSCRIPT_ACTIVE
-    )
-    words = words_of(read[0].path) if read else normalise(transcript)
-    pool.free = pool.add((Segment(UNKNOWN_WORDS, words),), unknown_cost(len(words)), free.tokens)
+    whole = dictation_graph(text, language, whole=True)
+    read = pool.search(whole, 1, math.inf, tuning.TRANSCRIPT_ACTIVE)
+    words = words_of(read[0].path) if read else language.normalise(text)
+    tokens = tokens_of(transcript, pool.decoding)
+    pool.free = pool.add((Segment(UNKNOWN_WORDS, words),), unknown_cost(len(words)), tokens)
 
 
 def search_other_wording(
@@ -60,7 +49,8 @@ def search_other_wording(
         pool.add_other_wording([*dictated, *(m for m in sampled if m.score > score_to_beat)])
         score_to_beat = max([score_to_beat, *(match.score for match in dictated)])
     pool.add_other_wording(m for m in search(grammar.loose) if m.score > score_to_beat)
-    if pool.free and not _JOINING.isdisjoint(words_of(pool.free.path)[1:-1]):
+    joiners, said = pool.language.command_joiners, words_of(pool.free.path) if pool.free else ()
+    if joiners and not joiners.as_transcribed.isdisjoint(said[1:-1]):
         pool.add_other_wording(m for m in search(grammar.in_a_row) if m.score > score_to_beat)
     _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
@@ -115,4 +105,4 @@ def _expected_words(pool: CandidatePool, before: Path) -> list[str]:
     count = tuning.PROPOSED_WORDS
     likeliest = np.argpartition(-pool.decoding.scores[prefix], count)[:count]
     words = {tokens.letters[token] for token in likeliest.tolist() if tokens.begins_word(token)}
-    return sorted(word for word in words if len(word) > 2 and look_up(word))
+    return sorted(word for word in words if len(word) > 2 and pool.language.is_word(word))

@@ -2,21 +2,21 @@
 
 import math
 from collections.abc import Collection
-from itertools import groupby, pairwise
+from itertools import groupby
 from string import ascii_lowercase
 
 from rapidfuzz.distance import Levenshtein
 
 from recognizer import tuning
-from recognizer.language.normalise import Words
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import Words
 from recognizer.ranking.candidates import Candidate, CandidatePool
-from recognizer.ranking.other_wording import add_free_transcript, search_freely
+from recognizer.ranking.other_wording import add_free_transcript
 from recognizer.search.grammar import UNKNOWN_WORDS, Grammar
 from recognizer.search.letter_search import LetterSearch, sign_words
 from recognizer.search.word_graph import DICTATION, Call, Path, Segment, WordGraph, words_of
 
 _FEWEST_LETTERS = 2
-_EXPLAINING = frozenset(["as", "for", "like"])
 
 _Tagged = list[tuple[Call | None, str]]
 _Respelt = tuple[Candidate, range, list[tuple[Words, float]]]
@@ -42,20 +42,25 @@ def _path_of(tagged: _Tagged) -> Path:
     return tuple(Segment(call, tuple(word for _, word in group)) for call, group in groups)
 
 
-def _longest_run(path: Path, spellers: Collection[str]) -> range:
+def _example_openers(language: SpokenLanguage) -> frozenset[str]:
+    """The first words of "as in", "for" and "like"."""
+    return language.short_example_markers.union(language.example_marker[:1])
+
+
+def _longest_run(path: Path, spellers: Collection[str], language: SpokenLanguage) -> range:
     """The words of the longest spelt string, in a slot for one or outside the phrases."""
 
     def owner(pair: tuple[Call | None, str]) -> Call | None:
         call, word = pair
         is_free = call and (call.source in spellers or call == UNKNOWN_WORDS)
-        return call if is_free and word in sign_words() else None
+        return call if is_free and word in sign_words(language) else None
 
     runs, at, said = [range(0)], 0, words_of(path)
     for call, group in groupby(_tagged(path), key=owner):
         words = [word for _, word in group]
         if call and sum(len(word) == 1 for word in words) >= _FEWEST_LETTERS:
             # A letter with an example is settled by that, and must go on agreeing with it.
-            is_explained = not _EXPLAINING.isdisjoint(said[at + len(words) :][:1])
+            is_explained = not _example_openers(language).isdisjoint(said[at + len(words) :][:1])
             runs.append(range(at, at + len(words) - is_explained))
         at += len(words)
     return max(runs, key=len)
@@ -67,7 +72,10 @@ def _letters_in(pool: CandidatePool, candidate: Candidate, run: range) -> list[t
     start = spans[run.start - 1].end if run.start else 0
     end = spans[run.stop].start if run.stop < len(spans) else None
     search = LetterSearch(
-        pool.decoding, pool.phones.scores[start:end], pool.forms(before).usual_tokens()
+        pool.decoding,
+        pool.phones.scores[start:end],
+        pool.forms(before).usual_tokens(),
+        pool.language,
     )
     return search.best(tuning.LETTER_BEAM)
 
@@ -97,24 +105,31 @@ def _beside_the_name(pool: CandidatePool) -> _Respelt | None:
     return None
 
 
-def _has_example(words: Words) -> bool:
-    return ("as", "in") in pairwise(words)
+def _has_example(words: Words, language: SpokenLanguage) -> bool:
+    marker = language.example_marker
+    return bool(marker) and any(words[at : at + len(marker)] == marker for at in range(len(words)))
 
 
 def _transcribe(pool: CandidatePool) -> None:
     if not pool.free:
-        add_free_transcript(pool, search_freely(pool))
+        add_free_transcript(pool, pool.transcript)
 
 
 def _with_false_example(pool: CandidatePool, path: Path, spellers: Collection[str]) -> range:
     """A whole spelling, if it has a "like" or "for" where the free transcript has only letters."""
     at = 0
     for call, words in path:
-        if call and call.source in spellers and not {"for", "like"}.isdisjoint(words):
+        if (
+            call
+            and call.source in spellers
+            and not pool.language.short_example_markers.isdisjoint(words)
+        ):
             _transcribe(pool)
             free = words_of(pool.free.path) if pool.free else ()
             letters = sum(len(word) == 1 for word in free)
-            if _EXPLAINING.isdisjoint(free) and letters > tuning.ONLY_LETTERS * len(free):
+            if _example_openers(pool.language).isdisjoint(
+                free
+            ) and letters > tuning.ONLY_LETTERS * len(free):
                 return range(at, at + len(words))
         at += len(words)
     return range(0)
@@ -123,7 +138,7 @@ def _with_false_example(pool: CandidatePool, path: Path, spellers: Collection[st
 def _admit_any_example(pool: CandidatePool, best: Candidate) -> None:
     """No grammar has all that may follow "as in", so the free transcript competes at its price."""
     _transcribe(pool)
-    if pool.free and _has_example(words_of(pool.free.path)):
+    if pool.free and _has_example(words_of(pool.free.path), pool.language):
         pool.add(pool.free.path, best.cost)
         pool.score_texts(math.inf)
 
@@ -132,11 +147,13 @@ def respell(pool: CandidatePool, grammar: Grammar) -> None:
     spellers = [source for source in grammar.calls if is_speller(pool, source)]
     if not spellers or not (ranked := pool.ranked()):
         return
-    if _has_example(words_of(ranked[0].path)):
+    if _has_example(words_of(ranked[0].path), pool.language):
         _admit_any_example(pool, ranked[0])
         ranked = pool.ranked()
     best = ranked[0]
-    run = _with_false_example(pool, best.path, spellers) or _longest_run(best.path, spellers)
+    run = _with_false_example(pool, best.path, spellers) or _longest_run(
+        best.path, spellers, pool.language
+    )
     is_open = any(
         call and (call == UNKNOWN_WORDS or call.source in spellers) for call, _ in best.path
     )
@@ -154,6 +171,13 @@ def respell(pool: CandidatePool, grammar: Grammar) -> None:
 
     weight = pool.settings.phone_weight
     pool.supersede(
-        [best, *(candidate for candidate in ranked[1:] if _longest_run(candidate.path, spellers))],
+        [
+            best,
+            *(
+                candidate
+                for candidate in ranked[1:]
+                if _longest_run(candidate.path, spellers, pool.language)
+            ),
+        ],
         {path(words): best.score + weight * (score - found[0][1]) for words, score in found},
     )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words
 
 Seconds = float
 Origin = Literal["heard", "typed", "unlisted"]

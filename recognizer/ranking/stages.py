@@ -14,15 +14,12 @@ import math
 from recognizer import tuning
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
-from recognizer.ranking.other_wording import (
-    add_free_transcript,
-    search_freely,
-    search_other_wording,
-)
+from recognizer.ranking.other_wording import add_free_transcript, search_other_wording
+from recognizer.ranking.transcriber import free_search
 from recognizer.search.grammar import Grammar
 from recognizer.search.letter_automaton import LetterAutomaton
 from recognizer.search.phone_search import PhoneMatch
-from recognizer.search.text_search import FreeSearch, GrammarSearch
+from recognizer.search.text_search import GrammarSearch, run_searches
 from recognizer.search.word_graph import words_of
 
 
@@ -41,7 +38,7 @@ def find_candidates(pool: CandidatePool, grammar: Grammar, noisy: bool = False) 
     elif (
         _is_far_fetched(pool) and Evidence(pool, pool.ranked()[0]).text_gap > tuning.AGREED_TEXT_GAP
     ):
-        _search_beyond_the_phrases(pool, grammar, search_freely(pool))
+        _search_beyond_the_phrases(pool, grammar)
 
 
 def _lead(grammar: Grammar, matches: list[PhoneMatch]) -> float:
@@ -85,15 +82,14 @@ def _is_off_the_phrases(pool: CandidatePool, grammar: Grammar) -> bool:
     loop = float(pool.phones.loop_scores[-1])
     if behind(loop) < 2 * tuning.OFF_THE_PHRASES:
         return False
-    free = search_freely(pool)
-    if free.score < -tuning.CLEAR_TOKEN_COST * len(free.tokens):
+    if not pool.transcript.is_clear:
         return False
     _search_phrases(pool, grammar, 1.0)
     trial = pool.emptied()
-    add_free_transcript(trial, free)
+    add_free_transcript(trial, pool.transcript)
     if not trial.free or behind(trial.free.phones.score) < tuning.OFF_THE_PHRASES:
         return False
-    add_free_transcript(pool, free)
+    add_free_transcript(pool, pool.transcript)
     return True
 
 
@@ -121,20 +117,21 @@ def _is_doubtful(pool: CandidatePool) -> bool:
 
 def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
     _search_phrases(pool, grammar, 1.0)
-    automaton = LetterAutomaton(grammar.phrases, pool.sources)
+    automaton = LetterAutomaton(grammar.phrases, pool.sources, pool.language)
     constrained = GrammarSearch(automaton, pool.settings.text_beam, tuning.TEXT_MARGIN)
-    free = search_freely(pool, constrained)
+    # The free search shares the decoder's calls, so the transcript then costs next to nothing.
+    run_searches(pool.decoding, [free_search(pool.speech), constrained])
     finished = sorted(constrained.finished.items(), key=lambda item: -item[1].score)
     for path, spelt in finished[: tuning.TEXT_CANDIDATES]:
         pool.add_phrase(path, grammar.phrases, tokens=spelt.tokens)
     pool.score_texts(tuning.SCORING_MARGIN)
-    _search_beyond_the_phrases(pool, grammar, free)
+    _search_beyond_the_phrases(pool, grammar)
 
 
-def _search_beyond_the_phrases(pool: CandidatePool, grammar: Grammar, free: FreeSearch) -> None:
+def _search_beyond_the_phrases(pool: CandidatePool, grammar: Grammar) -> None:
     in_phrases = pool.ranked()
     is_doubtful = not in_phrases or _is_doubtful(pool)
-    add_free_transcript(pool, free)
+    add_free_transcript(pool, pool.transcript)
     # Other wording cannot win when a phrase explains the audio as well as free text does.
     bar = pool.free.score + pool.free.cost - tuning.LEAVING_COST if pool.free else math.inf
     if is_doubtful or in_phrases[0].score <= bar:

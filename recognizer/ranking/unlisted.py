@@ -4,7 +4,6 @@ import math
 from itertools import accumulate
 
 from recognizer import tuning
-from recognizer.language.lexicon import pronounce
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.results import Hypothesis, SlotSpan
 from recognizer.search.grammar import Grammar
@@ -27,6 +26,7 @@ def unlisted_hypothesis(
         scores,
         grammar.phrases,
         sources,
+        pool.language,
         beam=settings.phone_beam,
         max_active=settings.max_active // tuning.UNLISTED_SEARCH_DIVISOR,
         n_best=1,
@@ -54,9 +54,9 @@ def unlisted_hypothesis(
             words += name
         else:
             stretch = scores[start : times[after - 1].end]
-            aligned = align_words(stretch, said)
+            aligned = align_words(stretch, said, pool.language)
             gap += float(stretch.max(axis=1).sum()) - (aligned.score if aligned else -math.inf)
-            phones += sum(len(pronounce(word)[0][0]) for word in said)
+            phones += sum(len(pool.language.pronounce(word)[0][0]) for word in said)
             words += said
     # Sounds before the first word are part of the phrase's misfit too.
     gap += (

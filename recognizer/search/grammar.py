@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from recognizer import tuning
-from recognizer.language.lexicon import pronounce
-from recognizer.language.normalise import Words, readings
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import Words
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
 UNKNOWN_WORDS = Call(None, DICTATION)
@@ -17,7 +17,15 @@ _EDGE = ""
 
 
 class Grammar:
-    def __init__(self, phrases: Sequence[WordGraph], samples: Sequence[WordGraph] = ()) -> None:
+    """The sentences that may be said now, in their language."""
+
+    def __init__(
+        self,
+        language: SpokenLanguage,
+        phrases: Sequence[WordGraph],
+        samples: Sequence[WordGraph] = (),
+    ) -> None:
+        self.language = language
         self.phrase_graphs, self.sample_graphs = phrases, samples
         self._examples = [*phrases, *samples]
         self.phrases = WordGraph()
@@ -44,7 +52,7 @@ class Grammar:
             for graph in self.sample_graphs
             if any(isinstance(one, Call) and one.source == DICTATION for one in graph.labels())
         ]
-        graph = Grammar(dictating).phrases
+        graph = Grammar(self.language, dictating).phrases
         graph.finals = {state: cost + tuning.LEAVING_COST for state, cost in graph.finals.items()}
         return graph
 
@@ -67,17 +75,19 @@ class Grammar:
     @cached_property
     def in_a_row(self) -> WordGraph:
         """Phrases joined by "and" or "then". After "and", a further name may stand alone."""
+        if not (joiners := self.language.command_joiners):
+            return self.phrases
         graph = WordGraph()
         graph.arcs, graph.finals = [[*arcs] for arcs in self.phrases.arcs], {}
         ended = graph.add_state()
         graph.finals[ended] = 0.0
         for state, cost in self.phrases.finals.items():
             graph.add_arc(state, None, ended, cost)
-        joined = graph.add_arc(ended, "and", cost=tuning.LEAVING_COST)
-        graph.add_arc(ended, "then", 0, tuning.LEAVING_COST)
-        for word in (None, "then"):
+        joined = graph.add_arc(ended, joiners.also, cost=tuning.LEAVING_COST)
+        graph.add_arc(ended, joiners.then, 0, tuning.LEAVING_COST)
+        for word in (None, joiners.then):
             graph.add_arc(joined, word, 0)
-        named = graph.add_arc(joined, "the")
+        named = graph.add_arc(joined, joiners.article)
         graph.add_arc(joined, None, named)
         for source, call in self.calls.items():
             if source != DICTATION:
@@ -98,7 +108,7 @@ class Grammar:
         ]
         graph = WordGraph()
         states = {label: graph.add_state() for label in known}
-        own = {label: tuning.ONE_SOUND_COST * _is_one_sound(label) for label in known}
+        own = {label: tuning.ONE_SOUND_COST * self._is_one_sound(label) for label in known}
         start, backed_off = graph.add_arc(0, None, cost=tuning.LEAVING_COST), graph.add_state()
         contexts = Counter(label for after in followers.values() for label in after)
         total = contexts.total()
@@ -117,9 +127,8 @@ class Grammar:
         graph.finals[backed_off] = tuning.LOOSE_END_COST
         return graph
 
-
-def _is_one_sound(label: str | Call) -> bool:
-    return isinstance(label, str) and len(pronounce(label)[0][0]) == 1
+    def _is_one_sound(self, label: str | Call) -> bool:
+        return isinstance(label, str) and len(self.language.pronounce(label)[0][0]) == 1
 
 
 def _reachable(graph: WordGraph) -> list[int]:
@@ -147,12 +156,12 @@ def _collect_followers(graph: WordGraph, followers: dict[str | Call, set[str | C
         followers[label] |= onward[state]
 
 
-def dictation_graph(transcript: str, whole: bool = False) -> WordGraph:
+def dictation_graph(transcript: str, language: SpokenLanguage, whole: bool = False) -> WordGraph:
     """Any unbroken run of the words that the free text decoder heard, or only all of them."""
     graph = WordGraph()
     previous = 0
     for token in transcript.split():
-        if spoken := readings(token):
+        if spoken := language.readings(token):
             end = graph.add_state()
             for words in spoken:
                 for source in {previous} if whole else {0, previous}:

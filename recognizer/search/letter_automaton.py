@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
-from recognizer.language.spellings import Spelling, spellings
+from recognizer.languages.language import Spelling, SpokenLanguage
 from recognizer.search.word_graph import Arc, Call, Path, WordGraph, path_of
 
 _MAX_CURSORS = 200
@@ -31,13 +31,16 @@ class _LetterNode:
 class _StateTrees(dict[int, tuple[_LetterNode, list[Arc]]]):
     """For each state visited so far, the tree of its words, and its other arcs."""
 
-    def __init__(self, graph: WordGraph) -> None:
-        self._arcs = graph.arcs
+    def __init__(self, graph: WordGraph, language: SpokenLanguage) -> None:
+        self._arcs, self._language = graph.arcs, language
 
     def __missing__(self, state: int) -> tuple[_LetterNode, list[Arc]]:
         arcs = self._arcs[state]
         words = [
-            (s, arc) for arc in arcs if isinstance(arc.label, str) for s in spellings(arc.label)
+            (s, arc)
+            for arc in arcs
+            if isinstance(arc.label, str)
+            for s in self._language.spellings(arc.label)
         ]
         self[state] = _LetterNode(words), [arc for arc in arcs if not isinstance(arc.label, str)]
         return self[state]
@@ -54,8 +57,10 @@ class Cursor(NamedTuple):
 
 
 class LetterAutomaton:
-    def __init__(self, grammar: WordGraph, sources: Mapping[str, WordGraph]) -> None:
-        self._grammar, self._sources = grammar, sources
+    def __init__(
+        self, grammar: WordGraph, sources: Mapping[str, WordGraph], language: SpokenLanguage
+    ) -> None:
+        self._grammar, self._sources, self._language = grammar, sources, language
 
     def start(self) -> list[Cursor]:
         cursors: list[Cursor] = []
@@ -93,7 +98,7 @@ class LetterAutomaton:
             if key in seen:
                 continue
             seen.add(key)
-            root, other_arcs = at.graph.derived(_StateTrees)[state]
+            root, other_arcs = at.graph.derived(_StateTrees, self._language)[state]
             self._arrive(Cursor(root, *at[1:]), found, seen)
             for target, call, _, _ in other_arcs:
                 if not isinstance(call, Call):

@@ -1,10 +1,10 @@
-"""How likely a letter is after the last three, in English words and names."""
+"""How likely a letter is after the last three, in a language's words and names."""
 
 from functools import cache
 
 import numpy as np
 
-from recognizer.language.dictionary import dictionary_lines
+from recognizer.languages.language import SpokenLanguage
 
 ORDER = 4
 _LETTERS = 26
@@ -13,12 +13,12 @@ _PRIOR_COUNT = 12.0
 
 
 @cache
-def letter_costs() -> np.ndarray:
+def letter_costs(language: SpokenLanguage) -> np.ndarray:
     """In nats, with an axis for each letter. Index 26 stands before the first.
 
     Words are run together, since nobody spells the space between two names.
     """
-    heads = (line[: line.index(" ")] for line in dictionary_lines())
+    heads = language.dictionary_words()
     words = np.array([head for head in heads if head.isalpha() and head.isascii()], object)
     np.random.default_rng(0).shuffle(words)
     edge = "{" * (ORDER - 1)  # The character after "z".

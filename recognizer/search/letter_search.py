@@ -12,10 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import pronounce
-from recognizer.language.normalise import Words
-from recognizer.language.numbers import cardinal
-from recognizer.language.phones import parse_phones
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import Words
 from recognizer.networks.decoder import Decoding
 from recognizer.networks.tokens import Prefix
 from recognizer.search.letter_prior import ORDER, letter_costs
@@ -24,13 +22,6 @@ from recognizer.support.loops import loop
 
 _CHARACTERS = ascii_lowercase + digits
 _NO_LETTER = len(ascii_lowercase)
-_ACCENTS = {
-    "h": ["HH EY CH", "EH CH", "HH EH CH"], "k": ["G EY"], "p": ["B IY"], "q": ["G Y UW"],
-    "r": ["AA", "AA R AH"], "t": ["D IY"], "v": ["W IY"], "w": ["D AH B Y UW", "D AH B L UW"],
-    "z": ["S IY"], "zed": ["JH EH D", "S EH D"],
-    **{letter: [f"Y EH {letter.upper()}"] for letter in "flmns"},
-}  # fmt: skip
-"""How letters sound without aspiration, without a final R, and in Irish or Indian English."""
 _extend = loop("extend_by_phones", np.float32, int, np.uint8, int, np.float32, int, int)
 
 
@@ -56,24 +47,17 @@ class _Partial(NamedTuple):
 
 
 @cache
-def _signs() -> list[_Sign]:
-    singles = {letter: letter for letter in ascii_lowercase} | {"zed": "z"}
-    singles |= {cardinal(int(digit)): digit for digit in digits}
-    signs = []
-    for word, written in singles.items():
-        sounds = [(parse_phones("EY"), 0.0)] if word == "a" else list(pronounce(word))
-        sounds += [(parse_phones(text), tuning.ACCENT_COST) for text in _ACCENTS.get(word, ())]
-        for phones, cost in sounds:
-            signs.append(_Sign((word,), written, np.frombuffer(phones, np.uint8), cost))
-            if len(word) == 1 and word != "u":
-                twice = np.frombuffer(pronounce("double")[0][0] + phones, np.uint8)
-                signs.append(_Sign(("double", word), 2 * written, twice, cost))
-    return signs
+def _signs(language: SpokenLanguage) -> list[_Sign]:
+    return [
+        _Sign(words, written, np.frombuffer(phones, np.uint8), cost)
+        for words, written, phones, cost in language.spelt_signs()
+    ]
 
 
 @cache
-def sign_words() -> frozenset[str]:
-    return frozenset(word for sign in _signs() for word in sign.words)
+def sign_words(language: SpokenLanguage) -> frozenset[str]:
+    """Return the words that a spelt string is made of."""
+    return frozenset(word for sign in _signs(language) for word in sign.words)
 
 
 def _extended(
@@ -84,12 +68,12 @@ def _extended(
     return forward
 
 
-def _name_cost(before: str, written: str) -> float:
+def _name_cost(before: str, written: str, costs: np.ndarray) -> float:
     if not (before + written).isalpha():
         return math.inf
     codes = [_NO_LETTER] * ORDER + [*map(ascii_lowercase.index, before[-ORDER:] + written)]
     ends = range(len(codes) - len(written) + 1, len(codes) + 1)
-    return sum(float(letter_costs()[tuple(codes[end - ORDER : end])]) for end in ends)
+    return sum(float(costs[tuple(codes[end - ORDER : end])]) for end in ends)
 
 
 def _score(partial: _Partial, phone_score: float) -> float:
@@ -99,9 +83,12 @@ def _score(partial: _Partial, phone_score: float) -> float:
 
 
 class LetterSearch:
-    def __init__(self, decoding: Decoding, scores: np.ndarray, before: Prefix) -> None:
+    def __init__(
+        self, decoding: Decoding, scores: np.ndarray, before: Prefix, language: SpokenLanguage
+    ) -> None:
         """`scores` are those of the string's frames, and `before` is what was said up to it."""
         self._decoding, self._before = decoding, before
+        self._signs, self._letter_costs = _signs(language), letter_costs(language)
         self._scores = np.ascontiguousarray(scores - scores.max(axis=1, keepdims=True), np.float32)
         usual = decoding.tokens.usual
         self._dash = usual("-")[0]
@@ -142,7 +129,7 @@ class LetterSearch:
         by_character = np.logaddexp.reduce(by_form, axis=1)
         by_character -= by_character.max()
         floor, steps = float(partial.forward.max()) - tuning.LETTER_MARGIN, []
-        for words, written, phones, cost in _signs():
+        for words, written, phones, cost in self._signs:
             forward = _extended(partial.forward, partial.last_phone, phones, self._scores)
             if (phone_score := float(forward.max())) > floor:
                 character = _CHARACTERS.index(written[0])
@@ -151,7 +138,7 @@ class LetterSearch:
                 longer = _Partial(
                     partial.words + words, partial.written + written,
                     partial.tokens + (token, self._dash) * len(written), forward, int(phones[-1]),
-                    partial.as_name + _name_cost(partial.written, written),
+                    partial.as_name + _name_cost(partial.written, written, self._letter_costs),
                     partial.as_code + math.log(len(_CHARACTERS)) * len(written),
                     partial.evidence + text_score - cost,
                 )  # fmt: skip

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.lexicon import pronounce
-from recognizer.language.phones import FILLER
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.phones import FILLER
 from recognizer.search.word_graph import Call, WordGraph
 from recognizer.support.loops import loop
 
@@ -65,9 +65,10 @@ def _union(first: PhoneGraph, second: PhoneGraph) -> PhoneGraph:
     return PhoneGraph(nodes, first.labels + second.labels, {})
 
 
-def compile_phones(graph: WordGraph) -> PhoneGraph:
+def compile_phones(graph: WordGraph, language: SpokenLanguage) -> PhoneGraph:
+    """Return the graph with each word replaced by its pronunciations."""
     if graph.parts:
-        return _union(*(part.derived(compile_phones) for part in graph.parts))
+        return _union(*(part.derived(compile_phones, language) for part in graph.parts))
     every_phone = [(bytes([phone]), tuning.LOOP_PHONE_COST) for phone in range(1, FILLER)]
     numbers: dict[str | Call, int] = {}
     calls: dict[int, Call] = {}
@@ -85,7 +86,9 @@ def compile_phones(graph: WordGraph) -> PhoneGraph:
                 continue
             kind = SILENT if label == _FURTHER_PHONE else WORD_END
             for variant, extra in (
-                every_phone if label in (_FIRST_PHONE, _FURTHER_PHONE) else pronounce(label)
+                every_phone
+                if label in (_FIRST_PHONE, _FURTHER_PHONE)
+                else language.pronounce(label)
             ):
                 leaves.append((state, target, kind, number, len(variant), cost + extra))
                 phones.append(variant)

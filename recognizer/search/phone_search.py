@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from recognizer import tuning
-from recognizer.language.normalise import Words
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import Words
 from recognizer.search.phone_graph import compile_phones, joined_nodes
 from recognizer.search.token_passing import RETURN, pass_tokens
 from recognizer.search.word_graph import Call, Path, WordGraph, path_of
@@ -36,13 +37,14 @@ def search_phones(
     scores: np.ndarray,
     grammar: WordGraph,
     sources: Mapping[str, WordGraph],
+    language: SpokenLanguage,
     *,
     beam: float,
     max_active: int,
     n_best: int,
 ) -> list[PhoneMatch]:
     """The best distinct paths, best first. A call to a source that is not given is closed."""
-    graphs = [grammar.derived(compile_phones)]
+    graphs = [grammar.derived(compile_phones, language)]
     entries = np.full((len(graphs[0].labels) + 1, 2), -1, np.int32)
     label_bases = [0]
     placed: dict[str, tuple[int, int]] = {}
@@ -50,7 +52,7 @@ def search_phones(
         if call.source in sources and call.source not in placed:
             label_bases.append(label_bases[-1] + len(graphs[-1].labels))
             placed[call.source] = sum(len(graph.nodes) for graph in graphs), label_bases[-1]
-            graphs.append(sources[call.source].derived(compile_phones))
+            graphs.append(sources[call.source].derived(compile_phones, language))
         entries[number] = placed.get(call.source, -1)
     nodes = joined_nodes(graph.nodes for graph in graphs)
     ends, records = pass_tokens(nodes, entries, scores, beam, max_active, n_best)
@@ -80,11 +82,13 @@ def search_phones(
 _graph_of = lru_cache(maxsize=64)(WordGraph.of_words)
 
 
-def align_words(scores: np.ndarray, words: Words) -> PhoneMatch | None:
+def align_words(scores: np.ndarray, words: Words, language: SpokenLanguage) -> PhoneMatch | None:
     """Score one word sequence. None if it has more phones than the audio has room for."""
     graph = _graph_of(words)
-    places = 2 * len(graph.derived(compile_phones).nodes)
+    places = 2 * len(graph.derived(compile_phones, language).nodes)
     for beam in (tuning.ALIGNMENT_BEAM, np.inf):
-        if found := search_phones(scores, graph, {}, beam=beam, max_active=places, n_best=1):
+        if found := search_phones(
+            scores, graph, {}, language, beam=beam, max_active=places, n_best=1
+        ):
             return found[0]
     return None

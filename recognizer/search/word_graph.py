@@ -1,11 +1,10 @@
 """The one form of a grammar: a weighted graph of words, whose arcs may call other graphs."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar, cast
 
-from recognizer.language.lexicon import spelling_of
-from recognizer.language.normalise import Words
+from recognizer.languages.words import Words, spelling_of
 
 DICTATION = "<dictation>"
 """The source that stands for any words at all."""
@@ -71,7 +70,7 @@ class WordGraph:
         """For a shortlist, the length of the whole list."""
         self.parts: tuple[WordGraph, WordGraph] | None = None
         """For a union, its two graphs, so that what was derived from them is used again."""
-        self._derived: dict[Callable[[WordGraph], Any], Any] = {}
+        self._derived: dict[Hashable, Any] = {}
 
     @classmethod
     def of_words(cls, words: Words) -> "WordGraph":
@@ -137,11 +136,11 @@ class WordGraph:
             written, cost = "", 0.0
         return state
 
-    def derived(self, build: Callable[["WordGraph"], T]) -> T:
-        """What `build` makes of this graph. It is kept, so a new list costs the others nothing."""
-        if build not in self._derived:
-            self._derived[build] = build(self)
-        return cast(T, self._derived[build])
+    def derived(self, build: Callable[..., T], *arguments: Hashable) -> T:
+        """Return `build(self, *arguments)`. It is kept, so a new list costs the others nothing."""
+        if (key := (build, arguments)) not in self._derived:
+            self._derived[key] = build(self, *arguments)
+        return cast(T, self._derived[key])
 
     def labels(self) -> Iterator[str | Call]:
         return (arc.label for arcs in self.arcs for arc in arcs if arc.label is not None)

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from recognizer.language.lexicon import UNKNOWN, spelling_of
-from recognizer.language.normalise import Words
-from recognizer.language.spellings import spellings
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.words import UNKNOWN, Words, spelling_of
 from recognizer.networks.tokens import Prefix, TokenNode, Tokens
 
 
@@ -23,16 +22,22 @@ def _within(begun: int, rest: str, size: int) -> Place:
 
 
 class WrittenForms:
-    def __init__(self, words: Words, names: set[str], tokens: Tokens) -> None:
+    def __init__(
+        self, words: Words, names: set[str], tokens: Tokens, language: SpokenLanguage
+    ) -> None:
         """`names` are the words that have a capital."""
         self.words, self._tokens = words, tokens
         self._spellings = [
-            [s.letters for s in spellings(word) if s.only_before is None or after in s.only_before]
+            [
+                s.letters
+                for s in language.spellings(word)
+                if s.only_before is None or after in s.only_before
+            ]
             for word, after in zip(words, (*words[1:], ""), strict=False)
         ]
         plain = [spelling_of(word).replace(UNKNOWN, "") for word in words]
         self._usual = [
-            word.capitalize() if word in names or not index or word[:2] in ("i", "i'") else word
+            word.capitalize() if word in names or not index or language.has_capital(word) else word
             for index, word in enumerate(plain)
         ]
         self._ends = [0, *accumulate(max(len(word), 1) for word in plain)]

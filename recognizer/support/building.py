@@ -24,7 +24,7 @@ class BuildError(Exception):
 
 def library_name() -> str:
     """It changes with the source, so an outdated library is never loaded."""
-    texts = (path.read_bytes() for path in sorted(PACKAGE.glob("*/*.[ch]")))
+    texts = (path.read_bytes() for path in sorted(PACKAGE.rglob("*.[ch]")))
     suffix = "dll" if sys.platform == "win32" else "so"
     return f"loops-{hashlib.sha256(b''.join(texts)).hexdigest()[:12]}.{suffix}"
 
@@ -40,7 +40,7 @@ def build_library(folder: Path) -> Path:
     library, faults = folder / library_name(), []
     draft = folder / f"{secrets.token_hex(4)}.part{library.suffix}"
     flags = _FLAGS if sys.platform == "win32" else [*_FLAGS, "-fPIC"]
-    sources = [*map(str, sorted(PACKAGE.glob("*/*.c")))]
+    sources = [*map(str, sorted(PACKAGE.rglob("*.c")))]
     for compiler in _compilers():
         try:
             command = [*compiler, *flags, "-o", str(draft), *sources]

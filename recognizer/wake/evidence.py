@@ -12,9 +12,9 @@ import numpy as np
 import soxr
 
 from recognizer import tuning
-from recognizer.language.lexicon import sounds_of
-from recognizer.language.normalise import Words, readings
-from recognizer.language.phones import BLANK, Pronunciation
+from recognizer.languages.language import SpokenLanguage
+from recognizer.languages.phones import BLANK, Pronunciation
+from recognizer.languages.words import Words
 from recognizer.networks.decoder import Decoder, Decoding
 from recognizer.networks.encoder import SAMPLES_PER_FRAME, Encoder
 from recognizer.networks.phone_model import PhoneModel, PhoneScores
@@ -34,14 +34,16 @@ class WakeWord(NamedTuple):
     text: str
     words: Words
     pronunciations: list[Pronunciation]
+    language: SpokenLanguage
 
     @classmethod
-    def of(cls, text: str) -> "WakeWord":
-        words = readings(text)[0]
-        return cls(text, words, sorted(sounds_of(words))[:_PRONUNCIATIONS])
+    def of(cls, text: str, language: SpokenLanguage) -> "WakeWord":
+        """Look up or guess how the text is said."""
+        words = language.readings(text)[0]
+        return cls(text, words, sorted(language.sounds_of(words))[:_PRONUNCIATIONS], language)
 
 
-class Candidate(NamedTuple):
+class WakeCandidate(NamedTuple):
     word: WakeWord
     start: int
     end: int
@@ -68,21 +70,25 @@ def levelled(samples: np.ndarray) -> np.ndarray:
     return samples * np.float32(0.5 / max(float(np.abs(samples).max()), 1e-4))
 
 
-class Judge:
+class WakeJudge:
     def __init__(self, encoder: Encoder, phone_model: PhoneModel, decoder: Decoder) -> None:
         self._encoder, self._phone_model, self._decoder = encoder, phone_model, decoder
 
     def phones_of(self, window: Window) -> PhoneScores:
         return self._phone_model.score(self._encoder.encode(levelled(window.samples)))
 
-    def just_ended(self, word: WakeWord, window: Window, phones: PhoneScores) -> Candidate | None:
+    def just_ended(
+        self, word: WakeWord, window: Window, phones: PhoneScores
+    ) -> WakeCandidate | None:
         """The word, if it ends shortly before the window does and its phones fit closely."""
         place, size = _best_spot(word, phones)
         is_fresh = len(phones.scores) - place.end <= tuning.WAKE_ENDED_WITHIN
         fits = place.cost <= size * tuning.WAKE_MISFIT_AFTER_PAUSE
         return self.candidate(word, window, phones) if is_fresh and fits else None
 
-    def candidate(self, word: WakeWord, window: Window, phones: PhoneScores) -> Candidate | None:
+    def candidate(
+        self, word: WakeWord, window: Window, phones: PhoneScores
+    ) -> WakeCandidate | None:
         place, size = _best_spot(word, phones)
         early, late = place.start - tuning.WAKE_OWN_BEFORE, place.end + tuning.WAKE_OWN_AFTER
         if late >= len(phones.scores) and not window.is_paused:
@@ -121,7 +127,7 @@ class Judge:
             window.start + min(SAMPLES_PER_FRAME * frame, len(window.samples))
             for frame in (place.start, end, min(end, late))
         )
-        return Candidate(word, start, end, spoken_until, evidence)
+        return WakeCandidate(word, start, end, spoken_until, evidence)
 
     def _rarity(self, word: WakeWord) -> float:
         """What the decoder charges for the words whatever it hears. Tokens rank by frequency."""
@@ -131,7 +137,7 @@ class Judge:
 
     def _text_score(self, word: WakeWord, features: np.ndarray) -> float:
         decoding = Decoding(self._decoder, features)
-        forms = WrittenForms(word.words, set(word.words), decoding.tokens)
+        forms = WrittenForms(word.words, set(word.words), decoding.tokens, word.language)
         sentence = GivenSentence(decoding, forms, 0.0)
         score_sentences(decoding, [sentence], -math.inf, math.inf)
         return max(sentence.result().score, _WORST_TEXT_SCORE)

@@ -8,18 +8,18 @@ from collections.abc import Sequence
 
 from recognizer import tuning
 from recognizer.networks.phone_model import PhoneScores
-from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.spotting import spot
 from recognizer.wake.windows import SpeechWindows
 
 
 class Glances:
-    def __init__(self, judge: Judge, words: Sequence[WakeWord], windows: SpeechWindows) -> None:
+    def __init__(self, judge: WakeJudge, words: Sequence[WakeWord], windows: SpeechWindows) -> None:
         self._judge, self._words, self._windows = judge, words, windows
         self._begun: list[WakeWord] = []
         """The words that were under way at the last glance."""
 
-    def candidates(self) -> list[Candidate]:
+    def candidates(self) -> list[WakeCandidate]:
         """The wake words that may have just ended. Call it after each chunk."""
         count = self._windows.count
         if count % tuning.WAKE_BATCH:

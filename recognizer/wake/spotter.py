@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
+from recognizer.languages.language import SpokenLanguage
 from recognizer.sound.audio import RATE
 from recognizer.sound.intake import Chunk
 from recognizer.sound.silero import CHUNK
-from recognizer.wake.evidence import Candidate, Judge, WakeWord
+from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.glances import Glances
 from recognizer.wake.windows import SpeechWindows, Window
 
@@ -29,17 +30,24 @@ def threshold_of(sensitivity: float) -> float:
     return tuning.WAKE_THRESHOLD + (0.5 - sensitivity) * tuning.WAKE_SENSITIVITY_RANGE
 
 
-def _may_begin_a_command(candidate: Candidate, threshold: float) -> bool:
+def _may_begin_a_command(candidate: WakeCandidate, threshold: float) -> bool:
     """Speech after a word speaks against it, unless that speech is the command."""
     charge = tuning.WAKE_WEIGHTS["speech after"] * candidate.evidence["speech after"]
     return candidate.runs_on and candidate.odds - charge > threshold - tuning.WAKE_DOUBT
 
 
 class Spotter:
-    def __init__(self, texts: Sequence[str], sensitivity: float, at_once: bool = False) -> None:
+    def __init__(
+        self,
+        texts: Sequence[str],
+        language: SpokenLanguage,
+        sensitivity: float,
+        at_once: bool = False,
+    ) -> None:
         """With `at_once`, a clear wake word is reported as it ends, for several times the CPU."""
-        self._words, self._threshold = [*map(WakeWord.of, texts)], threshold_of(sensitivity)
-        self._judge = Judge(*shared_recognizer(None).networks)
+        self._words = [WakeWord.of(text, language) for text in texts]
+        self._threshold = threshold_of(sensitivity)
+        self._judge = WakeJudge(*shared_recognizer(None).networks)
         longest = max(len(said) for word in self._words for said in word.pronunciations)
         self._windows = SpeechWindows(
             max(tuning.WAKE_WINDOW, tuning.WAKE_WINDOW_PER_PHONE * longest)
@@ -77,7 +85,7 @@ class Spotter:
             return None
         return self._detection(best, is_sure=True)
 
-    def _detection(self, best: Candidate, is_sure: bool) -> Detection:
+    def _detection(self, best: WakeCandidate, is_sure: bool) -> Detection:
         if is_sure:
             self._windows.forget(before=best.end)
         count, recent = self._windows.count, list(self._windows.recent)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer.language.phones import BLANK, Pronunciation
+from recognizer.languages.phones import BLANK, Pronunciation
 
 _NEVER = -1e9
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 from spidget.shipped import find_model

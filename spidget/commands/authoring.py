@@ -12,13 +12,14 @@ import yaml
 from dialog.authoring.home_assistant.importer import import_model
 from dialog.authoring.json_schema import json_schema
 from dialog.authoring.scripts import run_scripts
+from dialog.languages import language_for
+from dialog.languages.language import Language
 from dialog.model.talk_model import TalkModel
 from dialog.slots.slot_list import SlotList, entry_of, spoken_forms
 from evaluation_ui.export import write_files
 from recognizer.errors import ModelError, SpidgetError
-from recognizer.language.lexicon import is_guessed, spelling_of
-from recognizer.language.lexicon import pronounce as pronounce_word
-from recognizer.language.phones import format_phones
+from recognizer.languages.phones import format_phones
+from recognizer.languages.words import spelling_of
 from spidget.commands.arguments import open_model, printable
 from spidget.commands.terminal import err, out
 from spidget.shipped import MODELS, find_model
@@ -34,24 +35,26 @@ def pronounce(names: Sequence[str], assignments: Sequence[str]) -> None:
     except ModelError:
         if names[0].endswith((".yaml", ".yml")):
             raise
-        _show(SlotList("names", names).items)
+        _show(SlotList("names", names, language_for()).items, language_for())
         return
-    lists = open_model(names[0], assignments).lists.values()
-    items = [item for compiled in lists for item in compiled.items]
+    model = open_model(names[0], assignments)
+    items = [item for compiled in model.lists.values() for item in compiled.items]
     if names[1:]:
         listed = {entry: item for item in items if (entry := str(entry_of(item))) in names[1:]}
         items = [listed.get(name, name) for name in names[1:]]
-    _show(items)
+    _show(items, model.language)
 
 
-def _show(items: Sequence[Any]) -> None:
+def _show(items: Sequence[Any], language: Language) -> None:
     for item in items:
         out.print(printable(entry := entry_of(item)), style="bold")
-        forms = spoken_forms(item, entry)
+        forms = spoken_forms(item, entry, language)
         for words in forms:
-            variants = ([format_phones(phones) for phones, _ in pronounce_word(w)] for w in words)
+            variants = (
+                [format_phones(phones) for phones, _ in language.pronounce(w)] for w in words
+            )
             source = "given" if "/" in words[0] else "dictionary"
-            source = "guessed" if any(map(is_guessed, words)) else source
+            source = "guessed" if any(map(language.is_guessed, words)) else source
             said = " ".join(map(spelling_of, words))
             out.print(f"  {said}: {' + '.join(map(' | '.join, variants))}  ({source})")
         if not forms:

@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from dialog.matching.meaning.model import meaning_of
+from dialog.understanding.meaning.model import meaning_of
 from recognizer.engines.neural import shared_recognizer
 from recognizer.errors import SpidgetError
 from recognizer.support.caches import PREPARED, PREPARING
@@ -43,8 +43,8 @@ def _work(paths: list[str], lists: list[str]) -> None:
     for path in paths:
         model = open_model(path, lists)  # This builds the indexes of its long lists.
         for typed in model.types.values():
-            shared_recognizer(None).prepare(typed.graph)
-        if model.settings.free_wording:
+            shared_recognizer(None).prepare(typed.graph, model.language)
+        if model.reads_meaning:
             meaning_of(model, model.rejected)
 
 

@@ -67,7 +67,7 @@ def _follower(model: LiveModel, url: str) -> Follower:
 
 def _fit_meaning(model: TalkModel) -> None:
     """For an imported model this takes so long that no utterance should wait for it."""
-    from dialog.matching.meaning.model import meaning_of  # Late: it loads a network.
+    from dialog.understanding.meaning.model import meaning_of  # Late: it loads a network.
 
     meaning_of(model, model.rejected)
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from rich.console import Console
 
 from dialog.flow.turn import Turn
-from dialog.slots.source import plain
+from dialog.values.plain import plain
 from evaluation_ui.setup import Setup
 from spidget.commands.arguments import parse_list_files, printable
 from spidget.shipped import find_model

@@ -15,7 +15,7 @@ from starlette.concurrency import run_in_threadpool
 from dialog.flow.turn import Turn
 from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel
-from dialog.slots.source import plain
+from dialog.values.plain import plain
 from evaluation_ui.web.bodies import Upload, careful_app
 from evaluation_ui.web.guard import Guard
 from recognizer.errors import SpidgetError

@@ -17,7 +17,7 @@ from dialog.files.text_files import did_you_mean
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn, as_json
 from dialog.model.talk_model import TalkModel
-from dialog.slots.source import plain
+from dialog.values.plain import plain
 from recognizer.errors import SpidgetError
 from spidget.servers.http_calls import Call, CallResult, Exchange
 from spidget.servers.limits import Limits

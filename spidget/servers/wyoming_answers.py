@@ -10,8 +10,12 @@ from wyoming.intent import Intent, NotRecognized
 
 from dialog.flow.questions import joined
 from dialog.flow.turn import Turn
+from dialog.languages.language import Language
 from spidget.servers.home_assistant.intents import as_plain_text, is_question, with_full_stop
 from spidget.servers.home_assistant.remote_control import Outcome, as_sentence
+from spidget.servers.home_assistant.replies import home_reply
+
+_HEADINGS = {True: "doneAmongSeveral", False: "notDoneAmongSeveral", None: "unsureAmongSeveral"}
 
 
 def without_intent(turn: Turn, expects_answer: bool, context: Any) -> Event:
@@ -31,7 +35,11 @@ def handing_over(intents: Sequence[Intent], prompt: str) -> list[Event]:
 
 
 def reporting(
-    results: Sequence[tuple[Intent, str, Outcome]], prompt: str, expects_answer: bool, context: Any
+    results: Sequence[tuple[Intent, str, Outcome]],
+    prompt: str,
+    expects_answer: bool,
+    context: Any,
+    language: Language,
 ) -> list[Event]:
     """Tell what came of intents that we have carried out. Each has the words that it goes by."""
     is_all_done = all(outcome.is_done for _, _, outcome in results)
@@ -44,8 +52,8 @@ def reporting(
         elif is_all_done:
             sentences.append(as_sentence(outcome.speech))
         else:
-            heading = {True: "Done", False: "Not done", None: "Not sure"}[outcome.is_done]
-            sentences += [as_sentence(f"{heading}: {words}"), as_sentence(outcome.speech)]
+            heading = home_reply(language, _HEADINGS[outcome.is_done], command=words)
+            sentences += [as_sentence(heading), as_sentence(outcome.speech)]
     # After a failure, the model's own reply would claim a success. Its question must still be put.
     if prompt and (is_all_done or expects_answer):
         sentences = [*map(as_sentence, sentences), prompt]

@@ -17,7 +17,8 @@ from dialog.listening.listen import engine_of, search_settings
 from dialog.model.talk_model import TalkModel
 from dialog.slots.lists import MAX_ENTRIES, CompiledList, compile_list
 from dialog.slots.slot_list import entry_of
-from dialog.slots.source import SlotSource, plain
+from dialog.slots.source import SlotSource
+from dialog.values.plain import plain
 from recognizer.errors import SpidgetError
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.grammar import Grammar
@@ -27,7 +28,7 @@ from spidget.servers.wyoming_conversations import Conversations, Input
 from spidget.servers.wyoming_recording import Recording
 from spidget.servers.wyoming_safeguards import Safeguards
 from spidget.servers.wyoming_tails import Tails
-from spidget.servers.wyoming_transcripts import Transcriber
+from spidget.servers.wyoming_transcripts import SafeTranscriber
 from spidget.servers.wyoming_wake import AUDIO_EVENTS, WakeListener, wake_programs
 
 _SLOW_EVENTS = {"audio-stop", "detect", "transcript", "recognize", wire.LIST, wire.GRAMMAR}
@@ -42,7 +43,7 @@ def _describe(model: TalkModel) -> Event:
         "attribution": info.Attribution("Spidget", ""), "installed": True, "version": release,
         "description": f"The talk model {model.name}",
     }  # fmt: skip
-    own: dict[str, Any] = {"name": model.name, "languages": [model.language], **about}
+    own: dict[str, Any] = {"name": model.name, "languages": [model.shape.language], **about}
     return info.Info(
         asr=[info.AsrProgram(name="spidget", models=[info.AsrModel(**own)], **about)],
         intent=[info.IntentProgram(name="spidget", models=[info.IntentModel(**own)], **about)],
@@ -55,7 +56,7 @@ class Client:
         self,
         model: TalkModel,
         conversations: Conversations,
-        transcriber: Transcriber,
+        transcriber: SafeTranscriber,
         tails: Tails,
         host: str,
     ) -> None:
@@ -115,7 +116,9 @@ class Client:
             case "audio-chunk":
                 self._recording.add(data, event.payload or b"")
             case "audio-stop":
-                return Transcript(self._transcribe(), self._context, self._model.language).event()
+                return Transcript(
+                    self._transcribe(), self._context, self._model.shape.language
+                ).event()
             case "recognize":
                 return self._intent_of(str(data["text"]), data.get("context"))
             case wire.N_BEST:
@@ -128,12 +131,17 @@ class Client:
             case wire.GRAMMAR:
                 shape = wire.GrammarShape.model_validate(data)
                 grammar = Grammar(
-                    [g.build() for g in shape.phrases], [g.build() for g in shape.samples]
+                    self._model.language,
+                    [g.build() for g in shape.phrases],
+                    [g.build() for g in shape.samples],
                 )
                 self._own = (
                     grammar,
                     shape,
-                    {k: wire.GraphSource(g.build()) for k, g in shape.types.items()},
+                    {
+                        k: wire.GraphSource(g.build(), self._model.language)
+                        for k, g in shape.types.items()
+                    },
                 )
                 return Event(wire.DONE)
         return None
@@ -165,7 +173,9 @@ class Client:
             raise SpidgetError(f"the grammar uses the list {name!r}, which has not been sent")
         known = self._compiled.get(name)
         if known is None or known.items is not self._items[name]:
-            known = self._compiled[name] = compile_list(name, self._items[name], known)
+            known = self._compiled[name] = compile_list(
+                name, self._items[name], self._model.language, known
+            )
         return known
 
     def _change_list(self, change: wire.ListShape) -> None:

@@ -20,9 +20,10 @@ from spidget.servers.home_assistant.intents import (
     intent_of,
 )
 from spidget.servers.home_assistant.remote_control import RemoteControl
+from spidget.servers.home_assistant.replies import home_reply
 from spidget.servers.limits import Limits
 from spidget.servers.wyoming_answers import handing_over, reporting, without_intent
-from spidget.servers.wyoming_dialog import NOT_LATER, ONE_AT_A_TIME, Dialog, Order
+from spidget.servers.wyoming_dialog import Order, WyomingDialog
 
 _ANSWER_SECONDS = 60
 """For so long after a question, speech from any connection may be its answer."""
@@ -44,10 +45,10 @@ class Input(NamedTuple):
 class Conversations:
     def __init__(self, model: TalkModel, limits: Limits, follower: Follower | None) -> None:
         self._model, self._limits, self._follower = model, limits, follower
-        self._kept: dict[Hashable, Dialog] = {}
+        self._kept: dict[Hashable, WyomingDialog] = {}
         self._lock = threading.Lock()
 
-    def expecting_answers(self) -> list[Dialog]:
+    def expecting_answers(self) -> list[WyomingDialog]:
         """The latest first."""
         oldest = time.monotonic() - min(_ANSWER_SECONDS, self._limits.idle_seconds)
         with self._lock:
@@ -64,10 +65,12 @@ class Conversations:
             is_first_turn = dialog.is_new
             turn, orders = dialog.take(given.utterance, given.lists, home, context)
             if len(orders) > 1 and home.version < LISTS_AND_TEMPLATES:
-                raise UndeliverableError(ONE_AT_A_TIME)
+                raise UndeliverableError(home_reply(self._model.language, "oneAtATime"))
             if control and not all(_is_run_as_meant(order, control, context) for order in orders):
-                raise UndeliverableError(NOT_LATER)
-            intents = [intent_of(order.turn, home, context) for order in orders]
+                raise UndeliverableError(home_reply(self._model.language, "notLater"))
+            intents = [
+                intent_of(order.turn, home, context, self._model.language) for order in orders
+            ]
         except SpidgetError as error:
             if isinstance(error, UndeliverableError):
                 self._forget(key)
@@ -80,10 +83,12 @@ class Conversations:
         may_act = isinstance(key, str) and not dialog.has_own_lists
         if control and may_act and control.is_waiting_for(given.text, str(key), is_first_turn):
             results = [
-                (intent, order.words, control.carry_out(intent, self._model.language))
+                (intent, order.words, control.carry_out(intent))
                 for intent, order in zip(intents, orders, strict=True)
             ]
-            return reporting(results, turn.prompt, dialog.expects_answer, context)
+            return reporting(
+                results, turn.prompt, dialog.expects_answer, context, self._model.language
+            )
         return handing_over(intents, turn.prompt)
 
     def hand_on(self, key: Hashable, heir: Hashable) -> None:
@@ -97,12 +102,12 @@ class Conversations:
             ):
                 self._kept[heir] = kept
 
-    def _open(self, key: Hashable) -> Dialog:
+    def _open(self, key: Hashable) -> WyomingDialog:
         """Nobody ever closes a conversation, so at the limit the least needed makes room."""
         with self._lock:
             oldest = time.monotonic() - self._limits.idle_seconds
             self._kept = {k: one for k, one in self._kept.items() if one.last_used > oldest}
-            kept = self._kept.pop(key, None) or Dialog(self._model)
+            kept = self._kept.pop(key, None) or WyomingDialog(self._model)
             if len(self._kept) >= self._limits.max_sessions:
                 del self._kept[min(self._kept, key=lambda k: self._kept[k].expects_answer)]
             kept.last_used, self._kept[key] = time.monotonic(), kept

@@ -20,11 +20,10 @@ from dialog.model.talk_model import TalkModel
 from recognizer.errors import SpidgetError
 from spidget.servers.home_assistant.home import Home
 from spidget.servers.home_assistant.intents import LISTS_AND_TEMPLATES, UndeliverableError
+from spidget.servers.home_assistant.replies import home_reply
 from spidget.servers.home_assistant.wording import sentence_for
 from spidget.servers.wyoming_safeguards import Safeguards
 
-ONE_AT_A_TIME = "Nothing was done. Please give one command at a time."
-NOT_LATER = "Nothing was done. That command cannot be put off until later."
 _PHRASES_KEPT = 12
 
 
@@ -48,7 +47,7 @@ def _no_host(*_: object) -> NoReturn:
     raise SpidgetError("a slot is checked by a host function, which Wyoming cannot call")
 
 
-class Dialog:
+class WyomingDialog:
     def __init__(self, model: TalkModel) -> None:
         self.conversation, self.lock = _new_conversation(model), threading.Lock()
         self.last_used, self.expects_answer, self.is_new = time.monotonic(), False, True
@@ -93,7 +92,7 @@ class Dialog:
                 orders.append(Order(done, words or done.utterance))
                 continue
             if self._is_asking() and not is_alone:
-                raise UndeliverableError(ONE_AT_A_TIME)
+                raise UndeliverableError(home_reply(self._model.language, "oneAtATime"))
             if trigger := self._trigger_in(str(inner)):
                 orders.append(Order(_holding(done, trigger), done.utterance))
                 continue
@@ -102,7 +101,7 @@ class Dialog:
             self._drop_question()
             step = self._delayed(timer, self._turn(str(inner)))
             if not step.orders and not self._is_asking() and not is_alone:
-                raise UndeliverableError(ONE_AT_A_TIME)
+                raise UndeliverableError(home_reply(self._model.language, "oneAtATime"))
             orders += step.orders
             turn = step.turn
         return Step(turn, orders)
@@ -113,8 +112,14 @@ class Dialog:
         for inner in _completed(turn):
             sentence = self._sentence_for(inner)
             if not sentence or DELAYED_COMMAND in inner.slots:
-                raise UndeliverableError(NOT_LATER)
-            orders.append(Order(_holding(timer, sentence), f"{sentence} later", inner))
+                raise UndeliverableError(home_reply(self._model.language, "notLater"))
+            orders.append(
+                Order(
+                    _holding(timer, sentence),
+                    home_reply(self._model.language, "later", command=sentence),
+                    inner,
+                )
+            )
         if orders and not self._is_asking():
             self._timer = None
             return Step(timer, orders)  # The inner command's own reply would say that it is done.
@@ -137,12 +142,14 @@ class Dialog:
             self._prepare(self._items)
 
     def _is_asking(self) -> bool:
-        return any(one.role in ("answer", "yes", "pick") for one in self.conversation.listeners())
+        return any(
+            one.role in ("answer", "yes", "pick") for one in self.conversation.expectations()
+        )
 
     def _is_new_command(self, utterance: Utterance) -> bool:
         understood = self.conversation.preview(utterance)
-        listener = (understood.meant or understood).listener
-        return listener is not None and listener.role == "command"
+        expectation = (understood.meant or understood).expectation
+        return expectation is not None and expectation.role == "command"
 
     def _sentence_for(self, turn: Turn) -> str | None:
         said = dict.fromkeys([turn.utterance, *self._phrases])

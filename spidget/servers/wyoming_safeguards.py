@@ -9,15 +9,13 @@ from dataclasses import replace
 
 from dialog.authoring.home_assistant.names import DELAYED_COMMAND
 from dialog.flow.alone import understand_alone
-from dialog.matching.understanding import Understanding
-from dialog.model.conditions import all_hold
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import scope_of
+from dialog.model.formulas.conditions import all_hold
 from dialog.model.secret import MASK
 from dialog.model.talk_model import Command, TalkModel
+from dialog.understanding.result import Understanding
 from spidget.servers.home_assistant.triggers import is_trigger, understand_with_triggers
-
-_BETWEEN_CLAUSES = re.compile(r"[,.;?!]|\b(?:and|then|also)\b", re.IGNORECASE)
 
 
 def parts_of(understood: Understanding) -> list[Understanding]:
@@ -52,7 +50,8 @@ class Safeguards:
     def transcript_of(self, understood: Understanding) -> str | None:
         """The text of commands that are sure, or None if another agent must not act on it."""
         texts = [self._transcript_of_part(part) for part in parts_of(understood)]
-        return " and ".join(filter(None, texts)) if all(texts) else None
+        joiner = f" {self._model.language.prompt_words.and_} "
+        return joiner.join(filter(None, texts)) if all(texts) else None
 
     def plain_command(self, text: str) -> str | None:
         """The inner command of a delayed one, in the model's own words, if it needs no question."""
@@ -90,7 +89,9 @@ class Safeguards:
 
     def _holds_guarded_command(self, text: str) -> bool:
         """As in "add milk and unlock the front door to my list"."""
-        for clause in {text, *_BETWEEN_CLAUSES.split(text)}:
+        words = self._model.language.words
+        joiners = "".join(rf"|\b{word}\b" for word in words.joiners | words.further_joiners)
+        for clause in {text, *re.split(f"[,.;?!]{joiners}", text, flags=re.IGNORECASE)}:
             read = understand_alone(clause, self._model, self._datapool)
             readings = [*parts_of(read), *read.rivals, read.meant]
             if any(one and one.command and is_guarded(one.command) for one in readings):

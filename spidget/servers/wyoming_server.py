@@ -18,7 +18,7 @@ from spidget.servers.limits import MAX_MESSAGE_BYTES, Limits
 from spidget.servers.wyoming_client import Client
 from spidget.servers.wyoming_conversations import Conversations
 from spidget.servers.wyoming_tails import Tails
-from spidget.servers.wyoming_transcripts import Transcriber
+from spidget.servers.wyoming_transcripts import SafeTranscriber
 
 
 async def _read_event(reader: asyncio.StreamReader) -> Event | None:
@@ -38,7 +38,7 @@ async def _read_event(reader: asyncio.StreamReader) -> Event | None:
 class WyomingServer:
     def __init__(self, model: TalkModel, limits: Limits, follower: Follower | None = None) -> None:
         self._conversations = Conversations(model, limits, follower)
-        self._transcriber = Transcriber(model, self._conversations, follower)
+        self._transcriber = SafeTranscriber(model, self._conversations, follower)
         self._tails = Tails()
         self._model, self._limits = model, limits
         self._workers = ThreadPoolExecutor(os.cpu_count())

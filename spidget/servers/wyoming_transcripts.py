@@ -7,17 +7,17 @@ from itertools import count
 
 import numpy as np
 
-from dialog.flow.concealment import concealed
 from dialog.listening.listen import Utterance, understand
-from dialog.matching.understanding import Understanding
 from dialog.model.datapool import Datapool
 from dialog.model.secret import MASK
 from dialog.model.talk_model import TalkModel
-from recognizer.language.lexicon import UNKNOWN
+from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.concealment import concealed
+from recognizer.languages.words import UNKNOWN
 from spidget.servers.home_assistant.follower import Follower
 from spidget.servers.home_assistant.triggers import is_trigger, understand_with_triggers
 from spidget.servers.wyoming_conversations import Conversations
-from spidget.servers.wyoming_dialog import Dialog
+from spidget.servers.wyoming_dialog import WyomingDialog
 from spidget.servers.wyoming_safeguards import Safeguards, is_guarded, parts_of
 
 _QUESTIONS_TRIED = 2
@@ -25,7 +25,7 @@ _RECORDINGS_KEPT = 16
 _RECORDING_SECONDS = 30
 
 
-class Transcriber:
+class SafeTranscriber:
     """Audio carries no conversation id. Only its transcript, when that comes back, tells whose it
     was. So wherever the conversation could make more of it, the audio is kept under that text."""
 
@@ -61,7 +61,7 @@ class Transcriber:
         with_leftover = _with_leftover(understood)
         is_held_back = _is_sure(understood) or (with_leftover and safeguards.has_guarded_commands)
         is_guarded_command = any(x.command and is_guarded(x.command) for x in parts_of(understood))
-        is_doubtful_command = self._follower and (understood.listener or understood.meant)
+        is_doubtful_command = self._follower and (understood.expectation or understood.meant)
         is_worth_asking = is_guarded_command or is_doubtful_command
         if asking or is_held_back or is_worth_asking:
             return self._kept_as(None, samples), understood
@@ -76,11 +76,17 @@ class Transcriber:
                     return self._recordings.pop(index)[2]
         return text
 
-    def _sure_answer(self, samples: np.ndarray, asking: list[Dialog]) -> Understanding | None:
+    def _sure_answer(
+        self, samples: np.ndarray, asking: list[WyomingDialog]
+    ) -> Understanding | None:
         """A command of the first talk is none: it is heard better without the answers beside it."""
-        opening = [x.listener for x in self._model.commands_in(self._model.first_listening_talk())]
+        opening = [
+            x.expectation for x in self._model.commands_in(self._model.first_listening_talk())
+        ]
         heard = (_as_answer(samples, dialog) for dialog in asking)
-        return next((one for one in heard if _is_sure(one) and one.listener not in opening), None)
+        return next(
+            (one for one in heard if _is_sure(one) and one.expectation not in opening), None
+        )
 
     def _kept_as(self, text: str | None, samples: np.ndarray) -> str:
         """With no text it gives a placeholder, on which no other agent can act."""
@@ -95,14 +101,14 @@ class Transcriber:
         self._recordings = [one for one in self._recordings[-_RECORDINGS_KEPT:] if one[1] > oldest]
 
 
-def _as_answer(samples: np.ndarray, dialog: Dialog) -> Understanding:
+def _as_answer(samples: np.ndarray, dialog: WyomingDialog) -> Understanding:
     with dialog.lock:
         conversation = dialog.conversation
-        listeners, asks_secret = conversation.listeners(), conversation.asks_secret
+        expectations, asks_secret = conversation.expectations(), conversation.asks_secret
     heard = understand(
-        samples, listeners, conversation.model, conversation.datapool, datetime.now()
+        samples, expectations, conversation.model, conversation.datapool, datetime.now()
     )
-    return concealed(heard, listeners, asks_secret)
+    return concealed(heard, expectations, conversation.model.language, asks_secret)
 
 
 def _is_sure(understood: Understanding) -> bool:
@@ -111,7 +117,7 @@ def _is_sure(understood: Understanding) -> bool:
 
 def _with_leftover(understood: Understanding) -> str:
     """All that was said, where that is clearly more than a command. The bare one would be wrong."""
-    if not understood.listener or not understood.leftover or understood.following:
+    if not understood.expectation or not understood.leftover or understood.following:
         return ""
     heard = understood.n_best[0]
     is_whole = set(understood.leftover) <= set(heard.words) and UNKNOWN not in heard.words

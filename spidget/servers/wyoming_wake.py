@@ -25,7 +25,7 @@ def wake_programs(model: TalkModel, about: dict[str, Any]) -> list[info.WakeProg
     shared = {key: value for key, value in about.items() if key != "description"}
     words = [
         info.WakeModel(
-            name=text, phrase=text, description=text, languages=[model.language], **shared
+            name=text, phrase=text, description=text, languages=[model.shape.language], **shared
         )
         for text in model.shape.wake_word
     ]
@@ -40,6 +40,7 @@ class WakeListener:
         if not self._texts:
             wanted = f"none of the wake words {names!r:.200}" if known else "no wakeWord"
             raise SpidgetError(f"the model has {wanted}")
+        self._language = model.language
         self._sensitivity = model.settings.wake_sensitivity
         self._host, self._tails = host, tails
         self._tail: Tail | None = None
@@ -61,7 +62,7 @@ class WakeListener:
             self._tail.end(is_void=is_listening_again)
 
     def _begin(self) -> None:
-        self._spotter = Spotter(self._texts, self._sensitivity, at_once=True)
+        self._spotter = Spotter(self._texts, self._language, self._sensitivity, at_once=True)
         self._intake: Intake | None = None
         self._format: PcmFormat | None = None
         self._origin, self._has_detected = 0, False

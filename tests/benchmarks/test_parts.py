@@ -1,4 +1,4 @@
-from benchmarks.parts import in_part, part_of
+from benchmarks.sets.parts import in_part, part_of
 
 
 def test_the_parts_never_change():

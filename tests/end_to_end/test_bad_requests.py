@@ -14,7 +14,7 @@ import soundfile
 from fastapi.testclient import TestClient
 from websockets.sync.client import connect
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.servers.http_server import create_api
 from spidget.servers.limits import Limits
 from tests.support import ROOT, SPIDGET

@@ -5,7 +5,7 @@ import subprocess
 import pytest
 
 import spidget
-from dialog.model.settings_shape import SettingsShape
+from dialog.model.shapes.settings import SettingsShape
 from tests.support import ROOT, SPIDGET
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

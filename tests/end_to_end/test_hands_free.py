@@ -11,7 +11,7 @@ from wyoming.wake import Detect, Detection, NotDetected
 
 import spidget
 from dialog.authoring.lint import lint
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.servers.http_server import create_api
 from spidget.servers.limits import Limits
 from tests.serving import ask, audio_events, pcm_of_sounds, serving, sounds

@@ -7,7 +7,7 @@ import pytest
 import soundfile
 
 import spidget
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from evaluation_ui.sessions.conductor import Conductor
 from evaluation_ui.sessions.store import Store
 from recognizer.sound.audio import read_audio

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from dialog.slots.currencies import Money
+from dialog.values.money import Money
 from tests.support import command, speech
 
 ANSWERS = [

@@ -9,7 +9,7 @@ import pytest
 
 import spidget
 from dialog.flow.alone import understand_alone
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_files
 from evaluation_ui.manifest import Reference, read_manifest

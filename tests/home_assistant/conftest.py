@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from dialog.model.live_lists import LiveModel
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.commands.authoring import import_sentences
 from spidget.servers.home_assistant.connection import Address
 from spidget.servers.home_assistant.follower import Follower

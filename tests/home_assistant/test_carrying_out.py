@@ -5,8 +5,10 @@ from jinja2 import Template
 from wyoming.asr import Transcript
 from wyoming.event import Event
 
-from spidget.servers.home_assistant.failures import UNKNOWN_CAUSE, cause_of
+from spidget.servers.home_assistant.failures import cause_of
+from tests.support import ENGLISH
 
+UNKNOWN_CAUSE = "Home Assistant could not do that. Its log has the cause."
 NO_LIGHT = "No entities were in the area (given area 'Den', domains light)"
 
 
@@ -111,4 +113,4 @@ def test_a_client_with_lists_of_its_own_only_gets_the_intent(caller, assistant):
     ],
 )
 def test_causes(message, slots, cause):
-    assert cause_of(message, slots) == cause
+    assert cause_of(message, slots, ENGLISH) == cause

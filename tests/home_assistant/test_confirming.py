@@ -3,7 +3,7 @@
 import pytest
 from wyoming.intent import Recognize
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from tests.home_assistant.caller import slots_of
 from tests.support import command
 

@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 
 import spidget
 from dialog.authoring.home_assistant.templates import Rewriter
-from recognizer.language.normalise import normalise
+from recognizer.languages.en.normalise import normalise
 from spidget.commands.authoring import import_sentences
-from tests.support import cli
+from tests.support import ENGLISH, cli
 
 NAMES = [
     {"value": "Lamp", "domain": "light"},
@@ -202,7 +202,7 @@ def test_a_rewritten_template_has_the_same_sentences(template):
         found = sample_expression(parse_sentence(text).expression, expansion_rules=parsed)
         return set(map(normalise, found))
 
-    rewriter = Rewriter(rules := {"rule": "(a|the) fan[s]"})
+    rewriter = Rewriter(rules := {"rule": "(a|the) fan[s]"}, ENGLISH)
     [(phrase, _)] = rewriter.phrases(f"do {template}", {})
     assert sentences(phrase, rewriter.rules) == sentences(f"do {template}", rules)
 

@@ -8,7 +8,7 @@ import httpx
 import pytest
 import yaml
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.commands.authoring import import_sentences
 from tests.home_assistant.caller import Caller
 from tests.home_assistant.real_home import PYTHON, own_sentences, running

@@ -11,7 +11,7 @@ from wyoming.info import Describe, Info
 from wyoming.ping import Ping
 from wyoming.wake import Detect
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from tests.serving import ask, audio_events, pcm_of_sounds, sounds
 from tests.support import command
 

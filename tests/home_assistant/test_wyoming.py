@@ -9,7 +9,7 @@ from wyoming.asr import Transcript
 from wyoming.event import Event
 from wyoming.intent import Recognize
 
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.servers.limits import Limits
 from tests.home_assistant.caller import slots_of
 from tests.support import command

@@ -3,15 +3,15 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from recognizer.language.dictionary import look_up
-from recognizer.language.phones import BLANK, parse_phones
+from recognizer.languages.en.dictionary import look_up
+from recognizer.languages.phones import BLANK, parse_phones
 
 pytest.importorskip("pocketsphinx", reason="needs the extra [train]")
 
 from training.align import AlignedWord
-from training.augment import RATE
-from training.corpora import Recording
-from training.lone_words import LoneWords
+from training.speech.augment import RATE
+from training.speech.corpora import Recording
+from training.speech.lone_words import LoneWords
 
 PHONE_LENGTH = RATE // 8
 

@@ -9,9 +9,9 @@ from evaluation_ui.manifest import Reference
 from evaluation_ui.setup import Setup
 from spidget.shipped import find_model
 from tests.support import DEMO, ROOT
+from training.fitting.constants import PACKAGES, chosen, find_constants, write_values
+from training.fitting.sets import TuningSet
 from training.tune import Trials, coordinate_search
-from training.tuning_constants import PACKAGES, chosen, find_constants, write_values
-from training.tuning_sets import TuningSet
 
 CONSTANTS = find_constants()
 FILES = {package: f"{package.replace('.', '/')}/tuning.py" for package in PACKAGES}

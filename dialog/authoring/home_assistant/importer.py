@@ -10,12 +10,13 @@ from dialog.authoring.home_assistant.names import RESPONSE, SATELLITE
 from dialog.authoring.home_assistant.sources import Block, Notes, Sources, family_of
 from dialog.authoring.home_assistant.templates import Rewriter, always_fills, escaped
 from dialog.files.yaml_files import typed
-from dialog.matching.courtesy import empty_places
-from dialog.model.schema import FORMAT_VERSION
-from dialog.model.templates import compile_templates
-from dialog.slots.types import typed_slot
+from dialog.languages import DEFAULT_LANGUAGE, language_for
+from dialog.languages.language import Language
+from dialog.model.phrases.templates import compile_templates
+from dialog.model.shapes.model import FORMAT_VERSION
+from dialog.slots.typed_slot import typed_slot
+from dialog.understanding.words.courtesy import empty_places
 from recognizer.errors import ModelError
-from recognizer.language.normalise import normalise
 from recognizer.search.word_graph import Call
 
 _SKIPPED = "skipped_words"
@@ -40,10 +41,13 @@ def import_model(sources: Sequence[Path], name: str) -> Imported:
 class _Importer:
     def __init__(self, sources: Sources, notes: Notes) -> None:
         self._sources, self._notes = sources, notes
-        self._rewriter = Rewriter(sources.rules)
+        self._language = language_for(self._sources.language or DEFAULT_LANGUAGE)
+        self._rewriter = Rewriter(sources.rules, self._language)
         self._lists = Lists(sources, self._rewriter, notes)
         self._gap = ""
-        if skipped := [words for words in sources.skip_words if not _is_courtesy(words)]:
+        if skipped := [
+            words for words in sources.skip_words if not _is_courtesy(words, self._language)
+        ]:
             self._rewriter.rules[_SKIPPED] = f"[{'|'.join(map(escaped, skipped))}]"
             self._gap = f"<{_SKIPPED}>"
 
@@ -57,7 +61,7 @@ class _Importer:
         return {
             "version": FORMAT_VERSION,
             "name": name,
-            "language": self._sources.language or "en",
+            "language": self._sources.language or DEFAULT_LANGUAGE,
             "datapool": {SATELLITE: None, **self._lists.datapool},
             "rules": self._rewriter.rules,
             "talks": {"main": {"spidgets": spidgets}},
@@ -97,13 +101,15 @@ class _Importer:
         for phrase, lists in self._rewriter.phrases(
             sentence, block.shape.expansion_rules, self._gap
         ):
-            graph = compile_templates([phrase], rules, {name: Call(name, "") for name in lists})
+            graph = compile_templates(
+                [phrase], self._language, rules, {name: Call(name, "") for name in lists}
+            )
             if not any(graph.labels()):
                 raise ValueError("it has nothing that can be said")
             fillings = {slot: self._lists.filling(slot, key, block) for slot, key in lists.items()}
             for filling in fillings.values():
                 if filling.slot.get("type") == "number":
-                    typed_slot("number", filling.slot["min"], filling.slot["max"])
+                    typed_slot(self._language, "number", filling.slot["min"], filling.slot["max"])
             yield phrase, in_context(fillings, block, self._notes)
 
 
@@ -154,7 +160,10 @@ def _names_a_device(spidget: dict[str, Any]) -> bool:
     return any(slot.get("slotList") == "name" for slot in spidget["slots"].values())
 
 
-def _is_courtesy(skipped: str) -> bool:
+def _is_courtesy(skipped: str, language: Language) -> bool:
     """Whether every talk model already takes these words as empty, before or after a command."""
-    words, command = normalise(skipped), ("command",)
-    return any(len(empty_places(said)) == len(words) for said in (words + command, command + words))
+    words, command = language.normalise(skipped), ("command",)
+    return any(
+        len(empty_places(said, language)) == len(words)
+        for said in (words + command, command + words)
+    )

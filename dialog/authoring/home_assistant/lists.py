@@ -8,7 +8,7 @@ from dialog.authoring.home_assistant.shapes import RangeShape, ValueShape
 from dialog.authoring.home_assistant.sources import Block, Definition, Notes, Sources, Spot
 from dialog.authoring.home_assistant.templates import Rewriter
 from dialog.files.yaml_files import typed
-from dialog.model.templates import TemplateError
+from dialog.model.phrases.templates import TemplateError
 
 _WORDINGS_KEPT = 200
 _INLINE_RANGE = re.compile(r"(-?\d+)\.\.(-?\d+)(?:,([1-9]\d*))?")

@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
 
-from dialog.model.shape import Shape, Texts
+from dialog.model.shapes.base import Shape, Texts
 
 
 class Open(Shape):

@@ -8,8 +8,8 @@ from math import prod
 from hassil import expression as syntax
 from hassil.sample import sample_expression
 
-from dialog.model.templates import MAX_NESTING, TemplateError, parse_template
-from recognizer.language.normalise import normalise
+from dialog.languages.language import Language
+from dialog.model.phrases.templates import MAX_NESTING, TemplateError, parse_template
 
 Choice = dict[str, str]
 """The list that fills each slot."""
@@ -41,7 +41,8 @@ def always_fills(phrase: str, slot: str) -> bool:
 class Rewriter:
     """A rule stays a rule if it holds words only, and means the same in every block."""
 
-    def __init__(self, shared: Mapping[str, str]) -> None:
+    def __init__(self, shared: Mapping[str, str], language: Language) -> None:
+        self._language = language
         self.rules: dict[str, str] = {}
         self._shared = shared
         self._nodes = 0
@@ -80,7 +81,7 @@ class Rewriter:
             if isinstance(node, syntax.Group):
                 items = [walk(item, open_rules) for item in node.items]
                 is_choice = isinstance(node, syntax.Alternative)
-                return type(node)(_without_signs(items) if is_choice else items)
+                return type(node)(_without_signs(items, self._language) if is_choice else items)
             if not isinstance(node, syntax.RuleReference):
                 return node
             if (name := node.rule_name) in open_rules:
@@ -112,7 +113,7 @@ def _sentences(node: syntax.Expression, most: int) -> list[str]:
     return [" ".join(text.split()) for text in islice(sample_expression(node), most)]
 
 
-def _without_signs(items: list[syntax.Expression]) -> list[syntax.Expression]:
+def _without_signs(items: list[syntax.Expression], language: Language) -> list[syntax.Expression]:
     """Of "%" and " percent", or "-" and " ", the second is enough, and reads better."""
     worded = [
         item
@@ -123,11 +124,12 @@ def _without_signs(items: list[syntax.Expression]) -> list[syntax.Expression]:
     signed = {key for key, found in texts.items() if all(map(_SIGN.search, found))}
     # A sign ends the word before it, so what stands in for it must too.
     others = (item for item in worded if id(item) not in signed and _written(item)[:1].isspace())
-    said = {normalise(text) for item in others for text in texts[id(item)]}
+    said = {language.normalise(text) for item in others for text in texts[id(item)]}
     covered = {
         key
         for key in signed
-        if len(texts[key]) < _SPELLINGS_COMPARED and said.issuperset(map(normalise, texts[key]))
+        if len(texts[key]) < _SPELLINGS_COMPARED
+        and said.issuperset(map(language.normalise, texts[key]))
     }
     return [item for item in items if id(item) not in covered]
 

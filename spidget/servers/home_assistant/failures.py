@@ -6,71 +6,75 @@ Home Assistant gives only its exception's text, such as "No entities were in the
 
 import re
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
-UNKNOWN_CAUSE = "Home Assistant could not do that. Its log has the cause."
+from dialog.languages.language import Language
+from spidget.servers.home_assistant.replies import home_reply
 
-_SENTENCES = {
-    r"No entities matched the name": "There is no {kind} called {name}{that_fits}.",
-    r"No entities (were in the area|were on the floor)": "There is no {target}{place}{that_fits}.",
-    r"No entities matched the (domain|device class)": "There is no {target}{that_fits}.",
-    r"No entities supported": "There is no {target} that can do that.",
-    r"No entities were in the required state": "No {target}{place} is {state}.",
-    r"No matching entities are exposed": "No {target}{place} is exposed to Assist.",
-    r"The area does not exist": "There is no area called {area}.",
-    r"The floor does not exist": "There is no floor called {floor}.",
-    r"Multiple entities share": "Several devices are called {name}. Please say it with the area.",
-    r"Multiple entities matched": "There is more than one {kind}{place}. Please name one.",
-    r"No entities matched": "There is no {target}{place}{that_fits}.",
-    r"Timer not found": "There is no such timer.",
-    r"Multiple timers matched": "Several timers fit. Please say which one.",
-    r"Device does not support timers": "This device has no timers.",
-    r"Intent not recognized": "Home Assistant would not understand that command later.",
-    r"Item .* not found": "{item} is not on the list.",
-    r"No to-do list": "There is no list called {name}.",
-    r"Failed to call": "The {target}{place} reported an error.",
-    r"(Entity|Service) .* (cannot be|does not support)": "The {target} cannot do that.",
-    r"Service handler cannot target all": "Please name a device or an area.",
+_REPLY_KEYS = {
+    r"No entities matched the name": "noName",
+    r"No entities (were in the area|were on the floor)": "noneInPlace",
+    r"No entities matched the (domain|device class)": "noneOfKind",
+    r"No entities supported": "noneAble",
+    r"No entities were in the required state": "noneInState",
+    r"No matching entities are exposed": "noneExposed",
+    r"The area does not exist": "noArea",
+    r"The floor does not exist": "noFloor",
+    r"Multiple entities share": "sharedName",
+    r"Multiple entities matched": "severalFit",
+    r"No entities matched": "noneInPlace",
+    r"Timer not found": "noTimer",
+    r"Multiple timers matched": "severalTimers",
+    r"Device does not support timers": "noTimers",
+    r"Intent not recognized": "notUnderstoodLater",
+    r"Item .* not found": "notOnList",
+    r"No to-do list": "noList",
+    r"Failed to call": "deviceError",
+    r"(Entity|Service) .* (cannot be|does not support)": "unable",
+    r"Service handler cannot target all": "noTarget",
 }
-_KINDS = {"climate": "thermostat", "todo": "list", "weather": "weather service"}
-"""The domains whose own names are no names of a thing."""
+"""By how Home Assistant's text begins, which is in English whatever its language."""
 _PLAIN_TEXT = re.compile(r"[^\W_]+(?:[ ,'-]+[^\W_]+)+\.?")
 
 
-def cause_of(message: str, slots: Mapping[str, Any]) -> str:
-    """`slots` are those of the intent that failed with this message."""
-    for pattern, sentence in _SENTENCES.items():
+def cause_of(message: str, slots: Mapping[str, Any], language: Language) -> str:
+    """Return why the intent with these slots has failed with this message."""
+    for pattern, key in _REPLY_KEYS.items():
         if re.match(pattern, message):
-            text = sentence.format_map(_parts(message, slots))
+            text = home_reply(language, key, **_parts(message, slots, language))
             return text[0].upper() + text[1:]
     # Such as "No results found for jazz". Anything with brackets or ids is meant for a log.
-    return f"{message.rstrip('.')}." if _PLAIN_TEXT.fullmatch(message) else UNKNOWN_CAUSE
+    if _PLAIN_TEXT.fullmatch(message):
+        return f"{message.rstrip('.')}."
+    return home_reply(language, "unknownCause")
 
 
-def _parts(message: str, slots: Mapping[str, Any]) -> dict[str, str]:
+def _parts(message: str, slots: Mapping[str, Any], language: Language) -> dict[str, str]:
     def given(label: str) -> str:
         found = re.search(rf"(?:\(given|,) {label} (\w+)", message)
         return found[1].replace("_", " ") if found else ""
 
-    parts = {key: str(slots.get(key, "that")) for key in ("name", "area", "floor", "item")}
-    kind = given("device classes") or given("domains") or "device"
-    kind = _KINDS.get(kind, kind)
+    say = partial(home_reply, language)
+    parts = {key: str(slots.get(key, say("unnamed"))) for key in ("name", "area", "floor", "item")}
+    kind = given("device classes") or given("domains") or say("kind")
+    kind = language.home_replies.get(f"kind {kind}", kind)
     state = given("states")
     place = ""
     if "area" in slots:
-        place = f" in the area {slots['area']}"
+        place = say("inArea", area=slots["area"])
     elif "floor" in slots:
-        place = f" on the floor {slots['floor']}"
+        place = say("onFloor", floor=slots["floor"])
     # States and features are tested first, so a device may be there that has not got them.
     that_fits = ""
     if state:
-        that_fits = f" that is {state}"
+        that_fits = say("inState", state=state)
     elif re.search(r"(\(given|,) features ", message):
-        that_fits = " that can do that"
+        that_fits = say("able")
     return parts | {
         "kind": kind,
-        "target": f"{kind} called {slots['name']}" if "name" in slots else kind,
+        "target": say("called", kind=kind, name=slots["name"]) if "name" in slots else kind,
         "place": place,
-        "state": state or "in the right state for that",
+        "state": state or say("anyState"),
         "that_fits": that_fits,
     }

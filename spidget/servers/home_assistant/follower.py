@@ -43,7 +43,7 @@ class Follower:
     def control(self) -> RemoteControl | None:
         """None while Home Assistant cannot be reached, and for versions that lack what it uses."""
         is_usable = self.home.version >= _REMOTE_CONTROL and not self._failures
-        return RemoteControl(self._address, self._token) if is_usable else None
+        return RemoteControl(self._address, self._token, self._model) if is_usable else None
 
     def start(self) -> None:
         """Return after the first try. Only a token that is refused then is an error."""
@@ -103,8 +103,11 @@ class Follower:
 
 def prepare_for_speech(model: LiveModel) -> None:
     """Compile each part of the lists that a slot uses, so that the next utterance need not wait."""
-    listeners, engine = [one.listener for one in model.all_commands()], open_engine(model.settings)
-    for source in sources_of(listeners, model, model.new_datapool()).values():
+    expectations, engine = (
+        [one.expectation for one in model.all_commands()],
+        open_engine(model.settings),
+    )
+    for source in sources_of(expectations, model, model.new_datapool()).values():
         engine.prepare(source)
 
 

@@ -8,9 +8,11 @@ from wyoming.intent import Entity, Intent
 
 from dialog.authoring.home_assistant.names import RESPONSE
 from dialog.flow.turn import Turn
-from dialog.slots.source import plain
+from dialog.languages.language import Language
+from dialog.values.plain import plain
 from recognizer.errors import SpidgetError
 from spidget.servers.home_assistant.home import Home
+from spidget.servers.home_assistant.replies import home_reply
 
 LISTS_AND_TEMPLATES = (2026, 6)
 """From this version on it takes several intents at once, and fills in a reply's template."""
@@ -39,17 +41,22 @@ def is_question(intent: str) -> bool:
     return bool(_QUESTION.match(intent))
 
 
-def intent_of(turn: Turn, home: Home, context: Any) -> Intent:
+def intent_of(turn: Turn, home: Home, context: Any, language: Language) -> Intent:
+    """Return the intent for a completed turn. Raises UndeliverableError."""
     slots = {name: plain(value) for name, value in turn.slots.items()}
     for name, value in slots.items() if str(turn.intent).startswith("Hass") else ():
         if isinstance(value, str) and name not in turn.details:
             slots[name] = value.rstrip(".?!") or value  # It would not find the timer "pizza."
-    slots = _telling_namesakes_apart(turn, home, context) | slots
+    slots = _telling_namesakes_apart(turn, home, context, language) | slots
     entities = [Entity(name, value) for name, value in slots.items()]
-    return Intent(str(turn.intent), entities, _response(turn, slots, home) or None, context)
+    return Intent(
+        str(turn.intent), entities, _response(turn, slots, home, language) or None, context
+    )
 
 
-def _telling_namesakes_apart(turn: Turn, home: Home, context: Any) -> dict[str, Any]:
+def _telling_namesakes_apart(
+    turn: Turn, home: Home, context: Any, language: Language
+) -> dict[str, Any]:
     name, domain = str(turn.slots.get("name")), turn.details.get("name", {}).get("domain")
     namesakes = home.named.get(name.lower(), [])
     if not domain or len(namesakes) < 2:
@@ -59,13 +66,11 @@ def _telling_namesakes_apart(turn: Turn, home: Home, context: Any) -> dict[str, 
         return {"domain": domain}
     here = home.area_of_speaker(context)
     if not here or areas.count(here) != 1:
-        raise UndeliverableError(
-            f"{len(areas)} devices are called {name}. Please say it again with the area."
-        )
+        raise UndeliverableError(home_reply(language, "namesakes", count=len(areas), name=name))
     return {"domain": domain, "area": here}
 
 
-def _response(turn: Turn, slots: Mapping[str, Any], home: Home) -> str:
+def _response(turn: Turn, slots: Mapping[str, Any], home: Home, language: Language) -> str:
     template = str((turn.metadata or {}).get(RESPONSE, ""))
     if not _MARKUP.search(template):
         return template
@@ -75,4 +80,4 @@ def _response(turn: Turn, slots: Mapping[str, Any], home: Home) -> str:
         return f"{{% set slots = dict(slots, {', '.join(ones)}) %}}" * bool(ones) + template
     if not _MARKUP.search(_SLOT.sub("", template)) and slots.keys() >= {*_SLOT.findall(template)}:
         return as_plain_text(_SLOT.sub(lambda found: str(slots[found[1]]), template))
-    return "Sorry, I cannot look that up here." if is_question(str(turn.intent)) else "Done."
+    return home_reply(language, "cannotLookUp" if is_question(str(turn.intent)) else "done")

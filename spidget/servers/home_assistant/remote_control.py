@@ -17,13 +17,15 @@ from wyoming.intent import Intent
 from dialog.files.text_files import log
 from dialog.flow.questions import joined
 from dialog.flow.turn import Turn
+from dialog.model.talk_model import TalkModel
 from spidget.servers.home_assistant.connection import (
     ANSWER_SECONDS,
     FAULTS,
     Address,
     connected,
 )
-from spidget.servers.home_assistant.failures import UNKNOWN_CAUSE, cause_of
+from spidget.servers.home_assistant.failures import cause_of
+from spidget.servers.home_assistant.replies import home_reply
 
 _TEMPLATE_NAMES = (
     "{% set query = {'matched': expand(targets), 'unmatched': []} %}"
@@ -39,8 +41,9 @@ class Outcome(NamedTuple):
 
 
 class RemoteControl:
-    def __init__(self, address: Address, token: str) -> None:
+    def __init__(self, address: Address, token: str, model: TalkModel) -> None:
         self._address, self._token = address, token
+        self._language, self._language_code = model.language, model.shape.language
 
     def is_waiting_for(self, text: str, conversation_id: str, is_first_turn: bool) -> bool:
         """Whether Home Assistant has this very turn open.
@@ -80,24 +83,31 @@ class RemoteControl:
             self._warn(error)
             return False
 
-    def carry_out(self, intent: Intent, language: str) -> Outcome:
+    def carry_out(self, intent: Intent) -> Outcome:
+        """Have Home Assistant handle the intent, and return what came of it."""
+        language = self._language
         slots = {entity.name: entity.value for entity in intent.entities}
-        request: dict[str, Any] = {"name": intent.name, "data": slots, "language": language}
+        request: dict[str, Any] = {
+            "name": intent.name,
+            "data": slots,
+            "language": self._language_code,
+        }
         request |= {key: (intent.context or {}).get(key) for key in ("device_id", "satellite_id")}
         try:
             # With the assistant named, entities that are not exposed to it are out of reach.
             status, body = self._post("intent/handle", request | {"assistant": "conversation"})
             if status != HTTPStatus.OK:
-                return Outcome(False, UNKNOWN_CAUSE)
+                return Outcome(False, home_reply(language, "unknownCause"))
             response = json.loads(body)
             speech = response["speech"].get("plain", {}).get("speech", "")
             if response["response_type"] == "error":
-                return Outcome(False, cause_of(speech, slots))
+                return Outcome(False, cause_of(speech, slots, language))
             speech = speech or self._rendered(intent.text or "", slots, response)
-            failed = [f"{one['name']} reported an error." for one in response["data"]["failed"]]
+            names = [one["name"] for one in response["data"]["failed"]]
+            failed = [home_reply(language, "entityError", name=name) for name in names]
         except (*FAULTS, HTTPException) as error:
             self._warn(error)
-            return Outcome(None, "Home Assistant did not answer, so that may not have been done.")
+            return Outcome(None, home_reply(language, "noAnswer"))
         return Outcome(True, joined(as_sentence(speech), *failed) if failed else speech)
 
     def _rendered(self, template: str, slots: dict[str, Any], response: Mapping[str, Any]) -> str:
@@ -108,7 +118,11 @@ class RemoteControl:
         status, text = self._post(
             "template", {"template": _TEMPLATE_NAMES + template, "variables": variables}
         )
-        return " ".join(text.split()) if status == HTTPStatus.OK else "Done."
+        return (
+            " ".join(text.split())
+            if status == HTTPStatus.OK
+            else home_reply(self._language, "done")
+        )
 
     def _post(self, route: str, body: Mapping[str, Any]) -> tuple[int, str]:
         """This client follows no redirect and uses no proxy, so the token goes nowhere else."""

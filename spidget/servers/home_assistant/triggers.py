@@ -8,13 +8,14 @@ from functools import lru_cache
 from dialog.authoring.home_assistant.templates import Rewriter
 from dialog.files.text_files import log
 from dialog.flow.alone import understand_alone
-from dialog.flow.concealment import concealed
-from dialog.listening.listen import Utterance, talk_listeners, understand
-from dialog.matching.understanding import Understanding
+from dialog.languages.language import Language
+from dialog.listening.listen import Utterance, talk_expectations, understand
 from dialog.model.datapool import Datapool
-from dialog.model.schema import CommandShape
-from dialog.model.talk_model import Command, Listener, TalkModel
-from dialog.model.templates import compile_templates
+from dialog.model.phrases.templates import compile_templates
+from dialog.model.shapes.model import CommandShape
+from dialog.model.talk_model import Command, Expectation, TalkModel
+from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.concealment import concealed
 from recognizer.search.word_graph import DICTATION, Call
 
 _PLACE = "a sentence trigger of Home Assistant"
@@ -26,37 +27,37 @@ def understand_with_triggers(
     """One utterance with no conversation. Triggers come first, as they do in Home Assistant."""
     if not triggers:
         return understand_alone(utterance, model, datapool)
-    own = talk_listeners(model, model.first_listening_talk(), datapool)
-    listeners = [*_trigger_listeners(triggers), *own, *model.built_in]
+    own = talk_expectations(model, model.first_listening_talk(), datapool)
+    expectations = [*_trigger_expectations(triggers, model.language), *own, *model.built_in]
     # The meaning matcher is fitted to the model's own commands, and cannot weigh any others.
     by_phrases = replace(model, settings=model.settings.model_copy(update={"free_wording": False}))
-    heard = understand(utterance, listeners, by_phrases, datapool, datetime.now())
+    heard = understand(utterance, expectations, by_phrases, datapool, datetime.now())
     if not heard.leftover and (heard.is_sure or any(map(is_trigger, (heard, *heard.following)))):
-        return concealed(heard, listeners)
+        return concealed(heard, expectations, model.language)
     return understand_alone(utterance, model, datapool)
 
 
 @lru_cache(maxsize=1)
-def _trigger_listeners(sentences: tuple[str, ...]) -> Sequence[Listener]:
-    listeners = []
+def _trigger_expectations(sentences: tuple[str, ...], language: Language) -> Sequence[Expectation]:
+    expectations = []
     for sentence in sentences:
         try:
-            listeners += _listeners_for(sentence)
+            expectations += _expectations_for(sentence, language)
         except ValueError as error:
             log.warning("%s is not listened for: %.200r: %s", _PLACE, sentence, error)
-    return tuple(listeners)
+    return tuple(expectations)
 
 
 def is_trigger(understood: Understanding) -> bool:
     return understood.command is not None and understood.command.place == _PLACE
 
 
-def _listeners_for(sentence: str) -> list[Listener]:
+def _expectations_for(sentence: str, language: Language) -> list[Expectation]:
     """In a trigger, every list takes any words."""
-    listeners = []
-    for phrase, slots in Rewriter({}).phrases(sentence, {}):
+    expectations = []
+    for phrase, slots in Rewriter({}, language).phrases(sentence, {}):
         calls = {name: Call(name, DICTATION) for name in slots}
-        graph = compile_templates([phrase], {}, calls)
+        graph = compile_templates([phrase], language, {}, calls)
         if not any(graph.labels()):
             raise ValueError("it has no word that can be listened for")
         spidget = {
@@ -65,7 +66,7 @@ def _listeners_for(sentence: str) -> list[Listener]:
             "phrases": [phrase],
             "slots": {name: {"type": "dictation"} for name in slots},
         }
-        command = Command(CommandShape.model_validate(spidget), _PLACE, calls)
-        command.listener = Listener("command", sentence, graph, None, command)
-        listeners.append(command.listener)
-    return listeners
+        command = Command(CommandShape.model_validate(spidget), _PLACE, language, calls)
+        command.expectation = Expectation("command", sentence, graph, None, command)
+        expectations.append(command.expectation)
+    return expectations

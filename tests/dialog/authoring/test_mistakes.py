@@ -3,7 +3,7 @@
 import pytest
 
 from dialog.authoring.lint import lint
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 
 MODEL = """\
 version: 1

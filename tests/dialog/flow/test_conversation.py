@@ -3,7 +3,7 @@ import pytest
 import spidget
 from dialog.authoring.diagram import as_dot, as_mermaid
 from dialog.authoring.lint import lint
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from spidget.shipped import find_model
 from tests.support import command
 

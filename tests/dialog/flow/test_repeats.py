@@ -8,7 +8,7 @@ import pytest
 import spidget
 from dialog.flow.turn import as_json
 from recognizer.errors import ModelError
-from recognizer.language.numbers import cardinal
+from recognizer.languages.en.numbers import cardinal
 
 SANDWICH = """
 version: 1

@@ -13,8 +13,8 @@ import spidget
 from benchmarks.conversations import NOW
 from dialog.flow.conversation import Conversation
 from dialog.flow.saved_values import decode, encode
-from dialog.model.loader import load_model
-from dialog.slots.currencies import Money
+from dialog.model.loading.loader import load_model
+from dialog.values.money import Money
 from tests.support import FIXTURES
 
 FOLDER = FIXTURES / "v1/saved-session"

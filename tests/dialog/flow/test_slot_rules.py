@@ -4,7 +4,7 @@ import pytest
 
 import spidget
 from dialog.flow.alone import understand_alone
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from tests.support import command
 
 NUMBER = {"type": "number", "max": 99}

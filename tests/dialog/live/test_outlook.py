@@ -2,10 +2,10 @@ from datetime import datetime
 
 import pytest
 
-from dialog.listening.listen import sources_of, talk_listeners, understand
+from dialog.listening.listen import sources_of, talk_expectations, understand
 from dialog.live.outlook import Outlook, outlook_of
-from dialog.model.loader import load_model
-from tests.support import command
+from dialog.model.loading.loader import load_model
+from tests.support import ENGLISH, command
 
 NAME = {"name": {"slotList": "names"}}
 SPIDGETS = [
@@ -32,10 +32,10 @@ def test_what_the_words_so_far_promise(write, expected):
     content = {"datapool": {"names": ["Ann", "Ann Lee", "Bob Stone"]}, "talks": {"main": {"spidgets": SPIDGETS}}}  # fmt: skip
     model = load_model(write(content))
     datapool = model.new_datapool()
-    listeners = talk_listeners(model, "main", datapool)
-    sources = sources_of(listeners, model, datapool)
+    expectations = talk_expectations(model, "main", datapool)
+    sources = sources_of(expectations, model, datapool)
     found = {
-        text: outlook_of(understand(text, listeners, model, datapool, datetime.now()), listeners, sources)
+        text: outlook_of(understand(text, expectations, model, datapool, datetime.now()), expectations, sources, ENGLISH)
         for text in CASES[expected]
     }  # fmt: skip
     assert found == dict.fromkeys(found, expected)

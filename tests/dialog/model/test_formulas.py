@@ -8,21 +8,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dialog.model.conditions import all_true, formulas_in_condition
-from dialog.model.expressions import fill, value_of
+from dialog.model.formulas.conditions import all_true, formulas_in_condition
+from dialog.model.formulas.expressions import fill, value_of
+from dialog.model.formulas.limits import FormulaError
+from dialog.model.formulas.scope import LayeredScope
 from dialog.model.secret import Secret
-from dialog.model.value_limits import FormulaError
-from dialog.slots.currencies import Money
+from dialog.values.money import Money
 from spidget import ModelError
-from tests.support import command
+from tests.support import ENGLISH, command
 
-SCOPE = {
+SCOPE = LayeredScope(ENGLISH, {
     "n": 3, "tenth": 0.1, "limit": 2, "none": None, "band": "FM", "a-b": 7, "from": "1.10",
     "price": Money(Decimal("9.99"), "USD"), "euros": "5.00 EUR", "pin": Secret("2468"),
     "day": date(2030, 5, 6), "week": timedelta(7), "names": ["ham", "olives", "onions"],
     "order": [{"size": "large", "on": ["ham", "egg"], "cost": 9}, {"size": "small", "on": [], "cost": 5}],
     "sly": "{pin}",
-}  # fmt: skip
+})  # fmt: skip
 
 
 @pytest.mark.parametrize(("text", "said"), [
@@ -69,7 +70,9 @@ def test_what_cannot_be_worked_out_is_named_without_its_values(formula):
 @given(st.lists(st.integers(-(10**9), 10**9), min_size=1, max_size=30))
 def test_sums_of_money_are_exact(cents):
     amounts = [Money(Decimal(n).scaleb(-2), "USD") for n in cents]
-    assert value_of("{sum(all)}", {"all": amounts}).amount * 100 == sum(cents)
+    assert value_of("{sum(all)}", LayeredScope(ENGLISH, {"all": amounts})).amount * 100 == sum(
+        cents
+    )
 
 
 _TOKENS = [*SCOPE, *"+-*/()[]{},<", "==", "and", "or", "not", "in", "1", "'x'", "if(", "sum(", "round(", "plural("]  # fmt: skip

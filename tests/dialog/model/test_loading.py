@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 import spidget
 from dialog.authoring.json_schema import json_schema
-from dialog.model.examples import as_template, random_sentence
-from dialog.model.templates import TemplateError, compile_templates
-from recognizer.language.normalise import normalise
-from tests.support import FIXTURES, ROOT, command, shared
+from dialog.model.phrases.examples import as_template, random_sentence
+from dialog.model.phrases.templates import TemplateError, compile_templates
+from recognizer.languages.en.normalise import normalise
+from tests.support import ENGLISH, FIXTURES, ROOT, command, shared
 
 MODEL = """\
 version: 1
@@ -152,7 +152,7 @@ def test_the_graph_has_the_sentences_that_hassil_lists(template):
     from hassil.sample import sample_expression
 
     expected = {normalise(s) for s in sample_expression(parse_sentence(template).expression)}
-    graph, chance = compile_templates([template], {}, {}), random.Random(0)
+    graph, chance = compile_templates([template], ENGLISH, {}, {}), random.Random(0)
     assert all(len(words) in dict(graph.prefixes(words)) for words in expected)
     assert {normalise(as_template(random_sentence(graph, chance))) for _ in range(20)} <= expected
 
@@ -160,7 +160,7 @@ def test_the_graph_has_the_sentences_that_hassil_lists(template):
 @given(st.text("ab ()[]{}<>|;\\", max_size=12))
 def test_any_template_compiles_or_is_refused(template):
     try:
-        assert compile_templates([template], {}, {}).finals
+        assert compile_templates([template], ENGLISH, {}, {}).finals
     except TemplateError as error:
         assert str(error)
 

@@ -6,7 +6,7 @@ import spidget
 from dialog.flow.conversation import Conversation
 from dialog.model.datapool import slot_list
 from dialog.model.live_lists import LiveModel
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from tests.support import command
 
 THINGS = [{"value": name, "kind": kind} for name, kind in (("lamp", 1), ("fan", 2), ("gate", 3))]

@@ -14,7 +14,7 @@ from recognizer.index.cache import cached_index
 from recognizer.index.lexical_access import nearest_forms
 from recognizer.index.name_index import Name, build_index
 from recognizer.index.shortlist import Span, candidate_forms
-from tests.support import command, speech
+from tests.support import ENGLISH, command, speech
 
 FIRST = "Alder Birch Cedar Eagle Fox Granite Heron Iron Juniper Lark Maple Otter Pine Quail Raven Silver Timber Willow Bear Copper Deer Elk Falcon Golden Hickory Indian Lost Mill".split()
 KINDS = "Creek Lake Park Ridge Falls Valley Springs Hollow Meadow Canyon Point Crossing Grove Hill Station Harbor Bridge Ranch Summit Island Marsh Butte Gap Landing Forest Beach".split()
@@ -59,7 +59,7 @@ def test_a_few_changes_keep_the_index(trips):
 
 def test_a_long_name_is_found_despite_many_stray_sounds():
     name = bytes(range(1, 31))
-    index = build_index(Name([], [phones]) for phones in (name, name[:9], name[12:]))
+    index = build_index((Name([], [phones]) for phones in (name, name[:9], name[12:])), ENGLISH)
     scores = np.full((120, 40), -12, "f4")
     scores[:, 0] = 0
     scores[np.arange(0, 120, 4), list(name)], scores[::4, 0] = 0, -12
@@ -80,7 +80,9 @@ def test_the_cache_is_used_until_it_is_damaged(tmp_path, monkeypatch):
 
     def open_index(content=b"list"):
         return cached_index(
-            content, lambda: builds.append(1) or build_index([Name(["Ann"]), Name(["Bob"])])
+            content,
+            ENGLISH,
+            lambda: builds.append(1) or build_index([Name(["Ann"]), Name(["Bob"])], ENGLISH),
         )
 
     assert open_index().spelt("bob") == open_index().spelt("bob") == [1]
@@ -119,7 +121,7 @@ PHONES = st.lists(st.integers(1, 4), min_size=1, max_size=6).map(bytes)
 
 @given(st.lists(PHONES, max_size=12), PHONES)
 def test_lexical_access_without_pruning_is_edit_distance(names, heard):
-    index = build_index(Name([], [phones]) for phones in names)
+    index = build_index((Name([], [phones]) for phones in names), ENGLISH)
     change = (np.arange(40)[:, None] != list(heard)).astype("f4")
     begin = np.array([0] + [1e6] * len(heard), "f4")
     costs = change, np.ones(len(heard), "f4"), np.ones(40, "f4"), begin, begin[::-1].copy()

@@ -8,12 +8,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dialog.slots.currencies import Money
-from dialog.slots.source import plain, spoken
-from dialog.slots.types import typed_slot
-from recognizer.language.normalise import normalise
-from recognizer.language.numbers import cardinal, ordinal
-from tests.support import command, speech
+from dialog.slots.typed_slot import typed_slot
+from dialog.values.money import Money
+from dialog.values.plain import plain
+from recognizer.languages.en.normalise import normalise
+from recognizer.languages.en.numbers import cardinal, ordinal
+from tests.support import ENGLISH, command, speech
 
 NOW = datetime(2030, 5, 8, 15, 10)
 KINDS = [("number", -50, 50, 2), ("ordinal", 1, 50), ("digits",), ("spelling",), ("money",), ("duration",), ("time",), ("date",), ("dateTime",), ("yesNo",)]  # fmt: skip
@@ -56,7 +56,7 @@ def time_in_words(clock):
 
 @given(st.integers(-(10**14), 10**14) | st.integers(-2000, 2000))
 def test_whole_numbers(number):
-    slot = typed_slot("number", -1e14, 1e14)
+    slot = typed_slot(ENGLISH, "number", -1e14, 1e14)
     assert_comes_back(slot, number_in_words(number), number)
     for text in (str(number), f"{number:,}"):
         assert whole_mention(slot, normalise(text)).values == (number,)
@@ -65,43 +65,45 @@ def test_whole_numbers(number):
 @given(st.integers(0, 9999), st.text("0123456789", min_size=1, max_size=4))
 def test_decimals(whole, places):
     text = f"{cardinal(whole)} point {digits_in_words(places)}"
-    assert_comes_back(typed_slot("number", 0, 10000, 4), text, float(f"{whole}.{places}"))
+    assert_comes_back(typed_slot(ENGLISH, "number", 0, 10000, 4), text, float(f"{whole}.{places}"))
 
 
 @given(st.integers(1, 10**7))
 def test_ordinals(number):
-    assert_comes_back(typed_slot("ordinal", 1, 10**7), ordinal(number), number)
+    assert_comes_back(typed_slot(ENGLISH, "ordinal", 1, 10**7), ordinal(number), number)
 
 
 @given(st.text("0123456789", min_size=1, max_size=16), st.text("abcuwxyz", min_size=1, max_size=9))
 def test_strings(digits, letters):
-    assert_comes_back(typed_slot("digits"), digits_in_words(digits), digits)
-    assert_comes_back(typed_slot("spelling"), " ".join(letters), letters.upper())
+    assert_comes_back(typed_slot(ENGLISH, "digits"), digits_in_words(digits), digits)
+    assert_comes_back(typed_slot(ENGLISH, "spelling"), " ".join(letters), letters.upper())
 
 
 @given(st.integers(0, 10**8), st.sampled_from(["USD", "GBP"]))
 def test_money(cents, currency):
     money = Money(Decimal(cents) / 100, currency)
-    slot = typed_slot("money", currency=currency)
-    assert_comes_back(slot, " ".join(normalise(spoken(money))), money)
+    slot = typed_slot(ENGLISH, "money", currency=currency)
+    assert_comes_back(slot, " ".join(normalise(ENGLISH.say(money))), money)
 
 
 @given(st.integers(0, 10**8))
 def test_durations(seconds):
     length = timedelta(seconds=seconds)
-    assert_comes_back(typed_slot("duration"), " ".join(normalise(spoken(length))), length)
+    assert_comes_back(
+        typed_slot(ENGLISH, "duration"), " ".join(normalise(ENGLISH.say(length))), length
+    )
 
 
 @settings(max_examples=50)
 @given(DATES, TIMES)
 def test_dates_and_times(day, clock):
     moment = datetime.combine(day, clock)
-    assert_comes_back(typed_slot("date"), date_in_words(day), day)
-    assert_comes_back(typed_slot("time"), time_in_words(clock), clock)
+    assert_comes_back(typed_slot(ENGLISH, "date"), date_in_words(day), day)
+    assert_comes_back(typed_slot(ENGLISH, "time"), time_in_words(clock), clock)
     text = f"{date_in_words(day)} at {time_in_words(clock)}"
-    assert_comes_back(typed_slot("dateTime"), text, moment)
+    assert_comes_back(typed_slot(ENGLISH, "dateTime"), text, moment)
     for kind, value in (("date", day), ("time", clock), ("dateTime", moment)):
-        assert whole_mention(typed_slot(kind), normalise(plain(value))).values == (value,)
+        assert whole_mention(typed_slot(ENGLISH, kind), normalise(plain(value))).values == (value,)
 
 
 def test_a_number_outside_the_range_never_completes_a_command(talk):
@@ -123,7 +125,7 @@ def test_a_number_outside_the_range_never_completes_a_command(talk):
 @pytest.mark.parametrize("kind", KINDS, ids=str)
 def test_no_words_break_the_reader(kind):
     """The words are those of random walks through the graph, with typed notation thrown in."""
-    slot, chance = typed_slot(*kind), Random(8)
+    slot, chance = typed_slot(ENGLISH, *kind), Random(8)
     notation = ["0", "00", "9" * 30, "1/0", "31st", "0th", "99:99", "1e9", ".5", "-", "0.0.0", "$1"]
     for _ in range(60):
         state, words = 0, []
@@ -132,7 +134,7 @@ def test_no_words_break_the_reader(kind):
             words += [chance.choice(notation) if chance.random() < 0.1 else word or ""]
         for mention in slot.mentions(normalise(" ".join(words)), NOW, False):
             assert bool(mention.values) != bool(mention.refusal)
-            assert all(spoken(value, NOW) for value in mention.values)
+            assert all(ENGLISH.say(value, NOW) for value in mention.values)
 
 
 @pytest.mark.parametrize(

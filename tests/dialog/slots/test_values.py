@@ -5,16 +5,16 @@ from decimal import Decimal
 
 import pytest
 
-from dialog.slots.currencies import Money
-from dialog.slots.source import plain, spoken
-from dialog.slots.types import typed_slot
+from dialog.slots.typed_slot import typed_slot
+from dialog.values.money import Money
+from dialog.values.plain import plain
 from recognizer.errors import ModelError
-from recognizer.language.normalise import normalise, readings
-from tests.support import command
+from recognizer.languages.en.normalise import normalise, readings
+from tests.support import ENGLISH, command
 
 NOW = datetime(2030, 5, 8, 15, 10)
 REFUSED, UNREAD = "refused", None
-ANY_NUMBER = typed_slot("number", -1e14, 1e14, 3)
+ANY_NUMBER = typed_slot(ENGLISH, "number", -1e14, 1e14, 3)
 
 
 def value_of(slot, text, now=NOW):
@@ -60,37 +60,42 @@ def test_numbers():
 
 
 def test_ordinals_and_strings():
-    check(typed_slot("ordinal", None, 200), {
+    check(typed_slot(ENGLISH, "ordinal", None, 200), {
         "3rd|third": 3, "twenty first|21st": 21, "one hundred second|a hundred and second": 102, "hundredth|one hundredth": 100,
         "two hundred and first|thousandth|201st": REFUSED, "five": UNREAD,
     })  # fmt: skip
-    check(typed_slot("digits", 3, 10), {
+    check(typed_slot(ENGLISH, "digits", 3, 10), {
         "double oh seven|007": "007", "15236|fifteen thousand two hundred thirty six": "15236", "0171 23": "017123",
         "1234 5678|1234-5678|twelve thirty four fifty six seventy eight|1,2,3,4,5,6,7,8": "12345678", "1000 5": "10005", "20 20 1": "20201",
         "(555) 010-2000|555.010.2000|five five five oh one oh two thousand": "5550102000", "eight hundred five five five": "800555",
         "four hundred twenty three": "423", "one two|12345678901": REFUSED,
     })  # fmt: skip
-    check(typed_slot("digits", 6, 6), {"one hundred twenty three four five six": "123456"})
-    check(typed_slot("spelling"), {"a double n e": "ANNE", "b two b|B2B": "B2B", "x 20 5": "X205"})
-    check(typed_slot("yesNo"), {"yeah": True, "no thanks": False})
+    check(typed_slot(ENGLISH, "digits", 6, 6), {"one hundred twenty three four five six": "123456"})
+    check(
+        typed_slot(ENGLISH, "spelling"),
+        {"a double n e": "ANNE", "b two b|B2B": "B2B", "x 20 5": "X205"},
+    )
+    check(typed_slot(ENGLISH, "yesNo"), {"yeah": True, "no thanks": False})
 
 
 def test_money():
-    check(typed_slot("money"), {
+    check(typed_slot(ENGLISH, "money"), {
         "$12.50|12.50|12.5 dollars|twelve dollars and fifty cents|twelve dollars fifty|12.50 USD|USD 12.50|twelve and a half bucks": "12.50 USD",
         "£5|five pounds|five quid": "5.00 GBP", "€3.20|3.20€|three euros twenty|three euros and twenty cents": "3.20 EUR",
         "fifty pence|50p": "0.50 GBP", "99 cents|99¢|$.99": "0.99 USD", "a dollar": "1.00 USD", "a dollar and a half|a dollar fifty": "1.50 USD",
         "$2 million|$2m|two million dollars|$2,000,000": "2000000.00 USD", "five grand|$5k": "5000.00 USD", "¥500": "500 JPY",
         "twelve fifty": ["12.50 USD", "1250.00 USD"], "-$5|$-5|minus five dollars|$1.005": REFUSED, "five pounds and ten cents": UNREAD,
     })  # fmt: skip
-    check(typed_slot("money", 1, 100, currency="EUR"), {
+    check(typed_slot(ENGLISH, "money", 1, 100, currency="EUR"), {
         "ten|ten euros": "10.00 EUR", "twelve fifty": "12.50 EUR", "ten dollars|101|fifty cents": REFUSED,
     })  # fmt: skip
-    check(typed_slot("money", currency="CAD"), {"$5": "5.00 CAD", "five us dollars": REFUSED})
+    check(
+        typed_slot(ENGLISH, "money", currency="CAD"), {"$5": "5.00 CAD", "five us dollars": REFUSED}
+    )
 
 
 def test_durations():
-    check(typed_slot("duration"), {
+    check(typed_slot(ENGLISH, "duration"), {
         "an hour and a half|1h30|1h 30m|1.5 hours|90 min|one and a half hours|1 1/2 hrs|hour and a half|an hour thirty|1:30:00|1:30 hours|1hr30min": 5400,
         "an hour and a quarter|one hour fifteen minutes|one and a quarter hours": 4500, "2 hours and 5 minutes|2 hours, 5 minutes": 7500,
         "half an hour|a half hour|1/2 hour|1/2 an hour|.5 h|30-minute": 1800, "a quarter of an hour|quarter of an hour|a quarter hour": 900,
@@ -102,7 +107,7 @@ def test_durations():
 
 
 def test_times():
-    check(typed_slot("time"), {
+    check(typed_slot(ENGLISH, "time"), {
         "5:05 pm|5.05 p.m.|five oh five pm|five past five in the afternoon|17:05|1705|505pm|17h05|seventeen oh five hours": "17:05",
         "quarter to nine|a quarter of nine|eight forty five|fifteen minutes before nine|8 45": "08:45", "twelve thirty am|half past midnight": "00:30",
         "noon|twelve noon|12 pm|midday|12:00 noon": "12:00", "midnight|12 midnight|12am|twelve at night|24:00": "00:00", "now": "15:10",
@@ -113,12 +118,15 @@ def test_times():
         "in twenty minutes|20 minutes from now|in 20 min": "15:30", "in an hour and a half": "16:40", "an hour ago": "14:10", "in ten hours": "01:10",
         "25:00|6:75|six seventy|15 am|six pm in the morning|in thirty hours": REFUSED, "twenty minutes|in the morning|3-4": UNREAD,
     })  # fmt: skip
-    check(typed_slot("time", looks="forward"), {"six": "18:00", "two": "02:00", "six am|06:00": "06:00", "three ten": "15:10"})  # fmt: skip
-    check(typed_slot("time", looks="back"), {"six": "06:00", "two": "14:00", "twelve": "12:00"})
+    check(typed_slot(ENGLISH, "time", looks="forward"), {"six": "18:00", "two": "02:00", "six am|06:00": "06:00", "three ten": "15:10"})  # fmt: skip
+    check(
+        typed_slot(ENGLISH, "time", looks="back"),
+        {"six": "06:00", "two": "14:00", "twelve": "12:00"},
+    )
 
 
 def test_dates():
-    check(typed_slot("date"), {
+    check(typed_slot(ENGLISH, "date"), {
         "today|tonight|Wednesday|this evening": "2030-05-08", "tomorrow|tmrw|Thursday|the 9th|in a day": "2030-05-09", "yesterday|last night": "2030-05-07",
         "the day after tomorrow|in two days|in a couple of days|this Friday|Fri|Friday the tenth|this coming Friday|two days from now": "2030-05-10",
         "last Friday|this past Friday|Friday last week|five days ago": "2030-05-03", "the day before yesterday": "2030-05-06",
@@ -139,14 +147,14 @@ def test_dates():
         "a year and two months ago": "2029-03-08", "a month after January 31": "2031-02-28",
         "february 30|13/13/2031|the thirty second of May|Feb 29 2031|in 9999 years": REFUSED, "next week|May|May 2031|3-4|six|22": UNREAD,
     })  # fmt: skip
-    check(typed_slot("date", day_first=True), {"3/4/2031|3.4.31|three four thirty one|3/4": "2031-04-03", "4/21/2031": "2031-04-21"})  # fmt: skip
-    check(typed_slot("date", looks="back"), {
+    check(typed_slot(ENGLISH, "date", day_first=True), {"3/4/2031|3.4.31|three four thirty one|3/4": "2031-04-03", "4/21/2031": "2031-04-21"})  # fmt: skip
+    check(typed_slot(ENGLISH, "date", looks="back"), {
         "Friday|the third": "2030-05-03", "June 9": "2029-06-09", "Christmas": "2029-12-25", "1/2/45": "1945-01-02", "tomorrow": "2030-05-09",
     })  # fmt: skip
 
 
 def test_dates_with_times():
-    check(typed_slot("dateTime"), {
+    check(typed_slot(ENGLISH, "dateTime"), {
         "tomorrow at 5 pm|5pm tomorrow|tomorrow afternoon at five|five tomorrow afternoon|17:00 on Thursday|May 9 5pm|2030-05-09T17:00|tomorrow at five in the evening": "2030-05-09T17:00",
         "tonight at six|six|today at six|six this evening|6 pm": "2030-05-08T18:00", "tonight at one|1 am": "2030-05-09T01:00", "last night at ten": "2030-05-07T22:00",
         "tomorrow at ten|ten am": "2030-05-09T10:00", "tomorrow at twelve|noon tomorrow": "2030-05-09T12:00", "may twentieth six thirty pm": "2030-05-20T18:30",
@@ -181,7 +189,7 @@ def test_dates_with_times():
     ],
 )  # fmt: skip
 def test_only_whole_values_are_found(slot, text, found):
-    assert parts(typed_slot(*slot), text) == found
+    assert parts(typed_slot(ENGLISH, *slot), text) == found
 
 
 def test_a_number_gives_way_to_the_next_one():
@@ -203,7 +211,7 @@ def test_a_number_gives_way_to_the_next_one():
     ],
 )  # fmt: skip
 def test_a_refusal_says_the_value_and_the_limits(slot, text, said, allowed):
-    mentions = typed_slot(*slot).mentions(normalise(text), NOW, False)
+    mentions = typed_slot(ENGLISH, *slot).mentions(normalise(text), NOW, False)
     assert {mention.refusal for mention in mentions} == {(said, allowed)}
 
 
@@ -250,7 +258,7 @@ def test_options_must_suit_the_type(talk, slot, fault):
     ],
 )  # fmt: skip
 def test_values_are_said_as_people_say_them(value, said):
-    assert spoken(value, NOW) == said
+    assert ENGLISH.say(value, NOW) == said
 
 
 def test_names_with_signs_are_said_and_typed_as_before(calling):

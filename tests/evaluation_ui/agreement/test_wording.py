@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 
 from dialog.slots.slot_list import SlotList
 from evaluation_ui.agreement.wording import word_errors
-from recognizer.language.numbers import cardinal, ordinal
+from recognizer.languages.en.numbers import cardinal, ordinal
+from tests.support import ENGLISH
 
 
 def pair(number):
@@ -92,7 +93,7 @@ KINDS = {
 
 def errors_both_ways(first, second):
     first, second = (f"make it {text} please" for text in (first, second))
-    return word_errors(first, second), word_errors(second, first)
+    return word_errors(first, second, ENGLISH), word_errors(second, first, ENGLISH)
 
 
 @pytest.mark.parametrize("forms", KINDS)
@@ -141,11 +142,13 @@ def test_a_mishearing_still_counts(written, heard):
 
 
 def test_only_the_misheard_words_count():
-    assert word_errors("Remind me at 4:15 pm on May 3", "remind we at four fifteen p m on may third") == 1  # fmt: skip
+    assert word_errors("Remind me at 4:15 pm on May 3", "remind we at four fifteen p m on may third", ENGLISH) == 1  # fmt: skip
 
 
 def test_an_entry_agrees_with_its_other_names():
-    lists = [SlotList("payees", [{"value": "the landlord", "say": ["my rent"]}, "the dentist"])]
-    assert word_errors("pay my rent", "pay the landlord", lists) == 0
-    assert word_errors("pay my rent", "pay the dentist", lists) == 2
-    assert word_errors("pay my rent", "pay the landlord") == 2
+    lists = [
+        SlotList("payees", [{"value": "the landlord", "say": ["my rent"]}, "the dentist"], ENGLISH)
+    ]
+    assert word_errors("pay my rent", "pay the landlord", ENGLISH, lists) == 0
+    assert word_errors("pay my rent", "pay the dentist", ENGLISH, lists) == 2
+    assert word_errors("pay my rent", "pay the landlord", ENGLISH) == 2

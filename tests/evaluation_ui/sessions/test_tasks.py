@@ -9,7 +9,7 @@ from fastapi.testclient import TestClient
 
 import spidget
 from dialog.authoring.scripts import run_scripts
-from dialog.model.loader import load_model
+from dialog.model.loading.loader import load_model
 from evaluation_ui.sessions.goals import draw_goals
 from evaluation_ui.sessions.sound import as_wav
 from evaluation_ui.sessions.store import Store

@@ -4,7 +4,7 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from recognizer.language.phones import BLANK
+from recognizer.languages.phones import BLANK
 from recognizer.networks.ctc import best_symbols, sound_frames
 
 

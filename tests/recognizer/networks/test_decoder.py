@@ -15,7 +15,7 @@ from recognizer.search.sentence_scoring import GivenSentence, score_of_tokens, s
 from recognizer.search.written_forms import WrittenForms
 from recognizer.sound.audio import read_audio
 from recognizer.support import runtime
-from tests.support import DEMO, published_moonshine, speech
+from tests.support import DEMO, ENGLISH, published_moonshine, speech
 from tools.graph_building import write_graph, write_weights
 from tools.make_encoder_graph import encoder_graph, in_bytes
 from tools.published import encoder_weights, in_floats
@@ -37,7 +37,7 @@ def decoder():
 
 
 def scored(decoding, *texts):
-    forms = (WrittenForms(tuple(text.split()), set(), decoding.tokens) for text in texts)
+    forms = (WrittenForms(tuple(text.split()), set(), decoding.tokens, ENGLISH) for text in texts)
     sentences = [GivenSentence(decoding, form, 0.0) for form in forms]
     score_sentences(decoding, sentences, -math.inf, math.inf)
     return [sentence.result() for sentence in sentences]
@@ -78,7 +78,7 @@ def test_what_was_said_scores_best_however_the_decoder_writes_it(decoder, encode
 def test_a_hopeless_rival_is_not_scored_to_its_end(decoder, features):
     decoding = Decoding(decoder, features)
     best, rival = (
-        GivenSentence(decoding, WrittenForms(words, set(), decoder.tokens), head_start)
+        GivenSentence(decoding, WrittenForms(words, set(), decoder.tokens, ENGLISH), head_start)
         for words, head_start in ((("call", "alisa"), 0.0), (("call", "me", "back"), -20.0))
     )
     score_sentences(decoding, [best, rival], -math.inf, 6.0)

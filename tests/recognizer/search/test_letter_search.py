@@ -6,11 +6,11 @@ import pytest
 from recognizer.search.letter_prior import letter_costs
 from recognizer.search.letter_search import _extended
 from recognizer.search.word_graph import WordGraph
-from tests.support import command, speech
+from tests.support import ENGLISH, command, speech
 
 
 def test_the_letter_prior_is_a_distribution_that_knows_english():
-    costs = letter_costs()
+    costs = letter_costs(ENGLISH)
     assert np.exp(-costs).sum(axis=-1) == pytest.approx(np.ones((27, 27, 27)), abs=1e-4)
     assert costs[26, 26, ord("q") - ord("a")].argmin() == ord("u") - ord("a")
 

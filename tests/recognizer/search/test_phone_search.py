@@ -8,10 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from recognizer.language.lexicon import pronounce
-from recognizer.language.phones import FILLER, parse_phones
+from recognizer.languages.en import SPOKEN_ENGLISH
+from recognizer.languages.phones import FILLER, parse_phones
 from recognizer.search.phone_search import align_words, search_phones
 from recognizer.search.word_graph import Call, WordGraph, path_of, words_of
+from tests.support import ENGLISH
 
 WORDS = ["a", "an", "the", "tea", "team", "mom", "nn/N N", "at"]
 CALL = Call("slot", "list")
@@ -35,7 +36,7 @@ def sentence_score(scores, words):
     best = [0.0, *np.cumsum(scores[:, 0], dtype=float)]
     for word in words:
         after = [-math.inf] * len(best)
-        for start, (phones, cost) in product(range(len(best)), pronounce(word)):
+        for start, (phones, cost) in product(range(len(best)), SPOKEN_ENGLISH.pronounce(word)):
             for length, score in enumerate(word_score(scores[start:].tolist(), phones)):
                 after[start + length] = max(after[start + length], best[start] + score - cost)
         best = after
@@ -79,7 +80,7 @@ def test_the_n_best_equals_that_of_a_plain_search(graph, entries, seed, frames):
         if score > expected.get(path, -math.inf):
             expected[path] = score
     sources = {"list": WordGraph.of_names(dict.fromkeys(entries, ""))}
-    found = search_phones(scores, graph, sources, beam=math.inf, max_active=2000, n_best=3)
+    found = search_phones(scores, graph, sources, ENGLISH, beam=math.inf, max_active=2000, n_best=3)
     best = sorted(expected.values(), reverse=True)[:3]
     assert [match.score for match in found] == pytest.approx(best, abs=1e-3)
     for match in found:
@@ -94,7 +95,7 @@ def spikes(*frames):
 
 
 def test_word_spans_run_from_first_to_last_phone():
-    match = align_words(spikes("", "AE", "T", "", "", "T", "IY", ""), ("at", "tea"))
+    match = align_words(spikes("", "AE", "T", "", "", "T", "IY", ""), ("at", "tea"), ENGLISH)
     assert [span[:2] for span in match.spans] == [(1, 3), (5, 7)]
 
 
@@ -102,11 +103,11 @@ def test_pruning_keeps_the_clear_winner_and_drops_the_rest():
     graph = WordGraph.of_names({(word,): word for word in WORDS})
     for beam, max_active in ((5.0, 500), (99.0, 2)):
         found = search_phones(
-            spikes("T", "IY", "M"), graph, {}, beam=beam, max_active=max_active, n_best=8
+            spikes("T", "IY", "M"), graph, {}, ENGLISH, beam=beam, max_active=max_active, n_best=8
         )
         assert words_of(found[0].path) == ("team",)
         assert len(found) <= 2
 
 
 def test_a_sentence_longer_than_the_audio_has_no_alignment():
-    assert align_words(spikes("T"), ("team",)) is None
+    assert align_words(spikes("T"), ("team",), ENGLISH) is None

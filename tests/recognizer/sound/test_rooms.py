@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import spidget
-from dialog.model.settings_shape import SettingsShape
+from dialog.model.shapes.settings import SettingsShape
 from evaluation_ui.noise import mix
 from recognizer.sound.audio import read_audio
 from recognizer.sound.front_end import is_noisy, normalise_snr, subtract_noise

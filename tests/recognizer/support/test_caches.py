@@ -15,8 +15,8 @@ PROGRAM = """
 import sys
 from pathlib import Path
 from recognizer.support import loops
-from recognizer.language.g2p import guess
-from recognizer.language.phones import format_phones
+from recognizer.languages.en.g2p import guess
+from recognizer.languages.phones import format_phones
 loops.SHIPPED = Path(sys.argv[1])
 print(format_phones(guess(["blick"])[0][0][0]))
 """

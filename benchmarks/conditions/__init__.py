@@ -1,0 +1,1 @@
+"""The parts of benchmarks.robustness that simulate rooms and halting speech."""

@@ -1,0 +1,1 @@
+"""The recordings, sentences and talk models that the benchmarks run on."""

@@ -1,0 +1,1 @@
+"""Reads a talk model's files, checks them and compiles them."""

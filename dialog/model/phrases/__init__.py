@@ -1,0 +1,1 @@
+"""Compiles phrases to word graphs, and draws sentences from those."""

@@ -1,0 +1,1 @@
+"""What a talk model's file may hold, as pydantic models."""

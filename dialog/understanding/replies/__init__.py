@@ -1,0 +1,1 @@
+"""What may be said in reply to the dialog's own questions."""

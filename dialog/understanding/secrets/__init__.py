@@ -1,0 +1,1 @@
+"""Keeps secrets out of all that can be said back, shown or stored."""

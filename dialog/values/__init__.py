@@ -1,0 +1,1 @@
+"""Typed values, and the word patterns in which a language describes how they are said."""

@@ -1,1 +1,0 @@
-"""From written text to spoken words, and from words to phones."""

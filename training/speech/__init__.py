@@ -1,0 +1,1 @@
+"""The recordings that the speech networks learn from, and the network to train."""
