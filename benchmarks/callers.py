@@ -18,8 +18,8 @@ from benchmarks.conditions.disfluencies import real_fillers
 from benchmarks.sets.material import SHARED, lines_of, work_file
 from benchmarks.sets.parts import Selection, add_part_argument, in_part
 from benchmarks.sets.tasks import barista, barista_in_noise, rows_of, small_model, unseen
-from dialog.listening.listen import understand_alone
-from dialog.understanding.result import Understanding
+from dialog.flow.alone import decide_alone
+from dialog.policy.decision import Decision
 from evaluation_ui.driver import evaluate
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.languages.en.numbers import cardinal
@@ -40,13 +40,17 @@ def _asking_for(kind: str, **limits: int) -> Setup:
     return Setup(work_file(f"{kind}-{limits.get('max', 'any')}.yaml", json.dumps(model)))
 
 
-def _hear(setup: Setup, samples: np.ndarray) -> Understanding:
-    return understand_alone(samples, *load_setup(setup)[:2])
+def _hear(setup: Setup, samples: np.ndarray) -> Decision:
+    return decide_alone(samples, *load_setup(setup)[:2])
 
 
-def _value(understood: Understanding) -> Any:
+def _treatment(decision: Decision) -> str:
+    return "act" if decision.is_sure else "ask" if decision.act else "reject"
+
+
+def _value(decision: Decision) -> Any:
     """A rejected utterance gives nothing."""
-    return understood.slots["x"].value if "x" in understood.slots else ""
+    return decision.slots["x"].value if "x" in decision.slots else ""
 
 
 def _calls(kind: str, part: Selection) -> Iterator[tuple[np.ndarray, str]]:
@@ -85,12 +89,12 @@ def _letter_errors(name: str, pairs: list[tuple[str, str]]) -> None:
 def spelling(_: Path, part: Selection) -> None:
     setup, pairs, spelt = _asking_for("spelling"), [], []
     for samples, label in _calls("spelt", part):
-        understood, speech = _hear(setup, samples), find_speech(samples)
-        pairs.append((_value(understood), label))
+        decision, speech = _hear(setup, samples), find_speech(samples)
+        pairs.append((_value(decision), label))
         if is_spelt := speech and len(speech.samples) / RATE > _LEAST_SECONDS_A_LETTER * len(label):
             spelt.append(pairs[-1])
         remark = "" if is_spelt else ", too short to be spelt"
-        print(f"    {label}: {pairs[-1][0]} ({understood.verdict.name.lower()}{remark})")
+        print(f"    {label}: {pairs[-1][0]} ({_treatment(decision)}{remark})")
     _letter_errors("callers' names", pairs)
     _letter_errors("those long enough to be spelt", spelt)
     pairs = [
@@ -129,7 +133,7 @@ def strays(data: Path, part: Selection) -> None:
     }
     for name, recordings in groups.items():
         results = [_hear(setup, read_audio(recording.path)) for recording in recordings]
-        taken = [result.matcher if result.expectation else "" for result in results]
+        taken = [result.act.match.matcher if result.act else "" for result in results]
         misheard, meant = (_share([by == kind for by in taken]) for kind in ("phrases", "meaning"))
         sure = _share([result.is_sure for result in results])
         print(

@@ -13,20 +13,21 @@ from typing import Any
 import numpy as np
 import soundfile
 
+from dialog.flow.alone import decide_alone
+
 Hear = Callable[[np.ndarray], Any]
 """From samples at 16 kHz to slots, or to a transcript."""
 _RATE = 16000
 
 
 def _spidget(model: str, _: str) -> Hear:
-    from dialog.listening.listen import understand_alone
     from dialog.model.loading.loader import load_model
 
     talk_model = load_model(Path(model))
     datapool = talk_model.new_datapool()
 
     def hear(samples: np.ndarray) -> dict[str, Any]:
-        slots = understand_alone(samples, talk_model, datapool).slots
+        slots = decide_alone(samples, talk_model, datapool).slots
         return {name: slot.value for name, slot in slots.items()}
 
     return hear

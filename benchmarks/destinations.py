@@ -24,8 +24,9 @@ import spidget
 from benchmarks.sets.material import FLITE, SHARED, car_noise, lines_of, spoken, work_file
 from benchmarks.sets.parts import add_part_argument, in_part
 from benchmarks.sets.tasks import rows_of, small_model
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.model.datapool import slot_list
+from dialog.understanding.acts import CommandAct
 from evaluation_ui.noise import mix
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.languages.en import SPOKEN_ENGLISH
@@ -56,7 +57,7 @@ def _measure(
     label: str, setup: Setup, cases: Sequence[tuple[np.ndarray, str]], every_entry: bool = False
 ) -> list[bool]:
     model, datapool, _ = load_setup(setup)
-    understand_alone(cases[0][0], model, datapool)
+    decide_alone(cases[0][0], model, datapool)
     first, in_ten, alike, rejected, seconds = [], 0, 0, 0, 0.0
     everything = patch(
         "recognizer.index.shortlist.candidate_forms",
@@ -65,16 +66,24 @@ def _measure(
     with everything if every_entry else nullcontext():
         for samples, name in cases:
             started = time.process_time()
-            understood = understand_alone(samples, model, datapool)
+            decision = decide_alone(samples, model, datapool)
             seconds += time.process_time() - started
-            chosen = [slot.value for slot in (understood.doubted or understood).slots.values()]
-            listed = [span.text for h in understood.n_best if not h.is_unlisted for span in h.spans]
+            guess = decision.best_guess
+            chosen = (
+                [s.value for s in guess.slots.values()] if isinstance(guess, CommandAct) else []
+            )
+            listed = [
+                span.text
+                for h in decision.understood.n_best
+                if not h.is_unlisted
+                for span in h.spans
+            ]
             found = list(dict.fromkeys(chosen + listed)) or [""]
             first.append(found[0] == name)
             in_ten += name in found[:10]
             pairs = ((a, b) for a in readings(found[0]) for b in readings(name))
             alike += not first[-1] and any(SPOKEN_ENGLISH.sound_alike(*pair) for pair in pairs)
-            rejected += understood.expectation is None
+            rejected += decision.act is None
     count, audio = len(cases), sum(len(samples) for samples, _ in cases) / RATE
     print(
         f"{label} (n={count}): first {sum(first) / count:.1%}, "
@@ -121,8 +130,7 @@ def _typed(setup: Setup, names: Sequence[str]) -> None:
     for kind, texts in (("exact", names), ("one letter doubled", [n[:3] + n[2:] for n in names])):
         started = time.process_time()
         found = [
-            understand_alone(f"take me to {text}", model, datapool).slots.get("entry")
-            for text in texts
+            decide_alone(f"take me to {text}", model, datapool).slots.get("entry") for text in texts
         ]
         each = 1000 * (time.process_time() - started) / len(names)
         right = np.mean(

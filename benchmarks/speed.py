@@ -24,7 +24,7 @@ from benchmarks.contestants import CONTESTANTS
 from benchmarks.sets.material import ROOT, SHARED, work_file
 from benchmarks.sets.parts import Selection, add_part_argument
 from benchmarks.sets.tasks import barista
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.model.talk_model import TalkModel
 from evaluation_ui.manifest import Item
 from evaluation_ui.setup import load_setup
@@ -113,7 +113,7 @@ def race(part: Selection, every: int) -> None:
         right = 0
         for slots, item in zip(heard, items, strict=True):
             if isinstance(slots, str):  # A peer's transcript goes through our matchers.
-                found = understand_alone(slots, model, datapool).slots
+                found = decide_alone(slots, model, datapool).slots
                 slots = {slot: filled.value for slot, filled in found.items()}
             right += slots == {k: v for k, v in (item.reference.slots or {}).items() if v}
         median, p95 = np.quantile(np.array(wall)[timed], [0.5, 0.95])

@@ -8,9 +8,11 @@ from typing import Any, Literal
 
 import numpy as np
 
-from dialog.flow.turn import Turn, turn_of
+from dialog.flow.reporting import turn_about, turn_of
+from dialog.flow.turn import Turn
 from dialog.model.secret import MASK
-from dialog.understanding.result import Understanding
+from dialog.policy.decision import Decision
+from dialog.understanding.acts import CommandAct
 from evaluation_ui.agreement.judge import Difference, Judge, as_cell
 from evaluation_ui.manifest import Reference
 from recognizer.sound.levels import estimate_snr
@@ -61,20 +63,17 @@ class Outcome:
         return cls(**fields | more)
 
     @classmethod
-    def of(
-        cls, understood: Understanding, samples: np.ndarray, now: datetime | None = None
-    ) -> "Outcome":
-        guess = understood.doubted or understood
-        several = [replace(understood, following=()), *understood.following]
-        sure = [*takewhile(lambda one: one.is_sure, several)] if understood.following else []
+    def of(cls, decision: Decision, samples: np.ndarray, now: datetime | None = None) -> "Outcome":
+        guess = decision.best_guess
+        guessed = Turn(intent=guess.match.expectation.intent if guess else "")
+        if isinstance(guess, CommandAct):
+            guessed = turn_about(guess.command, guess.slots, guessed)
+        sure = [*takewhile(lambda one: one.is_sure, decision.parts)] if decision.following else []
         return cls.of_turn(
-            turn_of(understood),
+            turn_of(decision),
             samples,
-            acceptance=round(guess.acceptance, 4),
-            best_guess=(
-                guess.expectation.intent if guess.expectation else "",
-                _as_text(turn_of(guess)),
-            ),
+            acceptance=round(guess.match.acceptance, 4) if guess else 0.0,
+            best_guess=(guessed.intent, _as_text(guessed)),
             sure_commands=len(sure),
             clock=now.isoformat() if now else "",
         )

@@ -10,7 +10,7 @@ from typing import Any
 
 from dialog.files.tables import read_table
 from dialog.files.text_files import did_you_mean
-from dialog.flow.alone import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.listening.listen import talk_expectations
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.phrases.examples import as_template, random_sentence
@@ -50,7 +50,7 @@ def draw_sentences(model: TalkModel, datapool: Datapool, count: int, seed: int) 
         is_unkeyed = command.is_nested and not model.sentences
         if is_unkeyed or any(other.fixed for other in commands if other.shape is command.shape):
             # No mark tells a phrase's fixed values, or which item a value belongs to.
-            typed = understand_alone(text, model, datapool)
+            typed = decide_alone(text, model, datapool)
             if not typed.command or typed.command.shape is not command.shape or not typed.is_sure:
                 continue
             values = {name: as_cell(value) for name, value in typed.values.items()}

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dialog.flow.alone import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.listening import listen
 from dialog.model.secret import MASK
-from dialog.understanding.result import Understanding
+from dialog.policy.decision import Decision, decide
 from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.manifest import Reference
 from evaluation_ui.scoring import Outcome, Scored
@@ -22,7 +22,7 @@ OTHER_SECRET = f"{MASK} (another)"
 class Trial(NamedTuple):
     reference: Reference
     outcome: Outcome
-    understood: Understanding
+    decision: Decision
     """Its words are concealed as the dialog conceals them, but its slots are not."""
 
 
@@ -30,17 +30,17 @@ def try_utterance(
     said: listen.Utterance, reference: Reference, judge: Judge, now: datetime | None
 ) -> Trial:
     now = now or datetime.now().replace(microsecond=0)
-    understood = understand_alone(said, judge.model, judge.datapool, now)
-    outcome = Outcome.of(understood, np.zeros(0) if isinstance(said, str) else said, now)
+    decision = decide_alone(said, judge.model, judge.datapool, now)
+    outcome = Outcome.of(decision, np.zeros(0) if isinstance(said, str) else said, now)
     shown, concealed = without_secrets(reference, outcome, judge)
     if concealed.hypothesis == MASK and reference.text is not None and not isinstance(said, str):
         # To leave such rows out would flatter the rates, so their errors are counted first.
         if outcome.hypothesis == MASK:
             openly = listen.understand_alone(said, judge.model, judge.datapool, now)
-            outcome = Outcome.of(openly, said, now)
+            outcome = Outcome.of(decide(openly), said, now)
         counts = Scored("", reference, outcome, judge=judge).word_errors
         concealed = replace(concealed, concealed_errors=counts)
-    return Trial(shown, concealed, understood)
+    return Trial(shown, concealed, decision)
 
 
 def secret_names(judge: Judge) -> set[str]:
@@ -60,10 +60,10 @@ def holds_secret(reference: Reference, judge: Judge) -> bool:
     if any(_secrets_in(intent, slots, judge) for intent, slots in commands):
         return True
     try:
-        typed = understand_alone(reference.text or "", judge.model, judge.datapool)
+        typed = decide_alone(reference.text or "", judge.model, judge.datapool)
     except SpidgetError:  # Too long to tell.
         return True
-    return any(heard.text == MASK for heard in typed.n_best)
+    return any(heard.text == MASK for heard in typed.understood.n_best)
 
 
 def without_secrets(

@@ -15,7 +15,7 @@ import numpy as np
 import spidget
 from benchmarks.sets.parts import Selection, in_part
 from benchmarks.sets.tasks import barista, small_model, unseen
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import decide_alone
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import load_setup
 from recognizer.languages.phones import FILLER, FRAGMENT
@@ -112,14 +112,14 @@ def _in_commands(data: Path, part: Selection, every: int) -> None:
     wrong: dict[str, list[bool]] = {"nothing": [], "filler": [], "fragment": []}
     for seed, item in enumerate(task.items[:150:every]):
         samples = read_audio(item.audio)
-        heard = understand_alone(samples, model, datapool).n_best[0]
+        heard = decide_alone(samples, model, datapool).understood.n_best[0]
         words = _words(Recording("barista", item.audio, "", " ".join(heard.words), "test"))
         pieces = {kind: _with_event(samples, words, kind, seed) for kind in _SYMBOLS}
         for kind, audio in [
             ("nothing", samples),
             *((k, p.samples) for k, p in pieces.items() if p),
         ]:
-            outcome = Outcome.of(understand_alone(audio, model, datapool), audio)
+            outcome = Outcome.of(decide_alone(audio, model, datapool), audio)
             wrong[kind].append(Scored("", item.reference, outcome).failed)
     for kind, results in wrong.items():
         print(f"barista with {kind} inserted: SDER {100 * np.mean(results):.1f} (n={len(results)})")

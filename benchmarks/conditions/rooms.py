@@ -14,7 +14,7 @@ from scipy.signal import fftconvolve
 from benchmarks.sets.material import car_noise, spoken
 from benchmarks.sets.parts import Selection, in_part
 from benchmarks.sets.tasks import barista
-from dialog.listening.listen import understand_alone
+from dialog.flow.alone import decide_alone
 from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome, Scored
 from evaluation_ui.setup import Setup, load_setup
@@ -112,7 +112,7 @@ def _barge_in(number: int, room: Room, item: Item, setup: Setup) -> dict[str, bo
     results["barge-in found within 250 ms"] = -0.05 <= late <= _DEADLINE
     quiet = _converse(Endpointer(RATE, 1.0, None), prompt[:0], response, near)[1]
     for name, heard in (("over the prompt", utterance), ("with no prompt", quiet)):
-        outcome = Outcome.of(understand_alone(heard, model, datapool), heard)
+        outcome = Outcome.of(decide_alone(heard, model, datapool), heard)
         results[f"exact {name}"] = not Scored("", item.reference, outcome).failed
     return results
 

@@ -10,6 +10,7 @@ _FEWEST_SAMPLES = 3
 
 
 def confusion_warnings(model: TalkModel) -> Iterator[str]:
+    """Yield a warning for each pair of intents whose samples are taken for each other."""
     places = {
         command.shape.intent: command.place
         for command in model.all_commands()

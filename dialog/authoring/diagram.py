@@ -44,6 +44,8 @@ def _caption(talk: Talk) -> list[str]:
 
 
 def as_mermaid(model: TalkModel) -> str:
+    """Return the talks and the moves between them as a Mermaid diagram."""
+
     def escaped(text: str) -> str:
         return re.sub(r"[^\w ,.=]", lambda match: f"#{ord(match[0])};", text)
 
@@ -57,6 +59,8 @@ def as_mermaid(model: TalkModel) -> str:
 
 
 def as_dot(model: TalkModel) -> str:
+    """Return the talks and the moves between them in Graphviz's language."""
+
     def quoted(text: str) -> str:
         return json.dumps(text, ensure_ascii=False)
 

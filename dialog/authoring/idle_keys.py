@@ -18,6 +18,7 @@ from dialog.slots.slot_list import SlotList
 
 
 def idle_keys(model: TalkModel) -> Iterator[str]:
+    """Yield a warning for each slot, default, key or event that cannot do what it promises."""
     for place, part in parts_of(model.shape):
         faults = list(_of_command(part, model)) if isinstance(part, CommandShape) else []
         if part.timeout and not part.action:

@@ -32,6 +32,7 @@ def _field_docstrings() -> dict[tuple[str, str], str]:
 
 
 def json_schema() -> str:
+    """Return the schema of a talk model, with a description for each key."""
     schema, docstrings = ModelShape.model_json_schema(), _field_docstrings()
     classes = {name: value for module in _MODULES for name, value in vars(module).items()}
     for name, definition in [*schema["$defs"].items(), ("ModelShape", schema)]:

@@ -24,6 +24,7 @@ _MAX_STATE_PAIRS = 200_000
 
 
 def lint(model: TalkModel) -> Iterator[str]:
+    """Yield each warning about a model, with its file and line."""
     yield from mistakes(model)
     yield from idle_keys(model)
     yield from wake_word_warnings(model)

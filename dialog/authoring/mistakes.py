@@ -14,6 +14,7 @@ from dialog.slots.details import detail_of
 
 
 def mistakes(model: TalkModel) -> Iterator[str]:
+    """Yield a warning for each doubtful formula, unknown key or secret in a prompt."""
     keys = _Keys(model)
     yield from formula_warnings(model)
     for written in written_in(model.shape):

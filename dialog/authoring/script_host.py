@@ -6,7 +6,7 @@ from typing import Any
 
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import typed
-from dialog.flow.host import OutOfTimeError
+from dialog.flow.effects.host import OutOfTimeError
 from dialog.model.loading.loader import datapool_value
 from dialog.model.shapes.base import Shape
 from dialog.model.talk_model import TalkModel
@@ -23,6 +23,8 @@ class ActShape(Shape):
 
 
 class ScriptHost:
+    """Stands in for the host program while a script runs."""
+
     def __init__(self, model: TalkModel) -> None:
         names = model.actions() | model.validators()
         self.actions = {name: partial(self._act, name) for name in names}

@@ -27,6 +27,8 @@ from recognizer.sound.audio import read_audio
 
 
 class StepShape(Shape):
+    """One input, and what must hold after it."""
+
     set: dict[str, Any] = {}
     say: str | None = None
     audio: str | None = None
@@ -61,17 +63,23 @@ class StepShape(Shape):
 
 
 class ScriptShape(Shape):
+    """One conversation, from its start."""
+
     name: str
     steps: list[StepShape] = Field(min_length=1)
 
 
 class ScriptFileShape(Versioned):
+    """A file of scripts, which share one clock."""
+
     now: datetime | None = None
     scripts: list[ScriptShape] = Field(min_length=1)
 
 
 @dataclass(frozen=True)
 class ScriptResult:
+    """How a script went. A failure names the first step that went wrong."""
+
     name: str
     failure: str | None
 

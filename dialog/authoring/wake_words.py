@@ -9,6 +9,7 @@ FEWEST_PHONES = 6
 
 
 def wake_word_warnings(model: TalkModel) -> Iterator[str]:
+    """Yield a warning for each wake word that is too short, or whose sound is guessed."""
     for index, text in enumerate(model.shape.wake_word):
         place, words = model.locate(("wakeWord", index)), model.language.readings(text)[0]
         sounds = [model.language.pronounce(word)[0][0] for word in words]

@@ -4,29 +4,29 @@ from dataclasses import replace
 from datetime import datetime
 
 from dialog.listening import listen
+from dialog.listening.listen import Utterance, talk_expectations
 from dialog.model.datapool import Datapool
 from dialog.model.defaults import defaults_of
 from dialog.model.talk_model import TalkModel
-from dialog.understanding.result import FilledSlot, Understanding
+from dialog.policy.decision import Decision, decide
+from dialog.understanding.acts import CommandAct, FilledSlot
 from dialog.understanding.secrets.concealment import concealed
 
 
-def understand_alone(
-    utterance: listen.Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
-) -> Understanding:
-    """In the first talk that listens, with defaults filled in and secrets concealed."""
-    expectations = listen.talk_expectations(model, model.first_listening_talk(), datapool)
-    understood = concealed(
-        listen.understand_alone(utterance, model, datapool, now), expectations, model.language
-    )
+def decide_alone(
+    utterance: Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
+) -> Decision:
+    """Return the decision in the first talk that listens, with defaults, and without secrets."""
+    expectations = talk_expectations(model, model.first_listening_talk(), datapool)
+    understood = listen.understand_alone(utterance, model, datapool, now)
 
-    def completed(one: Understanding) -> Understanding:
-        if not one.command:
-            return one
-        given = {key: slot.value for key, slot in one.slots.items()}
-        defaults = defaults_of(one.command, given, model, datapool, now or datetime.now())
-        filled = {key: FilledSlot(value, 1.0) for key, value in defaults.items()}
-        following = tuple(map(completed, one.following))
-        return replace(one, slots={**one.slots, **filled}, following=following)
+    def with_defaults(decision: Decision) -> Decision:
+        if not isinstance(act := decision.act, CommandAct):
+            return decision
+        given = {key: slot.value for key, slot in act.slots.items()}
+        defaults = defaults_of(act.command, given, model, datapool, now or datetime.now())
+        slots = {**act.slots, **{key: FilledSlot(value, 1.0) for key, value in defaults.items()}}
+        following = tuple(map(with_defaults, decision.following))
+        return replace(decision, act=replace(act, slots=slots), following=following)
 
-    return completed(understood)
+    return with_defaults(decide(concealed(understood, expectations, model.language)))

@@ -16,7 +16,7 @@ from dialog.values.grammar import TypeOptions, ValueGrammar
 from dialog.values.money import Money
 from dialog.values.patterns import Pattern, either
 from dialog.values.plain import plain
-from dialog.values.spans import Span
+from dialog.values.spans import WordingSpan
 from recognizer.languages.language import SpokenLanguage
 
 
@@ -35,7 +35,10 @@ class Language(SpokenLanguage):
     """
 
     messages: Mapping[str, str]
-    """What the dialog says of its own accord, by the keys of a talk model's `messages`."""
+    """What the dialog says of its own accord, by the keys of a talk model's `messages`.
+
+    One that is left out is said in the default language.
+    """
     replies: Replies
     prompt_words = PromptWords()
     words = WordClasses()
@@ -100,6 +103,6 @@ class Language(SpokenLanguage):
         """Return a text with "12 USD" as it would be said."""
         return text
 
-    def spans_of(self, text: str, day_first: bool) -> Sequence[Span]:
+    def spans_of(self, text: str, day_first: bool) -> Sequence[WordingSpan]:
         """Return what each stretch of the normalised text could be a way to say."""
         return ()

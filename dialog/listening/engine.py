@@ -37,6 +37,7 @@ class LocalEngine:
         self.recognizer = recognizer
 
     def prepare(self, source: SlotSource) -> None:
+        """Compile a list for the recognizer now."""
         self.recognizer.prepare(source.graph, source.language)
 
     def recognize(
@@ -46,6 +47,7 @@ class LocalEngine:
         sources: Mapping[str, SlotSource],
         settings: SearchSettings,
     ) -> list[Hypothesis]:
+        """Return the recognizer's n-best."""
         graphs = {key: source.graph for key, source in sources.items()}
         return self.recognizer.recognize(samples, grammar, graphs, settings)
 

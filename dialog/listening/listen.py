@@ -17,10 +17,10 @@ from dialog.model.shapes.settings import SettingsShape
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.lists import narrowed
 from dialog.slots.source import SlotSource
-from dialog.understanding.reader import typed_hypothesis
 from dialog.understanding.result import Understanding
 from dialog.understanding.secrets.stray_secrets import without_stray_secrets
 from dialog.understanding.several_commands import understand_commands
+from dialog.understanding.typed_text import typed_hypothesis
 from dialog.values.entries import Entry
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION
@@ -30,17 +30,20 @@ Utterance = str | np.ndarray
 
 
 def engine_of(model: TalkModel, datapool: Datapool) -> Engine:
+    """Return the session's engine, which is opened by its first audio."""
     if datapool.engine is None:
         datapool.engine = open_engine(model.settings)
     return cast(Engine, datapool.engine)
 
 
 def search_settings(settings: SettingsShape) -> SearchSettings:
+    """Return those of a model's settings that the recognizer takes."""
     names = SearchSettings.__dataclass_fields__
     return SearchSettings(**{name: getattr(settings, name) for name in names})
 
 
 def talk_expectations(model: TalkModel, talk: str, datapool: Datapool) -> list[Expectation]:
+    """Return the commands that a talk listens for now."""
     commands = model.commands_in(talk)
     return [command.expectation for command in commands if all_hold(command.shape.when, datapool)]
 
@@ -51,7 +54,7 @@ def sources_of(
     datapool: Datapool,
     scope: Scope | None = None,
 ) -> dict[str, SlotSource]:
-    """`scope` holds the slots that a form has so far, beside the datapool."""
+    """Return the lists and types to listen for. `scope` adds the slots that a form has so far."""
     sources: dict[str, SlotSource] = {}
     for key in {key for expectation in expectations for key in expectation.sources} - {DICTATION}:
         if slot := model.narrowings.get(key):
@@ -71,7 +74,10 @@ def understand(
     scope: Scope | None = None,
     recent: Mapping[str, Entry] | None = None,
 ) -> Understanding:
-    """`recent` has, by source, the entries that a pronoun can stand for."""
+    """Return the acts of an utterance, among those that are expected.
+
+    `recent` has, by source, the entries that a pronoun can stand for.
+    """
     sources = sources_of(expectations, model, datapool, scope)
     if isinstance(utterance, str):
         n_best = typed_hypothesis(utterance, model.language)
@@ -86,15 +92,14 @@ def understand(
     understood = understand_commands(n_best, model, expectations, sources, now, recent or {})
     if (rest := without_stray_secrets(understood, model, expectations)) is not None:
         understood = understand_commands(rest, model, expectations, sources, now, recent or {})
-        rejection = understood.rejection if rest else "noMatch"
-        understood = replace(understood, rejection=rejection, had_secret=True)
+        understood = replace(understood, had_secret=True)
     return replace(understood, n_best=n_best[: model.settings.n_best])
 
 
 def understand_alone(
     utterance: Utterance, model: TalkModel, datapool: Datapool, now: datetime | None = None
 ) -> Understanding:
-    """One utterance with no conversation around it, in the first talk that listens."""
+    """Return the acts of an utterance with no conversation, in the first talk that listens."""
     expectations = talk_expectations(model, model.first_listening_talk(), datapool)
     return understand(
         utterance, expectations + model.built_in, model, datapool, now or datetime.now()

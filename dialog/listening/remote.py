@@ -61,6 +61,7 @@ class RemoteEngine:
         sources: Mapping[str, SlotSource],
         settings: SearchSettings,
     ) -> list[Hypothesis]:
+        """Return the server's n-best. Raises SpidgetError if it cannot be reached."""
         with self._lock:
             # The server closes idle connections, so a used one gets a second try.
             for last_try in (self._stream is None, True):

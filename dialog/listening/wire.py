@@ -27,6 +27,7 @@ _State = Annotated[int, Field(ge=0, le=MAX_STATES)]
 
 
 def parse_address(uri: str, scheme: str) -> tuple[str, int]:
+    """Return the host and the port of an address, whose scheme may be left out."""
     try:
         parts = urlsplit(uri if "://" in uri else f"{scheme}://{uri}")
         if parts.scheme == scheme and parts.hostname and parts.port is not None:
@@ -37,12 +38,15 @@ def parse_address(uri: str, scheme: str) -> tuple[str, int]:
 
 
 class GraphShape(Shape):
+    """A word graph as it travels."""
+
     arcs: list[tuple[_State, _State, _Word | tuple[str, str] | None, _Cost]]
     """Source, target, a word or [slot, list] or null, and a cost."""
     finals: list[_State] = Field(min_length=1)
 
     @classmethod
     def of(cls, graph: WordGraph) -> dict[str, Any]:
+        """Return a graph as the JSON of this shape."""
         arcs = [
             (state, a.target, a.label, a.cost)
             for state, arcs in enumerate(graph.arcs)
@@ -51,6 +55,7 @@ class GraphShape(Shape):
         return {"arcs": arcs, "finals": list(graph.finals)}
 
     def build(self) -> WordGraph:
+        """Return the graph itself."""
         graph = WordGraph()
         size = max([*self.finals, *(max(arc[:2]) for arc in self.arcs)]) + 1
         graph.arcs, graph.finals = [[] for _ in range(size)], dict.fromkeys(self.finals, 0.0)
@@ -62,6 +67,8 @@ class GraphShape(Shape):
 
 
 class GrammarShape(Shape):
+    """What a client wants listened for, in place of the server's talk model."""
+
     phrases: list[GraphShape]
     samples: list[GraphShape] = []
     types: dict[str, GraphShape] = {}
@@ -81,7 +88,9 @@ class GrammarShape(Shape):
         return self
 
 
-class ListShape(Shape):
+class ListChangeShape(Shape):
+    """New entries for a list, or some to add and to remove."""
+
     name: str
     entries: list[Any] | None = None
     add: list[Any] = []
@@ -95,10 +104,12 @@ class GraphSource:
         self.graph, self.language = graph, language
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        """Yield nothing, since the client reads the values."""
         return iter(())
 
 
 def hypothesis_as_json(hypothesis: Hypothesis) -> dict[str, Any]:
+    """Return a hypothesis as the n-best event holds it."""
     return {
         "text": hypothesis.text,
         "words": hypothesis.words,
@@ -113,6 +124,7 @@ def hypothesis_as_json(hypothesis: Hypothesis) -> dict[str, Any]:
 
 
 def hypothesis_from_json(data: dict[str, Any]) -> Hypothesis:
+    """Return the hypothesis that an n-best event holds."""
     # Older servers send no origin, and mark an unlisted name by a confidence of 0.
     implied = "unlisted" if data["slots"] and data["confidence"] == 0 else "heard"
     return Hypothesis(

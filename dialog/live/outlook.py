@@ -6,18 +6,21 @@ from enum import Enum, auto
 from dialog import tuning
 from dialog.languages.language import Language
 from dialog.live.phrase_walk import PhraseWalk
+from dialog.model.shapes.slot import STRING_TYPES
 from dialog.model.talk_model import Expectation
+from dialog.policy.decision import decide
 from dialog.slots.source import SlotSource
+from dialog.understanding.acts import Act, CommandAct
 from dialog.understanding.result import Understanding
 from dialog.understanding.words.courtesy import empty_places
 from recognizer.languages.words import Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import Call
 
-_STRINGS = ("digits", "spelling")
-
 
 class Outlook(Enum):
+    """How complete the words so far are."""
+
     WHOLE = auto()
     EXTENSIBLE = auto()
     UNKNOWN = auto()
@@ -25,6 +28,7 @@ class Outlook(Enum):
 
     @property
     def pause(self) -> float:
+        """The seconds of silence to wait for before the turn ends."""
         return {
             Outlook.WHOLE: tuning.PAUSE_AFTER_WHOLE,
             Outlook.EXTENSIBLE: tuning.PAUSE_AFTER_EXTENSIBLE,
@@ -43,6 +47,7 @@ def outlook_of(
     if not understood.n_best:
         return Outlook.UNKNOWN
     heard, never_last = understood.n_best[0], language.words.never_last
+    act, is_sure = understood.likely_act, decide(understood).is_sure
     wordings = _wordings(heard.words, language)
     if _ends_in_hesitation(heard, language):
         return Outlook.UNFINISHED
@@ -52,17 +57,18 @@ def outlook_of(
         for expectation in expectations
         if (walk := PhraseWalk(expectation.phrases, sources, words)).places
     ]
-    if any(_lacks_signs(understood, call) for _, walk in walks for call in walk.open_slots):
+    # People read strings of digits in groups, with long pauses between.
+    if any(_room_in_string(act, call) for _, walk in walks for call in walk.open_slots):
         return Outlook.UNFINISHED
     if not any(walk.is_whole for _, walk in walks):
         dangles = not heard.words or heard.words[-1] in never_last or not wordings
-        begun = any(walk.goes_on for _, walk in walks) and not understood.is_sure
+        begun = any(walk.goes_on for _, walk in walks) and not is_sure
         return Outlook.UNFINISHED if dangles or begun else Outlook.UNKNOWN
     if heard.words[-1] in never_last and any(walk.open_slots for _, walk in walks):
         return Outlook.UNFINISHED
-    if not understood.is_sure or understood.confidence < tuning.EARLY_CONFIDENCE:
+    if not act or not is_sure or act.match.confidence < tuning.EARLY_CONFIDENCE:
         return Outlook.UNKNOWN
-    extensible = any(_could_change(understood, expectation, walk) for expectation, walk in walks)
+    extensible = any(_could_change(act, expectation, walk) for expectation, walk in walks)
     return Outlook.EXTENSIBLE if extensible else Outlook.WHOLE
 
 
@@ -80,26 +86,20 @@ def _ends_in_hesitation(heard: Hypothesis, language: Language) -> bool:
     )
 
 
-def _room_in_string(understood: Understanding, call: Call) -> bool | None:
+def _room_in_string(act: Act | None, call: Call) -> bool | None:
     """Whether a string of digits or letters could be longer. None for other slots."""
-    command = (understood.meant or understood).command
-    if not command or call not in command.calls.values():
+    if not isinstance(act, CommandAct) or call not in act.command.calls.values():
         return None
-    shape = command.slot(str(call.slot))
-    if shape.type not in _STRINGS:
+    shape = act.command.slot(str(call.slot))
+    if shape.type not in STRING_TYPES:
         return None
-    filled = understood.slots.get(str(call.slot))
+    filled = act.slots.get(str(call.slot))
     return not filled or shape.max is None or len(str(filled.value)) < float(str(shape.max))
 
 
-def _lacks_signs(understood: Understanding, call: Call) -> bool:
-    """People read such strings in groups, with long pauses between."""
-    return bool(_room_in_string(understood, call))
-
-
-def _could_change(understood: Understanding, expectation: Expectation, walk: PhraseWalk) -> bool:
-    """More words of the same phrase, such as "please", would change nothing."""
-    if expectation is not understood.expectation:
+def _could_change(act: Act, expectation: Expectation, walk: PhraseWalk) -> bool:
+    """Whether more words could change the result. A mere "please" after a phrase could not."""
+    if expectation is not act.match.expectation:
         return walk.goes_on
-    longer = (_room_in_string(understood, call) is not False for call in walk.open_slots)
+    longer = (_room_in_string(act, call) is not False for call in walk.open_slots)
     return walk.has_slot_ahead or any(longer)

@@ -10,7 +10,9 @@ from recognizer.search.word_graph import Call, WordGraph
 _ANYWHERE = -1
 
 
-class Place(NamedTuple):
+class WalkPosition(NamedTuple):
+    """One place that the words so far may have led to."""
+
     state: int
     """In the phrases. Inside a slot, it is the state after the slot."""
     call: Call | None = None
@@ -23,12 +25,13 @@ class PhraseWalk:
 
     def __init__(self, phrases: WordGraph, sources: Mapping[str, SlotSource], words: Words) -> None:
         self._phrases, self._sources = phrases, sources
-        self.places = self._closed([Place(0)])
+        self.places = self._closed([WalkPosition(0)])
         for word in map(spelling_of, words):
             self.places = self._closed(to for at in self.places for to in self._after(at, word))
 
     @property
     def is_whole(self) -> bool:
+        """Whether the words are a whole phrase."""
         return any(not place.call and place.state in self._phrases.finals for place in self.places)
 
     @property
@@ -48,6 +51,7 @@ class PhraseWalk:
 
     @property
     def has_slot_ahead(self) -> bool:
+        """Whether a slot could still follow."""
         reached = [place.state for place in self.places if not place.call]
         seen = set(reached)
         for arc in (arc for state in reached for arc in self._phrases.arcs[state]):
@@ -62,7 +66,7 @@ class PhraseWalk:
         graph = self._sources[call.source].graph if call.source in self._sources else None
         return graph if isinstance(graph, WordGraph) else None
 
-    def _after(self, place: Place, word: str) -> Iterable[Place]:
+    def _after(self, place: WalkPosition, word: str) -> Iterable[WalkPosition]:
         if place.call:
             yield from self._within(place, word)
             return
@@ -70,11 +74,11 @@ class PhraseWalk:
             if isinstance(arc.label, Call):
                 graph = self._graph(arc.label)
                 for inner in graph.closure(0) if graph else [_ANYWHERE]:
-                    yield from self._within(Place(arc.target, arc.label, inner), word)
+                    yield from self._within(WalkPosition(arc.target, arc.label, inner), word)
             elif arc.label and spelling_of(arc.label) == word:
-                yield Place(arc.target)
+                yield WalkPosition(arc.target)
 
-    def _within(self, place: Place, word: str) -> Iterable[Place]:
+    def _within(self, place: WalkPosition, word: str) -> Iterable[WalkPosition]:
         assert place.call
         if not (graph := self._graph(place.call)):
             yield place
@@ -83,11 +87,11 @@ class PhraseWalk:
             if isinstance(arc.label, str) and spelling_of(arc.label) == word:
                 yield from (place._replace(inner=inner) for inner in graph.closure(arc.target))
 
-    def _closed(self, places: Iterable[Place]) -> set[Place]:
+    def _closed(self, places: Iterable[WalkPosition]) -> set[WalkPosition]:
         """With all that can be reached from them in silence."""
         closed = set(places)
         for place in list(closed):
             graph = self._graph(place.call) if place.call else None
             if not graph or place.inner in graph.finals:
-                closed.update(map(Place, self._phrases.closure(place.state)))
+                closed.update(map(WalkPosition, self._phrases.closure(place.state)))
         return closed

@@ -9,8 +9,8 @@ from dialog.flow.conversation import Conversation
 from dialog.listening.listen import sources_of
 from dialog.live.outlook import Outlook, outlook_of
 from dialog.model.talk_model import Expectation
+from dialog.policy.decision import decide
 from dialog.slots.source import SlotSource
-from dialog.understanding.result import Understanding
 
 
 class _Situation(NamedTuple):
@@ -23,18 +23,20 @@ class _Situation(NamedTuple):
 
 def _situation_of(conversation: Conversation) -> _Situation:
     expectations, datapool = conversation.expectations(), conversation.datapool
-    pending = conversation.state.agenda.pending
-    scope = pending.scope(datapool, pending.asked) if pending else None
-    sources = sources_of(expectations, conversation.model, datapool, scope)
+    sources = sources_of(expectations, conversation.model, datapool, conversation.scope())
     return _Situation(conversation.turns, expectations, sources)
 
 
 class Preview:
+    """The utterance so far, understood but not yet taken."""
+
     def __init__(self, conversation: Conversation, samples: np.ndarray) -> None:
         self._conversation, self._situation = conversation, _situation_of(conversation)
-        self.understood: Understanding = conversation.preview(samples)
+        self.understood = conversation.understand(samples)
+        self.decision = decide(self.understood)
 
     def outlook(self) -> Outlook:
+        """Return how likely the user is to go on."""
         return outlook_of(
             self.understood,
             self._situation.expectations,
@@ -43,5 +45,5 @@ class Preview:
         )
 
     def can_be_taken(self) -> bool:
-        """In doubt the utterance is heard again, with the rest of its pause."""
-        return self.understood.is_sure and self._situation == _situation_of(self._conversation)
+        """Whether it is sure and up to date. If not, the whole utterance is heard again."""
+        return self.decision.is_sure and self._situation == _situation_of(self._conversation)

@@ -25,16 +25,18 @@ def _is_question(prompt: str) -> bool:
 
 
 def _awaits_answer(conversation: Conversation) -> bool:
-    """A greeting does not count, and neither does the question with which the dialog gives up."""
-    state = conversation.state
-    if state.agenda.pending or not conversation.turns:
-        return bool(state.agenda.pending)
-    if state.failures:
-        return _is_question(state.prompt) or _is_question(state.last_answer)
-    return _is_question(state.prompt) and state.prompt == state.last_answer
+    """Whether the dialog has just asked something. Its greeting and its giving up do not count."""
+    memory = conversation.dialog.memory
+    if conversation.question or not conversation.turns:
+        return bool(conversation.question)
+    if memory.failures:
+        return _is_question(memory.prompt) or _is_question(memory.last_answer)
+    return _is_question(memory.prompt) and memory.prompt == memory.last_answer
 
 
 class Sleeper:
+    """Stands before a TurnTaker, and passes on only the audio that is meant for the dialog."""
+
     def __init__(self, conversation: Conversation, taker: TurnTaker) -> None:
         model = conversation.model
         self._conversation, self._taker, self._endpointer = conversation, taker, taker.endpointer
@@ -49,6 +51,7 @@ class Sleeper:
 
     @property
     def awake(self) -> bool:
+        """Whether speech would now reach the dialog without a wake word."""
         if self._turns != self._conversation.turns and not self._is_hearing:
             return _awaits_answer(self._conversation)
         return self._mood in (_Mood.CALLED, _Mood.ASKING)
@@ -115,17 +118,17 @@ class Sleeper:
     def _is_meant(self) -> bool:
         """Whether the speech so far is for the dialog."""
         if self._mood is _Mood.ON_TRIAL:
-            return self._taker.understood().is_sure
+            return self._taker.decision().is_sure
         spoken_until = self._since_wake - self._endpointer.quiet
         if self._mood is _Mood.CALLED and spoken_until <= tuning.WAKE_WORD_TAIL:
-            return self._taker.understood().expectation is not None
+            return self._taker.decision().act is not None
         return self._mood is not _Mood.ASLEEP
 
     def _minds_silence(self) -> bool:
         """Nobody owes an answer to the first talk's "What can I do for you?"."""
         conversation = self._conversation
         is_under_way = conversation.talk != conversation.model.first_listening_talk()
-        is_owed = is_under_way or bool(conversation.state.agenda.pending)
+        is_owed = is_under_way or bool(conversation.question)
         return self._mood is _Mood.ASKING and self._reprompts and is_owed
 
     def _after(self, turn: Turn) -> Turn:

@@ -10,7 +10,7 @@ from dialog import tuning
 from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.live.preview import Preview
-from dialog.understanding.result import Understanding
+from dialog.policy.decision import Decision
 from recognizer.errors import SpidgetError
 from recognizer.sound.audio import RATE, to_samples
 from recognizer.sound.endpointing import Endpointer
@@ -21,6 +21,8 @@ TurnLock = Callable[[], AbstractContextManager[None]]
 
 
 class TurnTaker:
+    """Collects audio until an utterance ends, and hands that to the conversation."""
+
     def __init__(
         self,
         conversation: Conversation,
@@ -74,12 +76,12 @@ class TurnTaker:
         self.restart()
         return self._take(utterance, preview)
 
-    def understood(self) -> Understanding:
-        """What `take` would act on."""
+    def decision(self) -> Decision:
+        """Return what `take` would go by."""
         with self._in_turn():
             if not (self._preview and self._preview.can_be_taken()):
                 self._preview = self._new_preview()
-            return self._preview.understood
+            return self._preview.decision
 
     def _speech_goes_on(self) -> None:
         self._preview = None

@@ -19,7 +19,10 @@ _IN_ACTION: ContextVar[bool] = ContextVar("whether the host's code is running", 
 
 
 class ListConsumer(Protocol):
-    def prepare(self, source: CompiledList) -> None: ...
+    """The engine, as far as the datapool needs to know it."""
+
+    def prepare(self, source: CompiledList) -> None:
+        """Do now whatever a new list would make the next utterance wait for."""
 
 
 def _copied(items: Iterable[Any]) -> list[Any]:
@@ -146,6 +149,7 @@ class Draft(MutableMapping[str, Any]):
         self[key] = [] if key in self._datapool._bound else None
 
     def commit(self) -> None:
+        """Write into the datapool what the action has changed."""
         for key, value in list(self._own.items()):
             if key not in self._as_read or self._as_read[key] != value:
                 self._datapool[key] = value

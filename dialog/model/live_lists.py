@@ -13,15 +13,19 @@ from dialog.slots.lists import CompiledList, compile_list
 
 @dataclass(frozen=True, eq=False)
 class LiveModel(TalkModel):
+    """A talk model that keeps track of its sessions' datapools."""
+
     _newest: dict[str, CompiledList] = field(default_factory=dict)
     _datapools: WeakValueDictionary[int, Datapool] = field(default_factory=WeakValueDictionary)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     @classmethod
     def of(cls, model: TalkModel) -> "LiveModel":
+        """Return the same model, with lists that can be replaced."""
         return cls(**{one.name: getattr(model, one.name) for one in fields(model) if one.init})
 
     def new_datapool(self) -> Datapool:
+        """Return a datapool that has the newest lists, and will get later ones."""
         datapool = super().new_datapool()
         with self._lock:
             self._datapools[id(datapool)] = datapool

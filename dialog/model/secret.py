@@ -14,6 +14,7 @@ class Secret(str):
 
 
 def masked(value: Any) -> Any:
+    """Return a value with each secret in it masked."""
     if isinstance(value, list | tuple):
         return [masked(item) for item in value]
     if isinstance(value, Mapping):

@@ -61,26 +61,33 @@ class Command:
         return slots_by_path(self.shape.slots)
 
     def slot(self, key: str) -> SlotShape:
+        """Return the shape of a slot, by its path or by the key of one of its values."""
         return self.slots[key if key in self.slots else path_of(key)]
 
     def call(self, key: str) -> Call:
+        """Return what fills a slot, by its path or by the key of one of its values."""
         return self.calls[key if key in self.calls else path_of(key)]
 
     @cached_property
     def is_nested(self) -> bool:
+        """Whether any of its slots repeats."""
         return any(slot.repeat for slot in self.shape.slots.values())
 
     @property
     def is_form(self) -> bool:
+        """Whether the dialog may have to ask for some of its slots."""
         return any(slot.may_be_required for slot in self.slots.values())
 
     @cached_property
     def secrets(self) -> frozenset[str]:
+        """The names of its secret slots."""
         return frozenset(name for name, slot in self.shape.slots.items() if slot.secret)
 
 
 @dataclass(eq=False)
 class Talk:
+    """A state of the dialog, with its own commands."""
+
     name: str
     shape: TalkShape
     place: str
@@ -107,6 +114,8 @@ class Talk:
 
 @dataclass(frozen=True, eq=False)
 class TalkModel:
+    """All that a talk model's files say, compiled."""
+
     name: str
     language: Language
     path: Path
@@ -134,6 +143,7 @@ class TalkModel:
     """Changes with what the model's files say, but not with their comments or list files."""
 
     def new_datapool(self) -> Datapool:
+        """Return a datapool with the model's first values, for one session."""
         return Datapool(self.items, self.lists, self.language)
 
     @property
@@ -142,6 +152,7 @@ class TalkModel:
         return self.settings.free_wording and self.language.sentence_encoder is not None
 
     def all_commands(self) -> list[Command]:
+        """Return the commands of all talks in their order, and then the global ones."""
         return [c for talk in self.talks.values() for c in talk.commands] + self.global_commands
 
     @cached_property

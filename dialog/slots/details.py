@@ -17,6 +17,7 @@ _NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 
 def detail_of(value: Any, key: str) -> Any:
+    """Return one key of an entry or a mapping, or None."""
     details = value.details if isinstance(value, Entry) else value
     # Keys that came from a table's headers are stored in lower case.
     if not isinstance(details, Mapping):

@@ -27,9 +27,11 @@ class WithPronouns:
 
     @property
     def graph(self) -> "SlotGraph":
+        """The list's own graph. The recognizer hears pronouns as asides."""
         return self._source.graph
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        """Yield the list's mentions, and one for each pronoun."""
         yield from self._source.mentions(words, now, fuzzy)
         places = [place for place, word in enumerate(words) if word in self.language.words.pronouns]
         for entry in self._still_listed(now) if places else ():

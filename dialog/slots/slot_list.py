@@ -29,12 +29,15 @@ _OWN_KEYS = ("value", "say", "phones")
 
 
 class EntryError(ModelError):
+    """An entry that cannot be used, and its index in the list."""
+
     def __init__(self, name: str, index: int, cause: str) -> None:
         super().__init__(f"list {name!r}, entry {index + 1}: {cause}")
         self.index = index
 
 
 def texts_of(value: Any) -> list[str]:
+    """Return one text or a list of them as a list. Raises ValueError for anything else."""
     items = value if isinstance(value, list | tuple) else [] if value is None else [value]
     if not all(isinstance(item, str | int | float) for item in items):
         raise ValueError(f"expected text, not {value!r}")
@@ -44,6 +47,7 @@ def texts_of(value: Any) -> list[str]:
 
 
 def entry_of(item: Any) -> Entry:
+    """Return the entry for an item of a datapool list. Raises ValueError."""
     value = item.get("value") if isinstance(item, Mapping) else item
     if not isinstance(value, str | int | float):
         raise ValueError(f"an entry is text, or a mapping with the key `value`, not {item!r:.80}")
@@ -148,6 +152,7 @@ class SlotList:
 
     @cached_property
     def graph(self) -> WordGraph:
+        """What the recognizer listens for. Less popular entries cost more."""
         least = min(self._costs.values(), default=0.0)
         costs = {w: self._costs[w] - least for w in self._written if self._costs[w] > least}
         own = WordGraph.of_names(self._written, costs)
@@ -171,6 +176,7 @@ class SlotList:
         return max(map(len, self._by_key), default=0)
 
     def mentions(self, words: Words, now: datetime, fuzzy: bool) -> Iterator[Mention]:
+        """Yield each stretch that names an entry. With `fuzzy`, it may be misspelt."""
         letters, unmatched = _letters_by_word(words), dict[tuple[int, int], str]()
         for start in range(len(words)):
             for end, key in enumerate(accumulate(letters[start:]), start + 1):
@@ -198,6 +204,7 @@ class SlotList:
 
 
 def warn_of_dropped(name: str, unspeakable: Sequence[str], repeated: Sequence[str]) -> None:
+    """Log the entries of a list that were skipped or merged."""
     notes = [
         f"{what} {', '.join(map(repr, entries[:10]))}"
         + (f" and {len(entries) - 10} more" if len(entries) > 10 else "")

@@ -12,8 +12,8 @@ from dialog.model.formulas.scope import LayeredScope
 from dialog.model.talk_model import Expectation
 from dialog.slots.lists import fits
 from dialog.slots.pronouns import is_pronoun
-from dialog.understanding.decision import Likelihood
-from dialog.understanding.phrases.intent_matcher import Alignment
+from dialog.understanding.acts import Alignment
+from dialog.understanding.doubts import Likelihood
 from dialog.understanding.words.account import Account
 from dialog.understanding.words.dropped_words import score_by_audio
 from dialog.understanding.words.written_values import written

@@ -10,8 +10,9 @@ from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.pronouns import WithPronouns
 from dialog.slots.source import SlotSource
 from dialog.slots.typed_slot import TypedSlot
-from dialog.understanding.decision import Verdict
-from dialog.understanding.reader import Matcher
+from dialog.understanding.acts import StartCommand, entries_in
+from dialog.understanding.doubts import BadValue
+from dialog.understanding.reader import ActReader
 from dialog.understanding.result import Understanding
 from dialog.understanding.words.account import leftover_at
 from dialog.understanding.words.dropped_words import score_by_audio
@@ -37,24 +38,26 @@ def understand_commands(
     now: datetime,
     recent: Mapping[str, Entry],
 ) -> Understanding:
-    """An utterance is cut up only where it is no single command, and every part is one."""
+    """Return the utterance's acts. It is cut up only if it is no single command, and each part is.
+
+    `recent` has, by source, the entries that a pronoun can stand for.
+    """
     splitter = _Splitter(model, expectations, sources, now)
-    whole = splitter.matcher(recent).understand(n_best)
-    if not n_best or (whole.expectation and not whole.leftover and whole.matcher == "phrases"):
-        return whole
-    close = (
-        h
-        for h in n_best[:_HYPOTHESES]
-        if score_by_audio(h) >= score_by_audio(n_best[0]) - tuning.AS_LIKELY
+    whole = splitter.reader(recent).understand(n_best)
+    act = whole.likely_act
+    is_one_phrase = (
+        act and act.match.matcher == "phrases" and not (act.leftover or act.has(BadValue))
     )
-    found = (splitter.parts_of(h, recent) for h in close if not h.is_unlisted)
-    parts = next(filter(None, found), [])
-    # A command with repeated slots takes all its items at once.
-    repeats = [part.command for part in parts if part.command and part.command.is_nested]
-    if len(parts) < 2 or len(set(repeats)) < len(repeats):
+    if not n_best or is_one_phrase:
         return whole
-    first, *following = (replace(part, n_best=n_best) for part in parts)
-    return replace(first, following=tuple(following))
+    least = score_by_audio(n_best[0]) - tuning.AS_LIKELY
+    close = (h for h in n_best[:_HYPOTHESES] if score_by_audio(h) >= least and not h.is_unlisted)
+    parts = next(filter(None, (splitter.parts_of(heard, recent) for heard in close)), [])
+    # A command with repeated slots takes all its items at once.
+    with_items = [part.command for part in parts if part.command.is_nested]
+    if len(parts) < 2 or len(set(with_items)) < len(with_items):
+        return whole
+    return replace(whole, acts=tuple(parts))
 
 
 class _Splitter:
@@ -73,46 +76,51 @@ class _Splitter:
         )
         self._language, self._classes = model.language, model.language.words
 
-    def matcher(self, recent: Mapping[str, Entry]) -> Matcher:
+    def reader(self, recent: Mapping[str, Entry]) -> ActReader:
         known = self._sources
         pronouns = {key: WithPronouns(known[key], recent[key]) for key in recent if key in known}
-        return Matcher(self._model, self._expectations, {**known, **pronouns}, self._now)
+        return ActReader(self._model, self._expectations, {**known, **pronouns}, self._now)
 
-    def parts_of(self, heard: Hypothesis, recent: Mapping[str, Entry]) -> list[Understanding]:
+    def parts_of(self, heard: Hypothesis, recent: Mapping[str, Entry]) -> list[StartCommand]:
         if self._classes.joiners.isdisjoint(heard.words) or len(heard.words) > _LONGEST_UTTERANCE:
             return []
         sentences = self._sentences(heard)
         if not 1 < len(sentences) <= MAX_COMMANDS:
             return []
-        parts: list[Understanding] = []
+        parts: list[StartCommand] = []
         before: Places = []
         for places in sentences:
-            found = self._command(heard, places, before, self.matcher(recent))
+            found = self._command(heard, places, before, self.reader(recent))
             if found is None:
                 return []
-            parts.append(found[0])
-            before, recent = found[1], {**recent, **found[0].entries}
+            act, before = found
+            parts.append(act)
+            recent = {**recent, **entries_in(act.command, act.slots)}
         return parts
 
     def _command(
-        self, heard: Hypothesis, places: Places, before: Places, matcher: Matcher
-    ) -> tuple[Understanding, Places] | None:
-        """In "dim the hall light and the porch light", the second part borrows its verb."""
+        self, heard: Hypothesis, places: Places, before: Places, reader: ActReader
+    ) -> tuple[StartCommand, Places] | None:
+        """Return one part as a command, with the places of its words.
+
+        It may borrow from the part `before`, as in "dim the hall light and the porch light".
+        """
         for shared in range(min(len(before), _LONGEST_SHARED) + 1):
             sentence = with_words_at(heard, before[:shared] + places, self._language)
-            if self._classes.bundling.isdisjoint(sentence.words[:shared]) and matcher.is_a_command(
-                sentence
-            ):
-                found = matcher.understand([sentence])
-                return (found, before[:shared] + places) if found.expectation else None
-        found = matcher.understand([with_words_at(heard, places, self._language)])
-        is_command = found.expectation and found.expectation.role == "command"
-        return (found, places) if is_command and found.verdict is Verdict.ACT else None
+            if not self._classes.bundling.isdisjoint(sentence.words[:shared]):
+                continue
+            reading = reader.phrases.read(sentence)
+            if reading and reading.account.is_settled and reading.expectation.role == "command":
+                act = _as_command(reader.understand([sentence]))
+                return (act, before[:shared] + places) if act else None
+        # In free wording, a part must be beyond doubt.
+        act = _as_command(reader.understand([with_words_at(heard, places, self._language)]))
+        return (act, places) if act and act.is_clear else None
 
     def _sentences(self, heard: Hypothesis) -> list[Places]:
         """Cut at each "and" that is not inside a name, a value or a row of targets."""
-        words, matcher = heard.words, self.matcher({})
-        slots = matcher.slots_in(words)
+        words = heard.words
+        slots = self.reader({}).phrases.slots_in(words)
         spans = {key: {m[:2] for m in slots.mentions(key)} for key in self._sources}
         lists = [spans[key] for key in spans if not isinstance(self._sources[key], TypedSlot)]
         rows = [row for found in lists for row in _rows_of_targets(words, found, self._classes)]
@@ -131,6 +139,11 @@ class _Splitter:
         # "Go ahead and" leaves a clause that says nothing.
         said = [clause for clause in clauses if leftover_at(words, clause, self._language)]
         return [sentence for clause in said for sentence in _for_each_target(clause, rows)]
+
+
+def _as_command(understood: Understanding) -> StartCommand | None:
+    act = understood.likely_act
+    return act if isinstance(act, StartCommand) and not act.has(BadValue) else None
 
 
 def _rows_of_targets(

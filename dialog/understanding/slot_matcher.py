@@ -14,7 +14,7 @@ from recognizer.search.word_graph import DICTATION
 
 _LONGEST_UNLISTED = 4
 
-Memory = dict[tuple[str, Words, bool], list[Mention]]
+MentionCache = dict[tuple[str, Words, bool], list[Mention]]
 """Look-ups that the slot matchers of one turn share."""
 
 
@@ -31,7 +31,7 @@ class SlotMatcher:
         fuzzy: bool = False,
         unlisted: bool = False,
         suspects: Sequence[tuple[int, int]] = (),
-        memory: Memory | None = None,
+        memory: MentionCache | None = None,
     ) -> None:
         """With `unlisted`, any few words may stand in a slot, as a mention without values.
 
@@ -39,7 +39,7 @@ class SlotMatcher:
         """
         self.words, self.language, self._suspects = words, language, suspects
         self._sources, self._now, self._fuzzy, self._unlisted = sources, now, fuzzy, unlisted
-        self._memory: Memory = {} if memory is None else memory
+        self._memory: MentionCache = {} if memory is None else memory
         self._found: dict[str, dict[int, list[Mention]]] = {}
 
     def starting_at(self, source: str, start: int) -> list[Mention]:

@@ -1,78 +1,139 @@
-"""Weighs the best reading against its rivals, and shares the confidence out among them."""
+"""Weighs the best reading against its rivals, and names the doubts that remain."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import replace
+import operator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from dialog import tuning
 from dialog.model.shapes.settings import SettingsShape
 from dialog.slots.slot_list import popularity_cost
-from dialog.understanding.decision import Evidence, decide
+from dialog.understanding.acts import Act, FilledSlot, Match, act_for
+from dialog.understanding.doubts import (
+    CloseRival,
+    Doubt,
+    Guess,
+    LeftOver,
+    Missing,
+    Opposite,
+    OtherWordsHeard,
+    OutOfRange,
+    OutOfScope,
+    PoorlyHeard,
+    Senseless,
+    Unheard,
+    Unlisted,
+    Unsaid,
+    UnsureMeaning,
+)
 from dialog.understanding.reading import Reading
-from dialog.understanding.result import FilledSlot, Understanding
 from dialog.understanding.words.dropped_words import dropped_words, score_by_audio
 from dialog.values.entries import Entry
-from recognizer.languages.words import UNKNOWN
+from recognizer.languages.words import UNKNOWN, Words
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.word_graph import DICTATION
 
 MAX_CHOICES = 8
 
 
-def judge(
+def act_of(
     readings: Sequence[Reading], n_best: Sequence[Hypothesis], settings: SettingsShape
-) -> Understanding:
-    """The first reading, with the verdict on it."""
+) -> Act:
+    """Return the first reading as an act. The others take their share of its confidence."""
     best = readings[0]
-    weights = [math.exp((r.score - best.score) / tuning.TEMPERATURE) for r in readings]
-    same_intent = [
-        (reading, weight)
-        for reading, weight in zip(readings, weights, strict=True)
-        if reading.expectation is best.expectation
-    ]
+    weighed = [(one, math.exp((one.score - best.score) / tuning.TEMPERATURE)) for one in readings]
+    same_intent = [(one, weight) for one, weight in weighed if one.expectation is best.expectation]
     slots = {
         name: _fill(name, best, same_intent, settings.confirm_below)
         for name, mention in best.mentions.items()
         if mention.values
     }
-    # A doubtful slot is a reason to ask, and only a doubtful sentence a reason to reject.
     spelling = min(map(best.spelling_confidence, best.mentions), default=1.0)
     heard = best.hypothesis.confidence * spelling * (1 - best.distance / 2)
     # Stray speech imitates a command of one word most easily, so that must be surer.
     acceptance = heard**2 if len(best.hypothesis.words) == 1 and not best.mentions else heard
-    intent_share = sum(weight for _, weight in same_intent) / sum(weights)
-    confidence = min([heard * intent_share, *(slot.confidence for slot in slots.values())])
-    # A pick list settles its own slot, so that slot's low share is no reason to doubt.
-    clear = [slot.confidence for slot in slots.values() if not slot.choices]
-    unpicked = min(clear, default=1.0) if len(clear) < len(slots) else confidence
-    dropped = () if best.account.leftover else dropped_words(best.as_heard, n_best, best.language)
-    account = replace(best.account, leftover=best.account.leftover + dropped)
-    # The range has tipped the scales, so the value may have been bent into it.
-    is_bent = any(r.refusals and r.hypothesis.score > best.hypothesis.score for r in readings)
-    is_guess = best.is_guess or bool(best.missing) or is_bent
-    is_close = len(clear) == len(slots) and any(
-        weight >= tuning.RIVAL_TO_ASK and _would_do_otherwise(reading, best)
-        for reading, weight in zip(readings[1:], weights[1:], strict=True)
+    share = sum(weight for _, weight in same_intent) / sum(weight for _, weight in weighed)
+    confidence = min([heard * share, *(slot.confidence for slot in slots.values())])
+    match = Match(
+        best.expectation,
+        best.utterance({name: slot.value for name, slot in slots.items()}),
+        confidence * math.prod(best.likelihood or ()),
+        acceptance,
+        best.alignment,
+        "meaning" if best.likelihood else "phrases",
+        best.nearest,
+        best.utterance(best.as_said()),
     )
-    evidence = Evidence(
-        best.expectation.role, _against_other_words(acceptance, best, n_best), unpicked, account,
-        is_guess, best.likelihood, not best.hypothesis.is_typed, is_close,
-    )  # fmt: skip
     given = {key: FilledSlot(value, 1.0) for key, value in best.given.items()}
-    utterance = best.utterance({name: slot.value for name, slot in slots.items()})
-    return Understanding(
-        n_best, best.expectation, given | slots, utterance,
-        confidence * math.prod(best.likelihood or ()), acceptance, best.alignment,
-        decide(evidence, settings), tuple(word for word in account.leftover if word != UNKNOWN),
-        unlisted=best.unlisted, refusals=best.refusals, missing=best.missing,
-        matcher="meaning" if best.likelihood else "phrases", nearest=best.nearest,
-        marks=best.marks, said=best.utterance(best.as_said()),
-    )  # fmt: skip
+    act = act_for(match, given | slots, best.marks)
+
+    # Where the user will pick a slot's value, that slot's low share is no reason to doubt.
+    settled = [slot.confidence for slot in slots.values() if not slot.choices]
+    will_pick = len(settled) < len(slots)
+    confidence = min(settled, default=1.0) if will_pick else confidence
+    leftover = best.account.leftover or dropped_words(best.as_heard, n_best, best.language)
+    return act.doubted(
+        *_hearing_misfits(best, acceptance, n_best, settings),
+        *_meaning_misfits(best, confidence, leftover),
+        *(Unlisted(slot, said) for slot, said in best.unlisted.items()),
+        *(OutOfRange(slot, refusal) for slot, refusal in best.refusals.items()),
+        *_meaning_doubts(readings, leftover),
+        *_hearing_doubts(best, confidence, [] if will_pick else weighed[1:], settings),
+    )
+
+
+def _hearing_misfits(
+    best: Reading, acceptance: float, n_best: Sequence[Hypothesis], settings: SettingsShape
+) -> Iterator[Doubt]:
+    if acceptance < settings.reject_below:
+        yield Unheard(acceptance)
+    elif (lowered := _against_other_words(acceptance, best, n_best)) < settings.reject_below:
+        yield OtherWordsHeard(lowered)
+
+
+def _meaning_misfits(best: Reading, confidence: float, leftover: Words) -> Iterator[Doubt]:
+    if best.account.says_the_opposite:
+        yield Opposite()
+    if likelihood := best.likelihood:
+        if likelihood.in_scope < tuning.IN_SCOPE_TO_ASK:
+            yield OutOfScope(likelihood.in_scope)
+        sense = confidence * math.prod(likelihood)
+        if leftover and not best.hypothesis.is_typed and sense < tuning.SENSE_TO_ASK:
+            yield Senseless(sense)
+
+
+def _meaning_doubts(readings: Sequence[Reading], leftover: Words) -> Iterator[Doubt]:
+    best = readings[0]
+    if leftover:
+        yield LeftOver(tuple(word for word in leftover if word != UNKNOWN))
+    if best.account.unsaid:
+        yield Unsaid(best.account.unsaid)
+    if best.missing:
+        yield Missing(best.missing)
+    # If a value outside the range was heard better, this one won only by lying inside it.
+    won_by_range = any(r.refusals and r.hypothesis.score > best.hypothesis.score for r in readings)
+    if best.is_guess or won_by_range:
+        yield Guess()
+    needed = tuning.IN_SCOPE_TO_ACT, tuning.INTENT_TO_ACT, tuning.SLOTS_TO_ACT
+    if best.likelihood and any(map(operator.lt, best.likelihood, needed)):
+        yield UnsureMeaning(best.likelihood)
+
+
+def _hearing_doubts(
+    best: Reading,
+    confidence: float,
+    rivals: Sequence[tuple[Reading, float]],
+    settings: SettingsShape,
+) -> Iterator[Doubt]:
+    if confidence < settings.confirm_below:
+        yield PoorlyHeard(confidence)
+    close = (rival for rival, weight in rivals if weight >= tuning.RIVAL_TO_ASK)
+    if any(_would_do_otherwise(rival, best) for rival in close):
+        yield CloseRival()
 
 
 def _would_do_otherwise(rival: Reading, best: Reading) -> bool:
-    """Only phrases are compared. Dictation always has rival wordings, and so has free wording."""
+    """Whether a rival phrase has another intent or value. Dictation always has rival wordings."""
     if best.likelihood or not rival.account.is_settled or rival.refusals:
         return False
     if rival.expectation is not best.expectation:
@@ -85,7 +146,7 @@ def _would_do_otherwise(rival: Reading, best: Reading) -> bool:
 
 
 def _against_other_words(acceptance: float, best: Reading, n_best: Sequence[Hypothesis]) -> float:
-    """Lowered by the lead of words that were heard clearly, and fit the audio better."""
+    """Return the acceptance, lowered by the lead of clear words that fit the audio better."""
     ahead = (h for h in n_best if h.wording_cost and h.score > best.as_heard.score)
     clear = (h for h in ahead if h.confidence > tuning.CLEARLY_HEARD)
     lead = max(map(score_by_audio, clear), default=-math.inf) - score_by_audio(best.as_heard)
@@ -96,6 +157,7 @@ def _against_other_words(acceptance: float, best: Reading, n_best: Sequence[Hypo
 def _fill(
     slot: str, best: Reading, readings: list[tuple[Reading, float]], confirm_below: float
 ) -> FilledSlot:
+    """Return a slot's value, with its share of the confidence and with its close rivals."""
     value, command = best.value(slot), best.expectation.command
     assert command is not None
     if command.call(slot).source == DICTATION:  # It has rival wordings, and none is a choice.

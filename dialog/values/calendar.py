@@ -21,6 +21,7 @@ _MONTHS_SEARCHED = 8 * 12
 
 
 def on(year: int, month: int, day: int) -> date:
+    """Return a date. Raises Impossible if there is no such day."""
     try:
         return date(year, month, day)
     except ValueError:
@@ -28,11 +29,13 @@ def on(year: int, month: int, day: int) -> date:
 
 
 def month_after(day: date, months: int) -> tuple[int, int]:
+    """Return the year and the month that come so many months after a day."""
     year, month = divmod(day.year * 12 + day.month - 1 + months, 12)
     return year, month + 1
 
 
 def last_day(year: int, month: int) -> date:
+    """Return the last day of a month."""
     return on(year + month // 12, month % 12 + 1, 1) - timedelta(1)
 
 
@@ -50,6 +53,7 @@ def weekday_from(day: date, weekday: int, step: int) -> date:
 
 
 def in_week(today: date, weeks: int, weekday: int) -> date:
+    """Return a weekday of this week, or of one that is so many weeks away."""
     return today + timedelta(7 * weeks + weekday - today.weekday())
 
 
@@ -77,13 +81,16 @@ class Calendar:
 
     @property
     def step(self) -> int:
+        """1 if what was not said is sought in the future, and -1 if in the past."""
         return -1 if self.looks == "back" else 1
 
     def full_year(self, today: date, two_digits: int) -> int:
+        """Return the year that two digits stand for."""
         latest = today.year + (0 if self.looks == "back" else _YEARS_AHEAD)
         return latest - (latest - two_digits) % 100
 
     def weekday(self, today: date, weekday: int) -> date:
+        """Return the nearest such weekday, counting today."""
         return weekday_from(today - timedelta(self.step), weekday, self.step)
 
     def this_weekday(self, today: date, weekday: int) -> Choices:
@@ -109,6 +116,7 @@ class Calendar:
 
 
 def fitting(today: date, day_of: DayOf, month: int | None, step: int) -> Iterator[date]:
+    """Yield the day of each month that has one, from today on or from today back."""
     for months in range(0, step * _MONTHS_SEARCHED, step):
         year, this_month = month_after(today, months)
         try:

@@ -15,7 +15,7 @@ from dialog.values.patterns import (
     Pattern,
     Read,
     Repeated,
-    Table,
+    WordTable,
 )
 from recognizer.search.word_graph import Arc, WordGraph
 from recognizer.support.kept_tables import kept_table
@@ -54,7 +54,7 @@ def _outline(whole: Pattern) -> str:
     def of(pattern: Pattern) -> str:
         facts: list[object] = [type(pattern).__name__]
         match pattern:
-            case Table(values):
+            case WordTable(values):
                 facts += values
             case Chain(parts) | Either(parts):
                 facts += map(of, parts)
@@ -98,7 +98,7 @@ def _spell_out(whole: Pattern, inner: dict[str, Pattern]) -> tuple[WordGraph, in
     def before(pattern: Pattern, end: int) -> int:
         start = graph.add_state()
         match pattern:
-            case Table(values):
+            case WordTable(values):
                 for words in values:
                     if words:
                         graph.add_words(start, words, end)

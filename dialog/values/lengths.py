@@ -8,7 +8,7 @@ MINUTE, HOUR, DAY = 60, 3600, 86400
 WEEK, MONTH, YEAR = 7 * DAY, 30 * DAY, 365 * DAY
 
 
-class Part(NamedTuple):
+class UnitCount(NamedTuple):
     """A number of one unit, such as the 20 minutes of "an hour and 20 minutes"."""
 
     number: Fraction | int
@@ -16,7 +16,7 @@ class Part(NamedTuple):
     """In seconds."""
 
 
-Length = tuple[Part, ...]
+Length = tuple[UnitCount, ...]
 """The units are kept apart, since a month from today is not always 30 days."""
 
 

@@ -17,11 +17,13 @@ NOTHING = ""
 
 
 class Pattern:
+    """Some ways to say something. Build one with the functions of this module."""
+
     @cached_property
     def openings(self) -> frozenset[str]:
         """The words that it can begin with, which spare the reader most of its tries."""
         match self:
-            case Table(values):
+            case WordTable(values):
                 return frozenset(words[0] if words else NOTHING for words in values)
             case Digits():
                 return frozenset([NUMERAL])
@@ -47,12 +49,15 @@ class Pattern:
 
 
 @dataclass(eq=False)
-class Table(Pattern):
+class WordTable(Pattern):
+    """Any one of some runs of words, each with its value."""
+
     values: Mapping[Words, Any]
     """None captures nothing."""
 
     @cached_property
     def lengths(self) -> list[int]:
+        """How many words its runs have."""
         return sorted(set(map(len, self.values)))
 
 
@@ -66,11 +71,15 @@ class Digits(Pattern):
 
 @dataclass(eq=False)
 class Chain(Pattern):
+    """Its parts, one after another."""
+
     parts: tuple[Pattern, ...]
 
 
 @dataclass(eq=False)
 class Either(Pattern):
+    """Any one of its parts."""
+
     parts: tuple[Pattern, ...]
 
 
@@ -84,12 +93,16 @@ class Repeated(Pattern):
 
 @dataclass(eq=False)
 class Read(Pattern):
+    """A part whose captures a function makes into one value."""
+
     part: Pattern
     reader: Callable[..., Any]
 
 
 @dataclass(eq=False)
 class Marked(Pattern):
+    """A part with a name, a cost, or a note on how it is heard."""
+
     part: Pattern
     name: str = ""
     cost: float = 0.0
@@ -106,7 +119,7 @@ AFTER_DASH = Pattern()
 
 def table(values: Mapping[str, Any]) -> Pattern:
     """One of some texts, each with its value. Alternatives are divided by bars."""
-    return Table({tuple(t.split()): v for texts, v in values.items() for t in texts.split("|")})
+    return WordTable({tuple(t.split()): v for texts, v in values.items() for t in texts.split("|")})
 
 
 def say(texts: str) -> Pattern:
@@ -115,10 +128,12 @@ def say(texts: str) -> Pattern:
 
 
 def digits(shape: str, convert: Callable[[str], Any] = int) -> Pattern:
+    """Return the pattern of a typed numeral that fits a regular expression."""
     return Digits(re.compile(shape), convert)
 
 
 def chain(*parts: Pattern | str) -> Pattern:
+    """Return the pattern of these parts in a row. Text stands for words that mean nothing."""
     patterns = tuple(say(part) if isinstance(part, str) else part for part in parts)
     return patterns[0] if len(patterns) == 1 else Chain(patterns)
 
@@ -129,6 +144,7 @@ def either(*parts: Pattern) -> Pattern:
 
 
 def maybe(*parts: Pattern | str) -> Pattern:
+    """Return the pattern of these parts in a row, or of nothing."""
     return chain(*parts) | chain()
 
 
@@ -141,6 +157,7 @@ def read(reader: Callable[..., Any], *parts: Pattern | str) -> Pattern:
 
 
 def rare(*parts: Pattern | str, cost: float = RARE) -> Pattern:
+    """Return the pattern of an unusual form, which costs the recognizer more."""
     return Marked(chain(*parts), cost=cost)
 
 
@@ -168,4 +185,5 @@ class Choices(tuple[Any, ...]):
 
 
 def choices_of(value: Any) -> tuple[Any, ...]:
+    """Return the different values that were read: several for Choices, and else one."""
     return tuple(dict.fromkeys(value)) if isinstance(value, Choices) else (value,)

@@ -16,7 +16,7 @@ from dialog.values.patterns import (
     Pattern,
     Read,
     Repeated,
-    Table,
+    WordTable,
 )
 from recognizer.languages.words import Numeral, Words
 
@@ -25,6 +25,8 @@ IMPOSSIBLE: Any = object()
 
 
 class ValueReading(NamedTuple):
+    """A stretch of words with the value that a pattern reads in it."""
+
     start: int
     end: int
     value: Any
@@ -46,6 +48,8 @@ class _Match(NamedTuple):
 
 
 class PatternReader:
+    """Reads one utterance, and tries each pattern at each place only once."""
+
     def __init__(self, words: Words, now: datetime) -> None:
         self._words, self._now = words, now
         self._known: dict[tuple[Pattern, int], list[_Match]] = {}
@@ -75,7 +79,7 @@ class PatternReader:
 
     def _walk(self, pattern: Pattern, at: int) -> Iterable[_Match]:
         match pattern:
-            case Table(values):
+            case WordTable(values):
                 texts = {tuple(self._keys[at : at + length]) for length in pattern.lengths}
                 return [
                     _Match(at + len(text), () if values[text] is None else (("", values[text]),))

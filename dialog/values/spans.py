@@ -5,7 +5,7 @@ from datetime import datetime
 from typing import NamedTuple
 
 
-class Span(NamedTuple):
+class WordingSpan(NamedTuple):
     """Two spans of one kind and meaning say the same: "6:30" and "half past six"."""
 
     start: int

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 
 from dialog.languages.language import Language
 from dialog.slots.source import SlotSource
-from dialog.values.spans import COMPARISON_CLOCKS, Span
+from dialog.values.spans import COMPARISON_CLOCKS, WordingSpan
 from recognizer.languages.words import Numeral, Words
 
 _MOST_WORDS_READ = 400
@@ -25,7 +25,7 @@ def word_errors(
     errors = _distance(said, heard, {})
     if not errors or max(len(said), len(heard)) > _MOST_WORDS_READ:
         return errors
-    by_meaning: dict[tuple[str, Hashable], list[Span]] = defaultdict(list)
+    by_meaning: dict[tuple[str, Hashable], list[WordingSpan]] = defaultdict(list)
     for span in _spans_of(hypothesis, language, lists, day_first):
         by_meaning[span.kind, span.meaning].append(span)
     leaps: dict[tuple[int, int], set[tuple[int, int]]] = defaultdict(set)
@@ -36,7 +36,7 @@ def word_errors(
     return _distance(said, heard, leaps)
 
 
-def _may_agree(first: Span, second: Span) -> bool:
+def _may_agree(first: WordingSpan, second: WordingSpan) -> bool:
     """For two spans of one kind and meaning."""
     if first.kind == "words" and first.is_typed and second.is_typed:
         return False  # 120 and 1:20 may be said alike, but they are written to tell them apart.
@@ -46,11 +46,11 @@ def _may_agree(first: Span, second: Span) -> bool:
 
 def _spans_of(
     text: str, language: Language, lists: Sequence[SlotSource], day_first: bool
-) -> list[Span]:
+) -> list[WordingSpan]:
     """Return the language's own spans, and one for each entry that the text names."""
     words = language.normalise(text)
     entries = [
-        Span(mention.start, mention.end, "entry", (number, str(entry)))
+        WordingSpan(mention.start, mention.end, "entry", (number, str(entry)))
         for number, source in enumerate(lists)
         for mention in source.mentions(words, COMPARISON_CLOCKS[0], False)
         for entry in mention.values

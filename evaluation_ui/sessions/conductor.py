@@ -111,19 +111,19 @@ class Conductor:
         try:
             # From the stored file, so that a replay hears the very same samples.
             samples = read_audio(self.audio_path(take.audio))
-            _, outcome, understood = try_utterance(samples, reference, self.judge, take.clock)
+            _, outcome, decision = try_utterance(samples, reference, self.judge, take.clock)
         except AudioError as error:
             self.store.set_outcome(take, Outcome(error=str(error)), {})
             return
         details = {
-            "nBest": [{"text": h.text, "score": round(h.score, 1)} for h in understood.n_best],
-            "alignment": understood.alignment,
-            "leftWords": bool(understood.leftover),
-            "slotConfidence": {
-                name: round(s.confidence, 3) for name, s in understood.slots.items()
-            },
+            "nBest": [
+                {"text": h.text, "score": round(h.score, 1)} for h in decision.understood.n_best
+            ],
+            "alignment": decision.act.match.alignment if decision.act else (),
+            "leftWords": bool(decision.leftover),
+            "slotConfidence": {name: round(s.confidence, 3) for name, s in decision.slots.items()},
             "warning": level_warning(samples)
-            or ("" if understood.n_best else "No speech was found."),
+            or ("" if decision.understood.n_best else "No speech was found."),
         }
         if outcome.hypothesis == MASK:
             self._erase_sound(take)

@@ -11,7 +11,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel
 
 from dialog.flow.conversation import Conversation
-from dialog.flow.turn import as_json
+from dialog.flow.turn_json import as_json
 from dialog.listening.listen import Utterance
 from dialog.model.secret import masked
 from dialog.model.talk_model import TalkModel

@@ -22,7 +22,7 @@ class Correction(BaseModel):
     following: _Cell = ""
 
 
-class Verdict(BaseModel):
+class TaskReview(BaseModel):
     succeeded: bool
 
 
@@ -106,7 +106,7 @@ def review_routes(conductor: Conductor) -> APIRouter:
         return show(key)
 
     @routes.put("/tasks/{position}")
-    def rule(key: str, position: int, verdict: Verdict) -> dict[str, Any]:
+    def rule(key: str, position: int, verdict: TaskReview) -> dict[str, Any]:
         if position not in conductor.session(key).tasks():
             raise UnknownSessionError("There is no such task, or it is not over.")
         conductor.store.set_verdict(key, position, verdict.succeeded)

@@ -160,11 +160,13 @@ class KaldiRecognizer:
             ]
         sentences = [_UNKNOWN]
         for frame, fixed in cases:
-            parts = [
-                fixed.get(arc.label.source) or chance.choice(fillers.get(arc.label.source) or [""])
-                if isinstance(arc.label, Call) else arc.written
-                for arc in frame
-            ]  # fmt: skip
+            parts = []
+            for arc in frame:
+                if isinstance(arc.label, Call):
+                    source = arc.label.source
+                    parts.append(fixed.get(source) or chance.choice(fillers.get(source) or [""]))
+                else:
+                    parts.append(arc.written)
             sentences.append(said(" ".join(parts)))
         # vosk's JSON reader does not decode \u escapes.
         return json.dumps(list(filter(None, sentences)), ensure_ascii=False)

@@ -19,7 +19,7 @@ from recognizer.networks.phone_model import PhoneModel, PhoneScores
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.close_calls import other_hearings, settle_close_call
 from recognizer.ranking.disfluencies import (
-    Event,
+    DisfluentStretch,
     fluent_frames,
     outside_words,
     propose_events,
@@ -120,7 +120,7 @@ class NeuralRecognizer:
         grammar: Grammar,
         sources: Mapping[str, WordGraph | LongList],
         settings: SearchSettings,
-    ) -> tuple[CandidatePool, list[Event]] | None:
+    ) -> tuple[CandidatePool, list[DisfluentStretch]] | None:
         sound = self._hear(speech.samples)
         phones = sound.phones
         if not phones.has_phones:
@@ -128,7 +128,7 @@ class NeuralRecognizer:
         language = grammar.language
 
         def new_pool(
-            sound: _Sound, events: list[Event], graphs: Mapping[str, WordGraph]
+            sound: _Sound, events: list[DisfluentStretch], graphs: Mapping[str, WordGraph]
         ) -> CandidatePool:
             heard = self._without(events, sound, language)
             return CandidatePool(heard, graphs, settings, self._transcriber)
@@ -169,7 +169,9 @@ class NeuralRecognizer:
         for_text = self._text_encoder.encode(samples) if self._text_encoder else features
         return _Sound(samples, self._phone_model.score(features), for_text)
 
-    def _without(self, events: list[Event], sound: _Sound, language: SpokenLanguage) -> HeardSpeech:
+    def _without(
+        self, events: list[DisfluentStretch], sound: _Sound, language: SpokenLanguage
+    ) -> HeardSpeech:
         """Hide fillers and fragments. The text decoder would otherwise spend a word on each."""
         fluent = sound.features[fluent_frames(len(sound.features), events)]
         phones = with_phone_loops(sound.phones, events, penalised=False)

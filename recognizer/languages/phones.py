@@ -26,4 +26,5 @@ def parse_phones(text: str) -> Pronunciation:
 
 
 def format_phones(pronunciation: Pronunciation) -> str:
+    """Return a pronunciation as text, such as "K AE T"."""
     return " ".join(SYMBOLS[phone] for phone in pronunciation)

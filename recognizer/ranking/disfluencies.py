@@ -12,17 +12,17 @@ from recognizer.networks.phone_model import PhoneScores
 from recognizer.search.phone_search import WordSpan
 
 
-class Event(NamedTuple):
+class DisfluentStretch(NamedTuple):
     kind: Literal["filler", "fragment"]
     start: int
     end: int
     confidence: float
 
-    def stretched(self, factor: float) -> "Event":
+    def stretched(self, factor: float) -> "DisfluentStretch":
         return self._replace(start=round(self.start * factor), end=round(self.end * factor))
 
 
-def propose_events(phones: PhoneScores) -> list[Event]:
+def propose_events(phones: PhoneScores) -> list[DisfluentStretch]:
     """The frame head gives an event's edges, and the CTC symbols must bear it out."""
     chances = phones.frame_chances[:, [FILLER, FRAGMENT]]
     emitted = np.exp(phones.symbols)
@@ -37,10 +37,14 @@ def propose_events(phones: PhoneScores) -> list[Event]:
         if filler > fragment:
             # The paper's confidence: filler symbols for each phone.
             spoken = max(float(onsets[start:end, 1:FILLER].sum()), 1.0)
-            event = Event("filler", start, end, min(float(around[:, FILLER].sum()) / spoken, 1.0))
+            event = DisfluentStretch(
+                "filler", start, end, min(float(around[:, FILLER].sum()) / spoken, 1.0)
+            )
             needed, shortest = tuning.MIN_FILLER_CONFIDENCE, tuning.SHORTEST_FILLER
         else:
-            event = Event("fragment", start, end, min(float(around[:, FRAGMENT].sum()), 1.0))
+            event = DisfluentStretch(
+                "fragment", start, end, min(float(around[:, FRAGMENT].sum()), 1.0)
+            )
             needed, shortest = tuning.MIN_FRAGMENT_CONFIDENCE, tuning.SHORTEST_FRAGMENT
         if event.confidence >= needed and end - start >= shortest:
             events.append(event)
@@ -48,7 +52,7 @@ def propose_events(phones: PhoneScores) -> list[Event]:
 
 
 def with_phone_loops(
-    phones: PhoneScores, events: Sequence[Event], penalised: bool = True
+    phones: PhoneScores, events: Sequence[DisfluentStretch], penalised: bool = True
 ) -> PhoneScores:
     """Let every path pass over the events' phones, wherever in the grammar it stands."""
     scores = phones.scores.copy()
@@ -59,10 +63,12 @@ def with_phone_loops(
     return replace(phones, scores=scores)
 
 
-def outside_words(events: Sequence[Event], words: Sequence[WordSpan]) -> list[Event]:
+def outside_words(
+    events: Sequence[DisfluentStretch], words: Sequence[WordSpan]
+) -> list[DisfluentStretch]:
     """Those that the best path passed over. A drawn-out "a" may be a word after all."""
 
-    def in_words(event: Event) -> int:
+    def in_words(event: DisfluentStretch) -> int:
         return sum(
             max(min(word.end, event.end) - max(word.start, event.start), 0) for word in words
         )
@@ -70,7 +76,7 @@ def outside_words(events: Sequence[Event], words: Sequence[WordSpan]) -> list[Ev
     return [e for e in events if in_words(e) < tuning.EVENT_IN_WORDS * (e.end - e.start)]
 
 
-def fluent_frames(count: int, events: Sequence[Event]) -> np.ndarray:
+def fluent_frames(count: int, events: Sequence[DisfluentStretch]) -> np.ndarray:
     kept = np.ones(count, bool)
     for event in events:
         kept[event.start : event.end] = False

@@ -10,7 +10,7 @@ from recognizer.languages.phones import BLANK
 from recognizer.languages.words import UNKNOWN, word_with_phones
 from recognizer.networks.phone_model import PhoneScores
 from recognizer.ranking.candidates import Candidate, CandidatePool
-from recognizer.ranking.disfluencies import Event
+from recognizer.ranking.disfluencies import DisfluentStretch
 from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.phone_search import align_words
 from recognizer.search.word_graph import words_of
@@ -18,7 +18,7 @@ from recognizer.search.word_graph import words_of
 _FEWEST_PHONES, _MOST_PHONES = 3, 6
 
 
-def false_start(pool: CandidatePool) -> Event | None:
+def false_start(pool: CandidatePool) -> DisfluentStretch | None:
     """The best phrase's word to spare, if it is the beginning of the next ones: "Ali- Alisa"."""
     close = pool.near_the_best(tuning.CLOSE_CALL)
     if close and close[0].wording_cost and all(call != UNKNOWN_SOUND for call, _ in close[0].path):
@@ -29,7 +29,9 @@ def false_start(pool: CandidatePool) -> Event | None:
     )
 
 
-def may_be_a_negation(event: Event, phones: PhoneScores, language: SpokenLanguage) -> bool:
+def may_be_a_negation(
+    event: DisfluentStretch, phones: PhoneScores, language: SpokenLanguage
+) -> bool:
     """Whether a fragment sounds like a negation, so that dropping it could reverse the request.
 
     Any word may begin with the sound of a negation, and then the two cannot be told apart.
@@ -42,7 +44,7 @@ def may_be_a_negation(event: Event, phones: PhoneScores, language: SpokenLanguag
     return is_whole and share >= tuning.FALSE_START_FIT
 
 
-def _in_candidate(pool: CandidatePool, candidate: Candidate) -> Event | None:
+def _in_candidate(pool: CandidatePool, candidate: Candidate) -> DisfluentStretch | None:
     calls = [call for call, words in candidate.path for _ in words]
     if UNKNOWN_SOUND not in calls[:-1]:
         return None
@@ -57,7 +59,11 @@ def _in_candidate(pool: CandidatePool, candidate: Candidate) -> Event | None:
         stretch, (word_with_phones(UNKNOWN, following[:n]) for n in sizes), pool.language
     )
     is_same = share >= tuning.FALSE_START_FIT
-    return Event("fragment", start + first, min(spans[at].end + 1, end), share) if is_same else None
+    return (
+        DisfluentStretch("fragment", start + first, min(spans[at].end + 1, end), share)
+        if is_same
+        else None
+    )
 
 
 def _best_fit(

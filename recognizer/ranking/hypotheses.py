@@ -9,7 +9,7 @@ from recognizer.languages.words import spelling_of
 from recognizer.networks.encoder import FRAME_WIDTH, SAMPLES_PER_FRAME
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
-from recognizer.ranking.disfluencies import Event
+from recognizer.ranking.disfluencies import DisfluentStretch
 from recognizer.ranking.respelling import is_speller
 from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
 from recognizer.ranking.unlisted import unlisted_hypothesis
@@ -19,7 +19,7 @@ from recognizer.sound.voice_activity import Speech
 
 
 def n_best_of(
-    pool: CandidatePool, events: list[Event], grammar: Grammar, speech: Speech
+    pool: CandidatePool, events: list[DisfluentStretch], grammar: Grammar, speech: Speech
 ) -> list[Hypothesis]:
     settings = pool.settings
     disfluencies = _disfluencies(pool, events, speech)
@@ -49,7 +49,7 @@ def _with_the_best_phrases(pool: CandidatePool) -> list[Candidate]:
 
 
 def _disfluencies(
-    pool: CandidatePool, events: list[Event], speech: Speech
+    pool: CandidatePool, events: list[DisfluentStretch], speech: Speech
 ) -> tuple[Disfluency, ...]:
     """Those of the phone model, and the fillers that the text decoder has written out."""
     found = [

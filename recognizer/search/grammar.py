@@ -60,12 +60,11 @@ class Grammar:
     def with_unknown_word(self) -> WordGraph:
         """The phrases with one more word anywhere, which is heard by its phones alone."""
         graph, size = WordGraph(), len(self.phrases.arcs)
-        graph.arcs = [
-            [*arcs, Arc(state + size, UNKNOWN_SOUND, tuning.UNKNOWN_SOUND_COST)]
+        graph.arcs = [list(arcs) for arcs in self.phrases.arcs]
+        for state, arcs in enumerate(graph.arcs):
             # One way in for each place between words is enough.
-            if state in self.phrases.finals or any(arc.label for arc in arcs) else arcs
-            for state, arcs in enumerate(self.phrases.arcs)
-        ]  # fmt: skip
+            if state in self.phrases.finals or any(arc.label for arc in arcs):
+                arcs.append(Arc(state + size, UNKNOWN_SOUND, tuning.UNKNOWN_SOUND_COST))
         graph.arcs += [
             [arc._replace(target=arc.target + size) for arc in arcs] for arcs in self.phrases.arcs
         ]

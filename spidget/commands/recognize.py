@@ -3,8 +3,10 @@
 import json
 from collections.abc import Sequence
 
-from dialog.flow.alone import understand_alone
-from dialog.flow.turn import Turn, as_json, turn_of
+from dialog.flow.alone import decide_alone
+from dialog.flow.reporting import turn_of
+from dialog.flow.turn import Turn
+from dialog.flow.turn_json import as_json
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.errors import AudioError, SpidgetError
 from recognizer.sound.audio import read_audio
@@ -19,8 +21,8 @@ def recognize(setup: Setup, files: Sequence[str], texts: Sequence[str], json_lin
     for given, typed in [(file, False) for file in files] + [(text, True) for text in texts]:
         fault = None
         try:
-            understood = understand_alone(given if typed else read_audio(given), model, datapool)
-            turn = turn_of(understood)
+            decision = decide_alone(given if typed else read_audio(given), model, datapool)
+            turn = turn_of(decision)
         except SpidgetError as error:
             if not typed and not isinstance(error, AudioError):
                 raise

@@ -24,7 +24,7 @@ class CallResult(BaseModel):
 
 
 @dataclass(frozen=True)
-class Call:
+class HostCall:
     action: str
     slots: dict[str, Any]
     id: str = field(default_factory=lambda: secrets.token_urlsafe(8))
@@ -36,15 +36,15 @@ class Exchange(Generic[Result]):
 
     def __init__(self, step: Callable[[], Result], patience: float) -> None:
         self._step, self._patience = step, patience
-        self._news: queue.SimpleQueue[Call | Result | BaseException] = queue.SimpleQueue()
-        self._open: dict[str, Call] = {}
+        self._news: queue.SimpleQueue[HostCall | Result | BaseException] = queue.SimpleQueue()
+        self._open: dict[str, HostCall] = {}
         self.thread = threading.Thread(target=self._run, daemon=True)
 
-    def begin(self) -> Call | Result:
+    def begin(self) -> HostCall | Result:
         self.thread.start()
         return self._next()
 
-    def answer(self, call_id: str, result: CallResult) -> Call | Result:
+    def answer(self, call_id: str, result: CallResult) -> HostCall | Result:
         """A late answer changes nothing, and gets the turn that reports the timeout."""
         if not (call := self._open.pop(call_id, None)):
             raise HTTPException(409, "there is no such call, or it is over")
@@ -58,7 +58,7 @@ class Exchange(Generic[Result]):
     def call_client(
         self, action: str, datapool: MutableMapping[str, Any], slots: dict[str, Any]
     ) -> object:
-        call = Call(action, slots)
+        call = HostCall(action, slots)
         self._open[call.id] = call
         self._news.put(call)
         try:
@@ -76,9 +76,9 @@ class Exchange(Generic[Result]):
         except BaseException as error:
             self._news.put(error)
 
-    def _next(self) -> Call | Result:
+    def _next(self) -> HostCall | Result:
         news = self._news.get()
-        if not isinstance(news, Call):
+        if not isinstance(news, HostCall):
             self.thread.join()
         if isinstance(news, BaseException):
             raise news

@@ -15,11 +15,12 @@ from pydantic.alias_generators import to_camel
 
 from dialog.files.text_files import did_you_mean
 from dialog.flow.conversation import Conversation
-from dialog.flow.turn import Turn, as_json
+from dialog.flow.turn import Turn
+from dialog.flow.turn_json import as_json
 from dialog.model.talk_model import TalkModel
 from dialog.values.plain import plain
 from recognizer.errors import SpidgetError
-from spidget.servers.http_calls import Call, CallResult, Exchange
+from spidget.servers.http_calls import CallResult, Exchange, HostCall
 from spidget.servers.limits import Limits
 from spidget.session import Session
 
@@ -156,8 +157,8 @@ class Served:
         return TurnResult.model_validate(self.state().model_dump() | as_json(turn) | extra)
 
 
-def _shown(news: Call | TurnResult | None) -> TurnResult | Waiting | None:
-    if not isinstance(news, Call):
+def _shown(news: HostCall | TurnResult | None) -> TurnResult | Waiting | None:
+    if not isinstance(news, HostCall):
         return news
     slots = {name: plain(value) for name, value in news.slots.items()}
     return Waiting(call=ActionCall(id=news.id, action=news.action, slots=slots))

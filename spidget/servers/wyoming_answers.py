@@ -8,11 +8,11 @@ from wyoming.event import Event
 from wyoming.handle import NotHandled
 from wyoming.intent import Intent, NotRecognized
 
-from dialog.flow.questions import joined
+from dialog.flow.prompts.voice import joined
 from dialog.flow.turn import Turn
 from dialog.languages.language import Language
 from spidget.servers.home_assistant.intents import as_plain_text, is_question, with_full_stop
-from spidget.servers.home_assistant.remote_control import Outcome, as_sentence
+from spidget.servers.home_assistant.remote_control import IntentResult, as_sentence
 from spidget.servers.home_assistant.replies import home_reply
 
 _HEADINGS = {True: "doneAmongSeveral", False: "notDoneAmongSeveral", None: "unsureAmongSeveral"}
@@ -35,7 +35,7 @@ def handing_over(intents: Sequence[Intent], prompt: str) -> list[Event]:
 
 
 def reporting(
-    results: Sequence[tuple[Intent, str, Outcome]],
+    results: Sequence[tuple[Intent, str, IntentResult]],
     prompt: str,
     expects_answer: bool,
     context: Any,

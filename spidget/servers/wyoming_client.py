@@ -10,8 +10,8 @@ from wyoming.intent import Entity, Intent, NotRecognized
 from wyoming.ping import Pong
 
 from dialog.authoring.home_assistant.names import DELAYED_COMMAND
-from dialog.flow.alone import understand_alone
-from dialog.flow.turn import turn_of
+from dialog.flow.alone import decide_alone
+from dialog.flow.reporting import turn_of
 from dialog.listening import wire
 from dialog.listening.listen import engine_of, search_settings
 from dialog.model.talk_model import TalkModel
@@ -126,7 +126,7 @@ class Client:
                     wire.N_BEST, {"hypotheses": [*map(wire.hypothesis_as_json, self._n_best)]}
                 )
             case wire.LIST:
-                self._change_list(wire.ListShape.model_validate(data))
+                self._change_list(wire.ListChangeShape.model_validate(data))
                 return Event(wire.DONE)
             case wire.GRAMMAR:
                 shape = wire.GrammarShape.model_validate(data)
@@ -156,8 +156,8 @@ class Client:
         self._recording = Recording(self._host, self._tails)
         samples = recording.samples()
         if self._own is None:
-            text, understood = self._transcriber.transcribe(samples, self._datapool)
-            self._n_best = list(understood.n_best)
+            text, decision = self._transcriber.transcribe(samples, self._datapool)
+            self._n_best = list(decision.understood.n_best)
             return text
         grammar, shape, types = self._own
         sources = {
@@ -178,7 +178,7 @@ class Client:
             )
         return known
 
-    def _change_list(self, change: wire.ListShape) -> None:
+    def _change_list(self, change: wire.ListChangeShape) -> None:
         if self._own is None and change.name not in self._model.lists:
             raise SpidgetError(f"the model has no list {change.name!r}")
         lists = self._items if self._own else self._datapool
@@ -198,12 +198,12 @@ class Client:
             raise SpidgetError(f"a client may have {MAX_CLIENT_LISTS} lists")
 
     def _intent_of(self, text: str, context: Any) -> Event:
-        understood = understand_alone(text, self._model, self._datapool)
+        decision = decide_alone(text, self._model, self._datapool)
         safeguards = Safeguards(self._model, self._datapool)
         # A missing slot is left to the client. A yes, or a value's check, is not.
-        if not understood.is_sure or not safeguards.passes_checks(understood):
+        if not decision.is_sure or not safeguards.passes_checks(decision):
             return NotRecognized(context=context).event()
-        turn = turn_of(understood)
+        turn = turn_of(decision)
         slots = {name: plain(value) for name, value in turn.slots.items()}
         if delayed := slots.get(DELAYED_COMMAND):
             slots[DELAYED_COMMAND] = safeguards.plain_command(str(delayed))

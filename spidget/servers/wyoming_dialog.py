@@ -17,6 +17,7 @@ from dialog.flow.conversation import Conversation
 from dialog.flow.turn import Turn
 from dialog.listening.listen import Utterance
 from dialog.model.talk_model import TalkModel
+from dialog.understanding.acts import StartCommand
 from recognizer.errors import SpidgetError
 from spidget.servers.home_assistant.home import Home
 from spidget.servers.home_assistant.intents import LISTS_AND_TEMPLATES, UndeliverableError
@@ -37,7 +38,7 @@ class Order(NamedTuple):
     """Of a delayed command, what is to be done when the time is up."""
 
 
-class Step(NamedTuple):
+class TurnWithOrders(NamedTuple):
     turn: Turn
     """It has the prompt, or the reason why nothing is done."""
     orders: list[Order]
@@ -66,7 +67,7 @@ class WyomingDialog:
 
     def take(
         self, utterance: Utterance, lists: Mapping[str, Any], home: Home, context: Any
-    ) -> Step:
+    ) -> TurnWithOrders:
         items = dict(lists)
         if self._model.items.get(SATELLITE, ...) is None:
             items[SATELLITE] = {"area": home.area_of_speaker(context)}
@@ -84,7 +85,7 @@ class WyomingDialog:
             self.expects_answer = is_elsewhere or self._is_asking()
         return step
 
-    def _step(self, turn: Turn) -> Step:
+    def _step(self, turn: Turn) -> TurnWithOrders:
         orders, is_alone = [], not turn.following
         for done in _completed(turn):
             if not (inner := done.slots.get(DELAYED_COMMAND)):
@@ -104,9 +105,9 @@ class WyomingDialog:
                 raise UndeliverableError(home_reply(self._model.language, "oneAtATime"))
             orders += step.orders
             turn = step.turn
-        return Step(turn, orders)
+        return TurnWithOrders(turn, orders)
 
-    def _delayed(self, timer: Turn, turn: Turn) -> Step:
+    def _delayed(self, timer: Turn, turn: Turn) -> TurnWithOrders:
         """Put each command that the turn completes into a timer of its own."""
         orders = []
         for inner in _completed(turn):
@@ -122,9 +123,10 @@ class WyomingDialog:
             )
         if orders and not self._is_asking():
             self._timer = None
-            return Step(timer, orders)  # The inner command's own reply would say that it is done.
+            # The inner command's own reply would say that it is done.
+            return TurnWithOrders(timer, orders)
         self._timer = timer
-        return Step(turn, orders)
+        return TurnWithOrders(turn, orders)
 
     def _turn(self, utterance: Utterance) -> Turn:
         turn = self.conversation.take(utterance)
@@ -134,7 +136,7 @@ class WyomingDialog:
     def _prepare(self, items: Mapping[str, Any]) -> None:
         self.conversation.datapool.update(items)
         # Otherwise each further command waits for a yes, and so gets a turn of its own.
-        self.conversation.reads_following = self._home.version >= LISTS_AND_TEMPLATES
+        self.conversation.dialog.reads_following = self._home.version >= LISTS_AND_TEMPLATES
 
     def _drop_question(self) -> None:
         if self._is_asking():
@@ -142,14 +144,10 @@ class WyomingDialog:
             self._prepare(self._items)
 
     def _is_asking(self) -> bool:
-        return any(
-            one.role in ("answer", "yes", "pick") for one in self.conversation.expectations()
-        )
+        return self.conversation.question is not None
 
     def _is_new_command(self, utterance: Utterance) -> bool:
-        understood = self.conversation.preview(utterance)
-        expectation = (understood.meant or understood).expectation
-        return expectation is not None and expectation.role == "command"
+        return isinstance(self.conversation.understand(utterance).likely_act, StartCommand)
 
     def _sentence_for(self, turn: Turn) -> str | None:
         said = dict.fromkeys([turn.utterance, *self._phrases])

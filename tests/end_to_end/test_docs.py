@@ -5,6 +5,8 @@ import subprocess
 import pytest
 
 import spidget
+from dialog.flow.conversation import Conversation
+from dialog.model.loading.loader import load_model
 from dialog.model.shapes.settings import SettingsShape
 from tests.support import ROOT, SPIDGET
 
@@ -14,6 +16,7 @@ EXAMPLES = [
     for page in PAGES
     if page.name != "tutorial.md"
     for language, code in re.findall(r"```(python|yaml)\n(.*?)```", page.read_text(), re.S)
+    if (page.name, language) != ("architecture.md", "yaml")
 ]
 
 
@@ -29,6 +32,19 @@ def test_examples_run(language, code, write, monkeypatch):
             .read("call Alisa McGee")
             .prompt.startswith("Calling Alisa McGee.")
         )
+
+
+def test_the_architecture_follows_a_real_conversation(write):
+    page = (ROOT / "docs/architecture.md").read_text()
+    conversation = Conversation(load_model(write(re.search(r"```yaml\n(.*?)```", page, re.S)[1])))
+    rows = re.findall(r"^\|(.*)\|$", page.split("## Three turns")[1].split("###")[0], re.M)[2:]
+    assert len(rows) == 3
+    for said, act, stack, prompt in (map(str.strip, row.split("|")) for row in rows):
+        (found,) = conversation.understand(said).acts
+        assert [type(one).__name__ for one in (found, *found.doubts)] == re.findall(r"`(\w+)`", act)
+        assert conversation.take(said).prompt == prompt
+        frames = conversation.dialog.stack.frames
+        assert [type(frame).__name__ for frame in frames] == re.findall(r"`(\w+)`", stack)
 
 
 def test_the_tutorial_can_be_followed(tmp_path, monkeypatch):

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import spidget
-from dialog.flow.alone import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.model.loading.loader import load_model
 from evaluation_ui.agreement.judge import Judge
 from evaluation_ui.export import CsvStyle, summary_row, utterance_rows, write_files
@@ -181,7 +181,7 @@ def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
         != draw_sentences(model, datapool, count, seed=2)
     )
     for sentence in drawn:
-        outcome = Outcome.of(understand_alone(sentence.text, model, datapool), np.zeros(0))
+        outcome = Outcome.of(decide_alone(sentence.text, model, datapool), np.zeros(0))
         assert not Scored("", sentence, outcome, judge=Judge(model)).failed, (sentence, outcome)
 
 
@@ -194,5 +194,5 @@ def test_sentences_with_repeats_are_drawn_from_phrases_too():
 def test_a_table_of_sentences_marks_the_values_inside_lists():
     model = replace(load_model(find_model("pizza")), sentences=ROOT / "models/sentences/pizza.csv")
     for sentence in draw_sentences(model, datapool := model.new_datapool(), 12, seed=1):
-        outcome = Outcome.of(understand_alone(sentence.text, model, datapool), np.zeros(0))
+        outcome = Outcome.of(decide_alone(sentence.text, model, datapool), np.zeros(0))
         assert not Scored("", sentence, outcome, judge=Judge(model)).failed, (sentence, outcome)

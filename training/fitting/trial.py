@@ -18,8 +18,8 @@ from pathlib import Path
 
 import numpy as np
 
+from dialog.flow.alone import decide_alone
 from dialog.listening.engine import Engine, LocalEngine, open_engine
-from dialog.listening.listen import understand_alone
 from dialog.slots.source import SlotSource
 from evaluation_ui.driver import samples_of
 from evaluation_ui.scoring import Outcome, Scored
@@ -109,11 +109,9 @@ def _count(sets: Sequence[TuningSet], n_bests: Path) -> Tally:
         for said, reference in one.cases:
             samples = np.zeros(0) if isinstance(said, str) else samples_of(one.setup, said, one.snr)
             started = time.process_time()
-            understood = understand_alone(
-                said if isinstance(said, str) else samples, model, datapool
-            )
+            decision = decide_alone(said if isinstance(said, str) else samples, model, datapool)
             seconds += time.process_time() - started
-            outcome = Outcome.of(understood, samples)
+            outcome = Outcome.of(decision, samples)
             verdicts[verdict(Scored("", reference, outcome))] += 1
     draft = n_bests.with_suffix(".part")
     draft.write_bytes(pickle.dumps(engine.known))

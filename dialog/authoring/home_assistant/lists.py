@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from dialog.authoring.home_assistant.names import HOME_LISTS, SATELLITE
 from dialog.authoring.home_assistant.shapes import RangeShape, ValueShape
-from dialog.authoring.home_assistant.sources import Block, Definition, Notes, Sources, Spot
+from dialog.authoring.home_assistant.sources import Block, Definition, Notes, SourcePlace, Sources
 from dialog.authoring.home_assistant.templates import Rewriter
 from dialog.files.yaml_files import typed
 from dialog.model.phrases.templates import TemplateError
@@ -74,7 +74,7 @@ class Lists:
         unique = {repr(entry): entry for entry in entries}.values()
         return [entry if len(entry) > 1 else entry["value"] for entry in unique]
 
-    def _entries_of(self, value: str | ValueShape, spot: Spot) -> list[dict[str, Any]]:
+    def _entries_of(self, value: str | ValueShape, spot: SourcePlace) -> list[dict[str, Any]]:
         """An entry is always something that can be said. What it stands for is its `out`."""
         value = ValueShape.model_validate({"in": value}) if isinstance(value, str) else value
         self._notes.add_extras(spot, value)

@@ -17,12 +17,12 @@ from dialog.files.yaml_files import YamlFile
 from recognizer.errors import ModelError
 
 
-class Spot(NamedTuple):
+class SourcePlace(NamedTuple):
     file: YamlFile
     place: tuple[str | int, ...] = ()
 
-    def at(self, *keys: str | int) -> "Spot":
-        return Spot(self.file, (*self.place, *keys))
+    def at(self, *keys: str | int) -> "SourcePlace":
+        return SourcePlace(self.file, (*self.place, *keys))
 
     def __str__(self) -> str:
         return self.file.locate(self.place)
@@ -33,20 +33,20 @@ class Block(NamedTuple):
 
     intent: str
     shape: BlockShape
-    spot: Spot
+    spot: SourcePlace
 
 
-Definition = list[tuple[ListShape, Spot]]
+Definition = list[tuple[ListShape, SourcePlace]]
 """A list. Several files may add to its values."""
 
 
 class Notes(dict[str, None]):
     """What is left behind, each said once."""
 
-    def add(self, spot: Spot, what: str) -> None:
+    def add(self, spot: SourcePlace, what: str) -> None:
         self[f"{spot}: {what}"] = None
 
-    def add_extras(self, spot: Spot, shape: Open) -> None:
+    def add_extras(self, spot: SourcePlace, shape: Open) -> None:
         for key in shape.model_extra or ():
             self.add(spot.at(key), f"`{key}` is not carried over")
 
@@ -67,7 +67,7 @@ class Sources:
             self._read(path, overrides=path in around)
 
     def _read(self, path: Path, overrides: bool) -> None:
-        spot = Spot(file := YamlFile(path))
+        spot = SourcePlace(file := YamlFile(path))
         shape = file.validate(FileShape)
         self.language = self.language or shape.language
         if shape.language and family_of(shape.language) != family_of(str(self.language)):
@@ -92,7 +92,7 @@ class Sources:
         older = [block for block in self.blocks if block.spot.place[0] != "data"]
         self.blocks = [*older, *own, *newer, *self._combination(shape.data, spot)]
 
-    def _combination(self, blocks: list[BlockShape], spot: Spot) -> Iterator[Block]:
+    def _combination(self, blocks: list[BlockShape], spot: SourcePlace) -> Iterator[Block]:
         if not blocks:
             return
         path = spot.file.path.resolve()
@@ -115,7 +115,7 @@ class Sources:
                 yield Block(intent, _written_out(block, declared, here), here)
 
 
-def _written_out(block: BlockShape, declared: CombinationShape, spot: Spot) -> BlockShape:
+def _written_out(block: BlockShape, declared: CombinationShape, spot: SourcePlace) -> BlockShape:
     slots, required = dict(block.slots), dict(block.requires_context)
     if isinstance(domains := block.name_domains, str):
         if domains not in declared.name_domain_groups:

@@ -22,10 +22,13 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
 
 
 class Amount(NamedTuple):
+    """An exact number, perhaps of money."""
+
     size: Fraction
     currency: str | None = None
 
     def as_value(self) -> int | float | Money:
+        """Return it as a formula's result. Money is rounded to its smallest coin."""
         if abs(self.size) > MAX_MAGNITUDE:
             raise FormulaError(f"the result is past the limit of {MAX_MAGNITUDE:,}")
         if self.currency is None:
@@ -54,6 +57,7 @@ def amount_of(value: Any) -> Amount | None:
 
 
 def kind_of(value: Any) -> str:
+    """Return what a value is, such as "a number", for an error that must not show it."""
     if amount := amount_of(value):
         return f"an amount in {amount.currency}" if amount.currency else "a number"
     kinds = {Secret: "a secret", str: "text", list: "a list", dict: "a mapping", bool: "yes or no"}
@@ -84,6 +88,7 @@ def is_same_item(item: Any, other: Any) -> bool:
 
 
 def calculate(left: Any, sign: str, right: Any) -> Any:
+    """Return the result of +, -, * or /. Raises FormulaError if the two do not suit it."""
     try:
         if isinstance(left, list) and sign in "+-":
             return _changed_list(left, sign, right)

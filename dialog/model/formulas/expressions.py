@@ -19,6 +19,7 @@ _PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
 
 
 def item_of(name: str) -> str:
+    """Return "item" for "item.key"."""
     return name.partition(".")[0]
 
 
@@ -84,6 +85,7 @@ def values_of(conditions: Mapping[str, Any], scope: Scope) -> dict[str, Any]:
 
 
 def formulas_in_text(text: str, known: Container[str]) -> list[Node]:
+    """Return the formulas that `fill` would work out in a text."""
     trees = []
     for match in BRACES.finditer(text):
         tree = formula_in(match[1], known)

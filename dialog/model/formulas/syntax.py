@@ -26,12 +26,15 @@ class FormulaTooLargeError(ValueError):
 
 
 class Node(NamedTuple):
+    """A formula, or a part of one."""
+
     kind: str
     """An operator, a function's name, "name", "constant" or "items"."""
     parts: tuple["Node", ...] = ()
     value: Any = None
 
     def walk(self) -> Iterator["Node"]:
+        """Yield this node and all below it."""
         yield self
         for part in self.parts:
             yield from part.walk()

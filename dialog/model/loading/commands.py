@@ -24,6 +24,8 @@ Numbered = Iterable[tuple[int, str]]
 
 
 class CommandCompiler:
+    """Compiles the spidgets of one model, and collects their lists and types."""
+
     def __init__(
         self,
         language: Language,
@@ -39,10 +41,12 @@ class CommandCompiler:
         self.narrowings: dict[str, SlotShape] = {}
 
     def commands(self, shapes: Sequence[CommandShape], around: Place) -> list[Command]:
+        """Return the commands of some spidgets, which stand under the place `around`."""
         places = ((*around, "spidgets", index) for index in range(len(shapes)))
         return [c for pair in zip(shapes, places, strict=True) for c in self._of_spidget(*pair)]
 
     def graph(self, templates: Numbered, calls: Calls, place: Place) -> WordGraph:
+        """Return one graph for some templates. Each faulty one is noted at its place."""
         compiler = TemplateCompiler(self._language, self._rules, calls)
         for index, template in templates:
             with self._faults.at(*place, index, what=f"phrase {template[:80]!r}"):

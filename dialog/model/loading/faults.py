@@ -11,11 +11,14 @@ _MOST_SHOWN = 20
 
 
 class Faults:
+    """The faults found so far."""
+
     def __init__(self, file: YamlFile) -> None:
         self._file = file
         self._found: dict[str, None] = {}
 
     def note(self, place: Place, fault: str) -> None:
+        """Note a fault, with the file and line of its place."""
         self._found[f"{self._file.locate(place)}: {fault}"] = None
 
     @contextmanager
@@ -28,5 +31,6 @@ class Faults:
             self.note(place + within, f"{what and what + ': '}{error}")
 
     def raise_any(self) -> None:
+        """Raise one ModelError that lists the faults, if there are any."""
         if self._found:
             raise ModelError("\n".join(list(self._found)[:_MOST_SHOWN]))

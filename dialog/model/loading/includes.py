@@ -24,6 +24,7 @@ class ModelFiles(YamlFile):
             self._include_from(self, [path])
 
     def locate(self, place: Place) -> str:
+        """Return the file and the line that a part of the merged model came from."""
         file, own_place = self._origin(place)
         return YamlFile.locate(file, own_place)
 

@@ -37,6 +37,7 @@ def load_model(
 
 
 def datapool_value(written: Any) -> Any:
+    """Return the value of a datapool item as it is written in YAML."""
     return _entry(written) if isinstance(written, list) else typed(written)
 
 
@@ -77,7 +78,10 @@ class _Loader:
         global_commands = self._compiler.commands(shape.spidgets, ())
         built_in = []
         for name, own in shape.commands.items():
-            phrases = enumerate(own or [language.replies.built_in[name]])
+            phrases = enumerate(
+                own
+                or [language.replies.built_in.get(name) or language_for().replies.built_in[name]]
+            )
             graph = self._compiler.graph(phrases, {}, ("commands", name))
             built_in.append(Expectation(name, name, graph))
         for place, fault in broken_references(shape):
@@ -110,6 +114,7 @@ class _Loader:
             settings=shape.settings.model_copy(update=resolved),
             messages=MessagesShape.model_validate(
                 {
+                    **language_for().messages,
                     **language.messages,
                     **shape.messages.model_dump(by_alias=True, exclude_unset=True),
                 }

@@ -21,6 +21,7 @@ def _missing(
 
 
 def broken_references(model: ModelShape) -> Faults:
+    """Yield each place that names something missing, with the fault in words."""
     parts = list(parts_of(model))
     talks = {str(place[-1]): part for place, part in parts if isinstance(part, TalkShape)}
     yield from _missing(("initial",), [model.initial], talks, "talk")

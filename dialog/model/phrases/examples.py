@@ -12,6 +12,7 @@ _MAX_VISITS = 20_000
 
 
 def shortest_sentence(graph: WordGraph) -> list[Arc]:
+    """Return the sentence with the fewest words, though with at least one."""
     order = count()
     queue: list[tuple[int, int, int, list[Arc]]] = [(0, next(order), 0, [])]
     seen = set()
@@ -52,14 +53,13 @@ def sentence_with(graph: WordGraph, slots: Collection[str], language: Language) 
         for turn, arc in enumerate(graph.arcs[state]):
             slot = arc.label.slot if isinstance(arc.label, Call) else None
             wanted = {slot} - used if slot and slot in slots else set()
-            heapq.heappush(queue, (
-                others + bool(slot and not wanted), length + bool(arc.label), (*turns, turn),
-                arc.target, used | wanted, [*arcs, arc],
-            ))  # fmt: skip
+            costs = others + bool(slot and not wanted), length + bool(arc.label), (*turns, turn)
+            heapq.heappush(queue, (*costs, arc.target, used | wanted, [*arcs, arc]))
     return best[1] if best else shortest_sentence(graph)
 
 
 def random_sentence(graph: WordGraph, chance: random.Random) -> list[Arc]:
+    """Return the sentence of a random walk through the graph."""
     state, arcs = 0, list[Arc]()
     while True:
         pick = chance.randrange(len(graph.arcs[state]) + (state in graph.finals))

@@ -28,6 +28,7 @@ def calls_of(slots: Mapping[str, SlotShape], leaves: Mapping[str, Call], prefix:
 def add_item(
     slot: SlotShape, leaves: Mapping[str, Call], path: str, compiler: TemplateCompiler, state: int
 ) -> int:
+    """Add one item of a slot that repeats after a state, and return where it ends."""
     if slot.group:
         return _add_group(slot, leaves, path, compiler, state)
     return compiler.graph.add_arc(compiler.mark(state, path), leaves[path])

@@ -29,11 +29,12 @@ def _readings(word: str, language: Language) -> list[Words]:
 
 
 class TemplateError(ValueError):
-    pass
+    """A template that cannot be compiled. The message gives the cause."""
 
 
 @lru_cache(maxsize=4096)
 def parse_template(text: str) -> syntax.Expression:
+    """Return a template's syntax tree. Raises TemplateError."""
     if not text.strip():
         raise TemplateError("it is empty")
     try:
@@ -56,6 +57,8 @@ Mark = str | Fixed
 
 
 class PhraseGraph(WordGraph):
+    """A word graph in which some states have a meaning."""
+
     def __init__(self) -> None:
         super().__init__()
         self.marks: dict[int, Mark] = {}
@@ -101,6 +104,7 @@ class TemplateCompiler:
         return inner
 
     def mark(self, state: int, meaning: Mark, cost: float = 0.0) -> int:
+        """Add a state with a meaning after this one, and return it."""
         marked = self.graph.add_arc(state, None, cost=cost)
         self.graph.marks[marked] = meaning
         return marked
@@ -132,6 +136,7 @@ class TemplateCompiler:
         return frontier
 
     def add_slot(self, slot: str, state: int) -> int:
+        """Add a slot after a state, and return the state where it ends."""
         if slot not in self._calls:
             hint = did_you_mean(slot, self._calls) or " Declare it under `slots:`."
             raise TemplateError(f"there is no slot {slot!r}.{hint}")

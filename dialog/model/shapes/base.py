@@ -7,6 +7,7 @@ from pydantic.alias_generators import to_camel
 
 
 def listed(value: Any) -> Any:
+    """Return a list as it is, and any other value as a list of one."""
     return value if isinstance(value, list) else [value]
 
 
@@ -23,6 +24,8 @@ Share = Annotated[float, Field(ge=0, le=1)]
 
 
 class Shape(BaseModel):
+    """A part of a YAML file. Its keys are in camelCase, and unknown ones are refused."""
+
     model_config = ConfigDict(
         alias_generator=to_camel, extra="forbid", frozen=True,
         allow_inf_nan=False, defer_build=True,
@@ -37,6 +40,8 @@ class Shape(BaseModel):
 
 
 class PhraseShape(Shape):
+    """A phrase or sample that gives fixed values."""
+
     say: str
     """The template."""
     slots: dict[str, Any] = {}

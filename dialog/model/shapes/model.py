@@ -15,6 +15,8 @@ GlobalCommand = Literal["cancel", "help", "repeat", "back"]
 
 
 class Versioned(Shape):
+    """A file that names the version of its format."""
+
     version: int
     """The format's version: 1."""
 
@@ -27,6 +29,8 @@ class Versioned(Shape):
 
 
 class BranchShape(Shape):
+    """A talk to go to if some conditions hold."""
+
     talk: str
     when: Texts = []
     """Conditions that must all hold, such as "volume < 10" or "not callee"."""
@@ -37,6 +41,8 @@ def _branches(value: Any) -> Any:
 
 
 class FindShape(Shape):
+    """A search for one entry of a list."""
+
     list: str
     """The datapool list to look in."""
     into: str
@@ -48,6 +54,8 @@ class FindShape(Shape):
 
 
 class EffectsShape(Shape):
+    """What a talk, a command or an event does."""
+
     set: dict[str, Any] = {}
     """Datapool items and their new values. "{name}" copies, and "{total + n}" reckons."""
     find: FindShape | None = None
@@ -66,11 +74,15 @@ class EffectsShape(Shape):
 
 
 class EventShape(EffectsShape):
+    """Something that the host program may report at any time."""
+
     reply: Wordings = []
     """Said when the host raises the event."""
 
 
 class CommandShape(EffectsShape):
+    """A spidget: one thing that the user can ask for."""
+
     type: Literal["OsrCommand"]
     intent: str = Field(min_length=1)
     phrases: Phrases = []
@@ -110,6 +122,8 @@ class CommandShape(EffectsShape):
 
 
 class TalkShape(EffectsShape):
+    """A state of the dialog, with the commands that it listens for."""
+
     prompt: Wordings = []
     spidgets: list[CommandShape] = []
     talks: dict[str, "TalkShape"] = {}
@@ -132,6 +146,8 @@ def _commands(value: Any) -> Any:
 
 
 class ModelShape(Versioned):
+    """A whole talk model."""
+
     name: str | None = None
     language: str = "en"
     """Chooses the dialog's own words and values. Wyoming clients are told it too."""

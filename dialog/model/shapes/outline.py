@@ -15,6 +15,8 @@ Texts = Iterator[tuple[Place, Kind, dict[str, Any] | list[Any]]]
 
 
 class Written(NamedTuple):
+    """A text that may hold formulas, and its place in the model."""
+
     place: Place
     kind: Kind
     text: Any
@@ -42,6 +44,7 @@ def parts_of(model: ModelShape) -> Iterator[tuple[Place, EffectsShape]]:
 
 
 def written_in(model: ModelShape) -> Iterator[Written]:
+    """Yield every prompt, value and condition of a model."""
     for around, part in parts_of(model):
         slots = part.named_slots if isinstance(part, CommandShape) else {}
         for place, kind, texts in _texts(part):

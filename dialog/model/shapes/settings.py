@@ -16,6 +16,8 @@ PRESETS: dict[str, dict[str, object]] = {
 
 
 class SettingsShape(Shape):
+    """How a model is heard and understood."""
+
     preset: Literal["headset", "car", "kiosk"] | None = None
     """Other defaults, for where the microphone is."""
     n_best: int = Field(default=SearchSettings.n_best, ge=1, le=50)

@@ -11,11 +11,15 @@ SlotType = Literal[
     "money", "dateTime",
 ]  # fmt: skip
 
+STRING_TYPES = ("digits", "spelling")
+"""Their values are said sign by sign, and their `min` and `max` count signs."""
 MAX_REPEAT = 50
 _MAX_GROUP_DEPTH = 2
 
 
 class CheckShape(Shape):
+    """A test that a slot's value must pass."""
+
     that: Texts = []
     """Conditions that the value must meet, such as "amount <= {balance}"."""
     action: str | None = None
@@ -33,6 +37,8 @@ class CheckShape(Shape):
 
 
 class GroupShape(Shape):
+    """The slots of each item of a slot that repeats."""
+
     phrases: Phrases = Field(min_length=1)
     """How one item is said, such as "{count} {size} pizza[s]"."""
     slots: dict[str, "SlotShape"] = {}
@@ -52,6 +58,7 @@ class GroupShape(Shape):
 
     @property
     def depth(self) -> int:
+        """How many groups lie within each other, counting this one."""
         return 1 + max((slot.group.depth for slot in self.slots.values() if slot.group), default=0)
 
 
@@ -60,6 +67,8 @@ def _most_items(written: Any) -> Any:
 
 
 class SlotShape(Shape):
+    """A value that a command takes."""
+
     slot_list: str | None = None
     """The datapool list whose entries fill this slot."""
     where: dict[str, str | list[str] | dict[Literal["not"], Texts]] = {}
@@ -134,4 +143,5 @@ class SlotShape(Shape):
 
     @property
     def may_be_required(self) -> bool:
+        """Whether the dialog may have to ask for it."""
         return bool(self.ask or self.required_when)

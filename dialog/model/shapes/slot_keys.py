@@ -23,11 +23,13 @@ def slots_by_path(slots: Mapping[str, SlotShape], prefix: str = "") -> dict[str,
 
 
 def path_of(key: str) -> str:
+    """Return "pizzas.size" for "pizzas.0.size"."""
     first, *rest = key.split(".")
     return ".".join([first, *(part for part in rest if not part.isdigit())])
 
 
 def is_within(key: str, outer: str) -> bool:
+    """Whether a key is the outer one, or names a part of it."""
     return key == outer or key.startswith(f"{outer}.")
 
 

@@ -28,6 +28,8 @@ _UNSEEN = Surroundings()
 
 
 class EncodedWords(NamedTuple):
+    """An utterance's words, with a vector and a rarity for each, and its mentions."""
+
     words: Words
     vectors: np.ndarray
     rarity: np.ndarray
@@ -45,6 +47,7 @@ class SlotCandidates(NamedTuple):
 
 
 def found_mentions(command: Command, slot: str, heard: EncodedWords) -> list[Mention]:
+    """Return the stretches in which a slot's own list or type finds a value."""
     source, typed = command.calls[slot].source, not command.slots[slot].slot_list
     if source == DICTATION:
         return []

@@ -14,12 +14,16 @@ _FOLDS = 10
 
 
 class Confusion(NamedTuple):
+    """The samples of one intent that were taken for another."""
+
     intent: str
     taken_for: str
     samples: list[str]
 
 
 class CrossValidation(NamedTuple):
+    """How well the samples tell the intents apart."""
+
     accuracy: dict[str, float]
     """By intent. One with a single phrase or sample cannot be tested, and is absent."""
     confusions: list[Confusion]

@@ -15,12 +15,15 @@ WIDTH = 384
 
 
 class Encoded(NamedTuple):
+    """The vectors of one sentence."""
+
     sentence: np.ndarray
     words: np.ndarray
     """A row for each word in its context. Words past the encoder's reach have zeros."""
 
 
 def unit(vectors: np.ndarray) -> np.ndarray:
+    """Return the vectors with a length of 1."""
     vectors = np.asarray(vectors, np.float32)
     return vectors / np.maximum(np.linalg.norm(vectors, axis=-1, keepdims=True), 1e-9)
 

@@ -15,6 +15,8 @@ from recognizer.search.word_graph import Arc, Call, WordGraph
 
 
 class Example(NamedTuple):
+    """One sentence that a command is learnt from."""
+
     command: int
     template: int
     """Which of the command's phrases and samples it was drawn from."""
@@ -37,10 +39,12 @@ def stand_in(command: Command, slot: str) -> str:
 
 
 def graphs_of(command: Command) -> list[WordGraph]:
+    """Return a command's phrases, and its samples if it has any."""
     return [graph for graph in (command.expectation.phrases, command.expectation.samples) if graph]
 
 
 def examples_of(commands: Sequence[Command]) -> list[Example]:
+    """Return some sentences of each phrase and sample. They are the same every time."""
     examples: list[Example] = []
     for index, command in enumerate(commands):
         drawn: dict[Words, Example] = {}

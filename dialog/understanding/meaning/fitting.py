@@ -26,6 +26,8 @@ _FILES_KEPT = 24
 
 
 class Fitted(NamedTuple):
+    """A model's examples, encoded."""
+
     examples: list[Example]
     sentences: np.ndarray
     """A vector for each example."""
@@ -37,6 +39,7 @@ class Fitted(NamedTuple):
 
 
 def fit(commands: Sequence[Command], rejected: Sequence[Words], encoder: SentenceEncoder) -> Fitted:
+    """Encode the examples of these commands, and the sentences to reject."""
     examples = examples_of(commands)
     sentences = np.zeros((len(examples), WIDTH), np.float32)
     words = [np.zeros((0, WIDTH), np.int8)]

@@ -18,6 +18,7 @@ def whitening(sentences: np.ndarray, owners: np.ndarray) -> np.ndarray:
 
 
 def softmax(scores: np.ndarray) -> np.ndarray:
+    """Return scores as chances that add up to 1."""
     odds = np.exp(scores - scores.max())
     return odds / odds.sum()
 
@@ -28,6 +29,8 @@ def chances_of(scores: np.ndarray) -> np.ndarray:
 
 
 class IntentScorer:
+    """Compares a sentence with the examples of each command."""
+
     def __init__(
         self, sentences: np.ndarray, owners: np.ndarray, whitener: np.ndarray, commands: int
     ) -> None:

@@ -33,6 +33,8 @@ _NEAREST_SHOWN = 3
 
 
 class Choice(NamedTuple):
+    """One command that an utterance may mean, with its slots."""
+
     command: Command
     probability: float
     """Among the active commands, given that the model serves the request."""
@@ -47,6 +49,8 @@ class Choice(NamedTuple):
 
 
 class Meaning(NamedTuple):
+    """What an utterance may mean."""
+
     choices: list[Choice]
     """Up to three likely commands, best first. There are none past MAX_WORDS."""
     in_scope: float
@@ -56,6 +60,8 @@ class Meaning(NamedTuple):
 
 
 class MeaningModel:
+    """A talk model's examples, ready to be compared with. Get one from `meaning_of`."""
+
     @one_blas_thread()
     def __init__(
         self, model: TalkModel, rejected: Sequence[Words], encoder: SentenceEncoder
@@ -70,9 +76,11 @@ class MeaningModel:
         self.samples = Samples(commands, fitted)
 
     def cross_validate(self) -> CrossValidation:
+        """Return how well each sample is recognized when it is held out."""
         return cross_validate(self._commands, rivals_in(self._talks, self._numbers), self._fitted)
 
     def hear(self, words: Words, slots: SlotMatcher) -> tuple[np.ndarray, EncodedWords]:
+        """Return the vector of the whole sentence, and those of its words."""
         sentence, vectors = self._encoder.encode(words)
         rarity = np.array([self._encoder.pieces.rarity(word) for word in words])
         return sentence, EncodedWords(words, vectors, rarity, slots)

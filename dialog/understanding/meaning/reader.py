@@ -9,7 +9,7 @@ from dialog.languages.language import Language
 from dialog.model.phrases.examples import sentence_with
 from dialog.model.talk_model import Command, TalkModel
 from dialog.slots.pronouns import is_pronoun
-from dialog.understanding.decision import Likelihood
+from dialog.understanding.doubts import Likelihood
 from dialog.understanding.meaning.model import Choice, meaning_of
 from dialog.understanding.meaning.sample_account import account_by_samples
 from dialog.understanding.meaning.sample_facts import facts_of, missing_slots

@@ -139,7 +139,9 @@ class _WordCheck:
 
     def other_particles(self) -> set[int]:
         """Return the place of "up" in "turn up", if the samples have "turn on" and "fire up"."""
-        particles, words = self._language.words.particles, self._words
+        # "Out" and "back" point neither way, so "take out" may well mean "take off".
+        particles = {*filter(self._opposites.foils_of, self._language.words.particles)}
+        words = self._words
         said = {at for at in self._outside_slots if words[at] in particles}
         verb = self._heard[0] if said else ""
         with_verb = (one for one in self._facts.sentences.values() if one[0] == verb)

@@ -30,6 +30,7 @@ class Samples:
         return [(examples[row], words[firsts[row] : firsts[row + 1]]) for row in rows]
 
     def wording(self, command: Command) -> Wording:
+        """Return what a command's examples show of its words."""
         if command not in self._wordings:
             self._wordings[command] = Wording(
                 self._with_vectors(self._rows[command]), command.language

@@ -19,6 +19,8 @@ _HOPELESS = -7.0
 
 
 class Tag(NamedTuple):
+    """One mention as the value of one slot, with its score."""
+
     slot: str
     mention: Mention
     kind: int
@@ -27,6 +29,8 @@ class Tag(NamedTuple):
 
 
 class Tagging(NamedTuple):
+    """The values of a command's slots in an utterance."""
+
     slots: list[tuple[str, Mention]]
     """In the order said. A list's mention without values is a name that the list lacks."""
     probability: float
@@ -76,6 +80,8 @@ def best_sets(candidates: list[SlotCandidates], wording: Wording) -> list[tuple[
 
 
 def best_tagging(candidates: list[SlotCandidates], wording: Wording) -> Tagging:
+    """Return the likeliest set of values, and the chance that it is right."""
+
     def outcome(tags: list[Tag]) -> list[tuple[str, object]]:
         return [(t.slot, t.mention.values if t.kind == FOUND else t.mention[:2]) for t in tags]
 

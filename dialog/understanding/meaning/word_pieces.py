@@ -11,6 +11,8 @@ _LONGEST_WORD = 40
 
 
 class WordPieces:
+    """The encoder's vocabulary."""
+
     def __init__(self, vocabulary: Path, commonest_word: str) -> None:
         self._commonest_word = commonest_word
         self._ids = {piece: n for n, piece in enumerate(vocabulary.read_text("utf-8").splitlines())}

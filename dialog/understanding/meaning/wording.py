@@ -32,6 +32,7 @@ class Neighbours:
     vectors: list[np.ndarray] = field(default_factory=list)
 
     def add(self, example: Example, vectors: np.ndarray, place: int) -> None:
+        """Note the word at one place of an example, unless that is another slot."""
         if not 0 <= place < len(example.words):
             self.words.add(EDGE)
         elif not example.slots[place]:
@@ -41,6 +42,8 @@ class Neighbours:
 
 @dataclass
 class Surroundings:
+    """The words seen around one slot."""
+
     before: Neighbours = field(default_factory=Neighbours)
     cue: Neighbours = field(default_factory=Neighbours)
     after: Neighbours = field(default_factory=Neighbours)
@@ -57,6 +60,8 @@ def likeness(heard: np.ndarray, known: Sequence[np.ndarray] | np.ndarray) -> np.
 
 
 class Wording:
+    """The words of one command's examples."""
+
     def __init__(self, examples: Iterable[tuple[Example, np.ndarray]], language: Language) -> None:
         """Each example comes with the vectors of its words."""
         self.around: dict[str, Surroundings] = defaultdict(Surroundings)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from dialog import tuning
 from dialog.languages.language import Language
 from dialog.model.talk_model import Expectation
-from dialog.understanding.phrases.nearest_sentence import Nearest, Step, nearest_sentence
+from dialog.understanding.acts import Alignment
+from dialog.understanding.phrases.nearest_sentence import AlignmentStep, Nearest, nearest_sentence
 from dialog.understanding.phrases.vocabulary import vocabulary_of
 from dialog.understanding.phrases.word_costs import change_cost, support_of, weight
 from dialog.understanding.slot_matcher import SlotMatcher
@@ -15,16 +16,13 @@ from recognizer.search.word_graph import DICTATION, Call, WordGraph
 _EXACT = 0.01
 """Above the costs that only break ties, and below that of any word."""
 
-Alignment = tuple[tuple[str, str], ...]
-"""Heard words beside phrase words, with "" where one has no partner."""
-
 
 @dataclass(frozen=True)
 class IntentMatch:
     """The sentence that is nearest to an utterance, and the expectation that it belongs to."""
 
     expectation: Expectation
-    steps: list[Step]
+    steps: list[AlignmentStep]
     distance: float
     """From 0, for a sentence of the phrases, to 1, where nothing is alike."""
     alignment: Alignment
@@ -99,19 +97,19 @@ def _best(
     return best[1] if best else None
 
 
-def _support(step: Step, language: Language) -> float:
+def _support(step: AlignmentStep, language: Language) -> float:
     if step.arc and isinstance(step.arc.label, Call):
         listed = step.mention and (step.mention.values or step.mention.refusal)
         return tuning.SLOT_SUPPORT if listed and step.arc.label.source != DICTATION else 0.0
     return support_of(step.heard, language) if step.arc and step.heard else 0.0
 
 
-def _expected(step: Step) -> str:
+def _expected(step: AlignmentStep) -> str:
     label = step.arc.label if step.arc else None
     return f"{{{label.slot}}}" if isinstance(label, Call) else label or ""
 
 
-def _warp(steps: list[Step], language: Language) -> tuple[float, Alignment]:
+def _warp(steps: list[AlignmentStep], language: Language) -> tuple[float, Alignment]:
     """DTW must pair every word, so a gap stands between all words for strays to warp onto."""
     pairs = [(_expected(step) if step.mention else step.heard, _expected(step)) for step in steps]
     if all(word == other for word, other in pairs):

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 from dialog.languages.language import Language
 from dialog.understanding.phrases.intent_matcher import IntentMatch
-from dialog.understanding.phrases.nearest_sentence import Step
+from dialog.understanding.phrases.nearest_sentence import AlignmentStep
 from dialog.understanding.phrases.slot_values import values_along
 from dialog.understanding.reading import Reading, narrowed_by_own_slots
 from dialog.understanding.words.account import Account, is_same_word, is_unjudged_typo, leftover_at
@@ -47,7 +47,7 @@ def reading_of(hypothesis: Hypothesis, match: IntentMatch, language: Language) -
 
 
 def _account_for(
-    words: Words, steps: Sequence[Step], surplus: Sequence[int], language: Language
+    words: Words, steps: Sequence[AlignmentStep], surplus: Sequence[int], language: Language
 ) -> Account:
     strays, unsaid, place = list(surplus), [], 0
     for step in steps:
@@ -65,7 +65,7 @@ def _account_for(
     return Account(leftover, needed, is_reversed)
 
 
-def _stands_for(step: Step, expected: str, before: Words, language: Language) -> bool:
+def _stands_for(step: AlignmentStep, expected: str, before: Words, language: Language) -> bool:
     """Whether the heard word is the phrase's, in the form that the words before it call for."""
     takes_gerund = not language.words.before_gerund.isdisjoint(before)
     if takes_gerund and language.inflection.is_gerund_of(step.heard, expected):

@@ -19,7 +19,7 @@ from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 _TIE = 1e-3
 
 
-class Step(NamedTuple):
+class AlignmentStep(NamedTuple):
     """Some heard words, or none, set against an arc of the graph, or none."""
 
     heard: str
@@ -36,7 +36,7 @@ class Nearest(NamedTuple):
     """A sentence of a graph, as the steps that set the heard words against it."""
 
     cost: float
-    steps: list[Step]
+    steps: list[AlignmentStep]
 
 
 class _Way(NamedTuple):
@@ -94,12 +94,12 @@ class _Search:
 
     def _steps_from(
         self, position: int, state: int, budget: float
-    ) -> Iterator[tuple[int, int, Step]]:
+    ) -> Iterator[tuple[int, int, AlignmentStep]]:
         words = self._slots.words
         word, partners, joined = "", {}, "".join(words[position : position + 2])
         if position < len(words):
             word, partners = words[position], self._partners[position]
-            yield position + 1, state, Step(word, None, None, self._stray[position], 1)
+            yield position + 1, state, AlignmentStep(word, None, None, self._stray[position], 1)
         for arc, toll, marks in self._outline[state][0]:
             if isinstance(arc.label, Call):
                 for mention in self._slots.starting_at(arc.label.source, position):
@@ -107,23 +107,23 @@ class _Search:
                     yield (
                         mention.end,
                         arc.target,
-                        Step("", arc, mention, cost + toll, length, marks),
+                        AlignmentStep("", arc, mention, cost + toll, length, marks),
                     )
             elif arc.label:
                 if arc.label in partners:
                     cost = partners[arc.label] + toll
-                    yield position + 1, arc.target, Step(word, arc, None, cost, 1, marks)
+                    yield position + 1, arc.target, AlignmentStep(word, arc, None, cost, 1, marks)
                 elif arc.label == joined:  # "e-mail"
-                    yield position + 2, arc.target, Step(joined, arc, None, toll, 2, marks)
+                    yield position + 2, arc.target, AlignmentStep(joined, arc, None, toll, 2, marks)
                 # An item does not begin with a word that nobody said.
                 if (cost := weight(arc.label, self._slots.language) + bool(marks)) <= budget:
-                    yield position, arc.target, Step("", arc, None, cost + toll, 0, marks)
+                    yield position, arc.target, AlignmentStep("", arc, None, cost + toll, 0, marks)
 
     def run(self, max_cost: float) -> Nearest | None:
         order = count()
         queue = [(self._still_to_pay[0], next(order), 0.0, 0, 0)]
         costs, least = {(0, 0): 0.0}, dict[int, float]()
-        came_from: dict[tuple[int, int], tuple[tuple[int, int], Step]] = {}
+        came_from: dict[tuple[int, int], tuple[tuple[int, int], AlignmentStep]] = {}
         while queue and queue[0][0] <= max_cost:
             estimate, _, cost, position, state = heapq.heappop(queue)
             place = position, state

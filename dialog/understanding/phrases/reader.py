@@ -13,7 +13,7 @@ from dialog.understanding.phrases.intent_matcher import IntentMatch, match_inten
 from dialog.understanding.phrases.interpreting import reading_of
 from dialog.understanding.phrases.repairs import repairs_of
 from dialog.understanding.reading import Reading
-from dialog.understanding.slot_matcher import Memory, SlotMatcher
+from dialog.understanding.slot_matcher import MentionCache, SlotMatcher
 from dialog.understanding.words.account import leftover_at
 from dialog.understanding.words.cautions import cautions_in
 from dialog.understanding.words.reordering import with_particle_moved
@@ -34,7 +34,7 @@ class PhraseReader:
     sources: Mapping[str, SlotSource]
     model: TalkModel
     now: datetime
-    memory: Memory = field(default_factory=dict)
+    memory: MentionCache = field(default_factory=dict)
 
     def slots_in(self, words: Words, **options: Any) -> SlotMatcher:
         """Return the mentions in these words. The options are those of `SlotMatcher`."""

@@ -9,7 +9,7 @@ from dialog.model.phrases.repeats import UNCLEAR
 from dialog.model.phrases.templates import Fixed
 from dialog.model.shapes.slot import SlotShape
 from dialog.model.shapes.slot_keys import is_within
-from dialog.understanding.phrases.nearest_sentence import Step
+from dialog.understanding.phrases.nearest_sentence import AlignmentStep
 from dialog.values.mentions import Mention
 from recognizer.search.word_graph import Call
 
@@ -33,7 +33,7 @@ class SlotValues:
         return UNCLEAR in self.marks
 
 
-def values_along(steps: Sequence[Step], slots: Mapping[str, SlotShape]) -> SlotValues:
+def values_along(steps: Sequence[AlignmentStep], slots: Mapping[str, SlotShape]) -> SlotValues:
     """Return the values that these steps pass. `slots` has the shapes by their path."""
     found, begun = SlotValues(), Counter[str]()
 

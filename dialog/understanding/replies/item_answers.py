@@ -1,42 +1,14 @@
 """What may be said to add, remove or change the items of a slot that repeats."""
 
-from enum import StrEnum
 from functools import lru_cache, partial
 
 from dialog.languages.phrasing import NEVER, one_of
 from dialog.model.phrases.repeats import add_details, add_item, calls_of
 from dialog.model.phrases.templates import Expansion, TemplateCompiler
 from dialog.model.talk_model import Command, Expectation, TalkModel
+from dialog.understanding.acts import POSITION, Edit
 from dialog.understanding.replies.slot_names import objection, spoken_name
 from recognizer.search.word_graph import Call
-
-
-class Edit(StrEnum):
-    """The mark that a sentence begins with. Its values come as items, in the order said."""
-
-    GIVE = "?give"
-    """Whole items, with no word on what to do with them."""
-    ADD = "?add"
-    RESTATE = "?restate"
-    REMOVE = "?remove"
-    """Some items of a plain row, or a choice of a group's items."""
-    SWAP = "?swap"
-    """The old item, then the new one."""
-    SWAP_BACK = "?swap back"
-    CHANGE = "?change"
-    """A choice of items, then new details."""
-    CHANGE_BACK = "?change back"
-    DETAIL = "?detail"
-    """New details, and no word on which item they are for."""
-    STRIP = "?strip"
-    """Details to take off, then a choice of items."""
-    EXCHANGE = "?exchange"
-    """An old detail, a new one, and a choice of items."""
-    EXCHANGE_BACK = "?exchange back"
-
-
-POSITION = "?at "
-"""Begins a mark that goes on with an item's index, "-1" or "all"."""
 
 _MOST_POSITIONS = 12
 _SECOND_CHOICES = (Edit.RESTATE, Edit.DETAIL, Edit.STRIP)

@@ -10,6 +10,8 @@ from itertools import groupby
 from dialog.languages.word_classes import WordClasses
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.typed_slot import typed_slot
+from dialog.understanding.acts import CommandAct
+from dialog.understanding.doubts import BadValue, Unlisted
 from dialog.understanding.result import Understanding
 from dialog.understanding.words.reordering import with_words_at
 from recognizer.languages.words import Words
@@ -29,14 +31,16 @@ def without_stray_secrets(
     Words may be a secret if they stand beside its name, or if they are as many digits as it has.
     A sentence of the phrases is taken at its word, so "pay the dentist 2468" is an amount.
     """
-    secrets, reading = model.secret_slots, understood.meant or understood
-    is_phrase = reading.expectation and reading.matcher == "phrases" and not reading.leftover
-    if not secrets or (is_phrase and not reading.unlisted) or _fills_a_secret(reading):
+    act = understood.likely_act
+    is_phrase = act and act.match.matcher == "phrases" and not (act.leftover or act.has(Unlisted))
+    fills_a_secret = isinstance(act, CommandAct) and act.named_secrets
+    if not model.secret_slots or is_phrase or fills_a_secret:
         return None
     cues = _cue_words(model)
     is_named = any(not cues.isdisjoint(heard.words) for heard in understood.n_best)
     is_possible = any(one.command and one.command.secrets for one in expectations)
-    if not is_named and (reading.is_sure or not is_possible):
+    is_clear = act and understood.with_first_act(act.without(BadValue)).is_clear
+    if not is_named and (is_clear or not is_possible):
         return None
     cuts = [set(_secret_places(heard.words, cues, model)) for heard in understood.n_best]
     if not any(cuts):
@@ -47,10 +51,6 @@ def without_stray_secrets(
         for heard, cut in zip(understood.n_best, cuts, strict=True)
         if cut and (kept := [at for at in range(len(heard.words)) if at not in cut])
     ]
-
-
-def _fills_a_secret(reading: Understanding) -> bool:
-    return bool(reading.command and reading.command.secrets & {*reading.slots, *reading.refusals})
 
 
 @lru_cache(maxsize=32)

@@ -21,10 +21,12 @@ def _spell(number: int, ruleset: str) -> str:
 
 
 def cardinal(number: int) -> str:
+    """Return a number in words, such as "twenty one"."""
     return _spell(number, "spellout-cardinal")
 
 
 def ordinal(number: int) -> str:
+    """Return a position in words, such as "twenty first"."""
     return _spell(number, "spellout-ordinal")
 
 

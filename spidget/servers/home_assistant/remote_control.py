@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 from wyoming.intent import Intent
 
 from dialog.files.text_files import log
-from dialog.flow.questions import joined
+from dialog.flow.prompts.voice import joined
 from dialog.flow.turn import Turn
 from dialog.model.talk_model import TalkModel
 from spidget.servers.home_assistant.connection import (
@@ -34,7 +34,7 @@ _TEMPLATE_NAMES = (
 """Defines what a response's template may use beside `slots`."""
 
 
-class Outcome(NamedTuple):
+class IntentResult(NamedTuple):
     is_done: bool | None
     """None if that is not known."""
     speech: str
@@ -83,7 +83,7 @@ class RemoteControl:
             self._warn(error)
             return False
 
-    def carry_out(self, intent: Intent) -> Outcome:
+    def carry_out(self, intent: Intent) -> IntentResult:
         """Have Home Assistant handle the intent, and return what came of it."""
         language = self._language
         slots = {entity.name: entity.value for entity in intent.entities}
@@ -97,18 +97,18 @@ class RemoteControl:
             # With the assistant named, entities that are not exposed to it are out of reach.
             status, body = self._post("intent/handle", request | {"assistant": "conversation"})
             if status != HTTPStatus.OK:
-                return Outcome(False, home_reply(language, "unknownCause"))
+                return IntentResult(False, home_reply(language, "unknownCause"))
             response = json.loads(body)
             speech = response["speech"].get("plain", {}).get("speech", "")
             if response["response_type"] == "error":
-                return Outcome(False, cause_of(speech, slots, language))
+                return IntentResult(False, cause_of(speech, slots, language))
             speech = speech or self._rendered(intent.text or "", slots, response)
             names = [one["name"] for one in response["data"]["failed"]]
             failed = [home_reply(language, "entityError", name=name) for name in names]
         except (*FAULTS, HTTPException) as error:
             self._warn(error)
-            return Outcome(None, home_reply(language, "noAnswer"))
-        return Outcome(True, joined(as_sentence(speech), *failed) if failed else speech)
+            return IntentResult(None, home_reply(language, "noAnswer"))
+        return IntentResult(True, joined(as_sentence(speech), *failed) if failed else speech)
 
     def _rendered(self, template: str, slots: dict[str, Any], response: Mapping[str, Any]) -> str:
         if "{" not in template:

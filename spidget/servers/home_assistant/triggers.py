@@ -7,34 +7,35 @@ from functools import lru_cache
 
 from dialog.authoring.home_assistant.templates import Rewriter
 from dialog.files.text_files import log
-from dialog.flow.alone import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.languages.language import Language
 from dialog.listening.listen import Utterance, talk_expectations, understand
 from dialog.model.datapool import Datapool
 from dialog.model.phrases.templates import compile_templates
 from dialog.model.shapes.model import CommandShape
 from dialog.model.talk_model import Command, Expectation, TalkModel
-from dialog.understanding.result import Understanding
+from dialog.policy.decision import Decision, decide
 from dialog.understanding.secrets.concealment import concealed
 from recognizer.search.word_graph import DICTATION, Call
 
 _PLACE = "a sentence trigger of Home Assistant"
 
 
-def understand_with_triggers(
+def decide_with_triggers(
     utterance: Utterance, triggers: tuple[str, ...], model: TalkModel, datapool: Datapool
-) -> Understanding:
+) -> Decision:
     """One utterance with no conversation. Triggers come first, as they do in Home Assistant."""
     if not triggers:
-        return understand_alone(utterance, model, datapool)
+        return decide_alone(utterance, model, datapool)
     own = talk_expectations(model, model.first_listening_talk(), datapool)
     expectations = [*_trigger_expectations(triggers, model.language), *own, *model.built_in]
     # The meaning matcher is fitted to the model's own commands, and cannot weigh any others.
     by_phrases = replace(model, settings=model.settings.model_copy(update={"free_wording": False}))
     heard = understand(utterance, expectations, by_phrases, datapool, datetime.now())
-    if not heard.leftover and (heard.is_sure or any(map(is_trigger, (heard, *heard.following)))):
-        return concealed(heard, expectations, model.language)
-    return understand_alone(utterance, model, datapool)
+    decision = decide(heard)
+    if not decision.leftover and (decision.is_sure or any(map(is_trigger, decision.parts))):
+        return decide(concealed(heard, expectations, model.language))
+    return decide_alone(utterance, model, datapool)
 
 
 @lru_cache(maxsize=1)
@@ -48,8 +49,8 @@ def _trigger_expectations(sentences: tuple[str, ...], language: Language) -> Seq
     return tuple(expectations)
 
 
-def is_trigger(understood: Understanding) -> bool:
-    return understood.command is not None and understood.command.place == _PLACE
+def is_trigger(decision: Decision) -> bool:
+    return decision.command is not None and decision.command.place == _PLACE
 
 
 def _expectations_for(sentence: str, language: Language) -> list[Expectation]:

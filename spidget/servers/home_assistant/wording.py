@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from dialog.flow.alone import understand_alone
-from dialog.flow.questions import describe
-from dialog.flow.turn import Turn, turn_of
+from dialog.flow.alone import decide_alone
+from dialog.flow.prompts.describing import describe
+from dialog.flow.reporting import turn_of
+from dialog.flow.turn import Turn
 from dialog.model.datapool import Datapool
 from dialog.model.talk_model import TalkModel
 
@@ -18,11 +19,11 @@ def sentence_for(
     What the user has `said` is tried first. It will not do after "no, the back door".
     """
     for text in chain(said, _phrases_with_values(turn, model)):
-        understood = understand_alone(text, model, datapool)
-        read = turn_of(understood)
-        is_plain = read.matcher == "phrases" and not read.needs_confirmation
-        if is_plain and (read.intent, read.slots) == (turn.intent, turn.slots):
-            return understood.said
+        decision = decide_alone(text, model, datapool)
+        read = turn_of(decision)
+        is_plain = read.matcher == "phrases" and decision.is_sure
+        if decision.act and is_plain and (read.intent, read.slots) == (turn.intent, turn.slots):
+            return decision.act.match.said
     return None
 
 

@@ -6,7 +6,7 @@ import random
 import pytest
 
 import spidget
-from dialog.flow.turn import as_json
+from dialog.flow.turn_json import as_json
 from recognizer.errors import ModelError
 from recognizer.languages.en.numbers import cardinal
 

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import spidget
 from benchmarks.conversations import NOW
 from dialog.flow.conversation import Conversation
-from dialog.flow.saved_values import decode, encode
+from dialog.flow.saving.values import decode, encode
 from dialog.model.loading.loader import load_model
 from dialog.values.money import Money
 from tests.support import FIXTURES
@@ -65,7 +65,7 @@ def test_values_come_back_as_they_were(value):
 
 @pytest.mark.parametrize(("saved", "fault"), [
     ("", "damaged"), (SAVED[:200], "damaged"), ("[]", "damaged"), ("[" * 100_000, "damaged"), (b"\xff\xfe\xfd", "damaged"),
-    (SAVED.replace('"version":1', '"version":2'), "version 1, not 2"),
+    (SAVED.replace('"version":1', '"version":3'), "up to version 2, not 3"),
     (SAVED.replace('"ringing"', '"rung"'), "no talk 'rung'"), (SAVED.replace('"command":1', '"command":9'), "no spidget"),
     (SAVED.replace('"USD"', '"XXX"'), "is not a value"), (SAVED.replace('"basket"', '"cart"'), "no item 'cart'"),
     (SAVED.replace('"offer"', '"bid"'), "no slot 'bid'"), (SAVED.replace('"failures":0', '"failures":"x"'), "failures"),

@@ -3,7 +3,7 @@
 import pytest
 
 import spidget
-from dialog.flow.turn import as_json
+from dialog.flow.turn_json import as_json
 from recognizer.errors import ModelError
 from tests.support import speech
 

@@ -3,7 +3,7 @@
 import pytest
 
 import spidget
-from dialog.flow.alone import understand_alone
+from dialog.flow.alone import decide_alone
 from dialog.model.loading.loader import load_model
 from tests.support import command
 
@@ -26,7 +26,7 @@ def test_a_default_has_its_type_and_keys_also_without_a_conversation(write):
             "talks": {"main": {"spidgets": [command(["go [{n}] [{p}]"], slots=slots)]}},
         })
     )  # fmt: skip
-    found = understand_alone("go", model, model.new_datapool()).slots
+    found = decide_alone("go", model, model.new_datapool()).slots
     assert (found["n"].value, found["p"].value.details) == (2, {"town": "Ayr"})
 
 

@@ -6,13 +6,16 @@ from hypothesis import strategies as st
 
 import spidget
 from benchmarks.sets.parts import in_part
-from dialog.listening.listen import sources_of, talk_expectations, understand_alone
+from dialog.flow.alone import decide_alone
+from dialog.flow.reporting import turn_of
+from dialog.listening.listen import sources_of, talk_expectations
 from dialog.model.loading.loader import load_model
 from dialog.model.phrases.templates import compile_templates
+from dialog.policy.decision import decide
 from dialog.understanding.phrases.nearest_sentence import nearest_sentence
 from dialog.understanding.phrases.vocabulary import Vocabulary
 from dialog.understanding.phrases.word_costs import change_cost, weight
-from dialog.understanding.reader import Matcher
+from dialog.understanding.reader import ActReader
 from dialog.understanding.slot_matcher import SlotMatcher
 from recognizer.languages.en.normalise import normalise
 from recognizer.ranking.results import Hypothesis
@@ -24,7 +27,7 @@ NOW = datetime(2030, 5, 6, 8, 15)  # A Monday.
 
 
 def typed(text):
-    return understand_alone(text, CAR, CAR.new_datapool())
+    return decide_alone(text, CAR, CAR.new_datapool())
 
 
 @pytest.mark.parametrize(
@@ -56,9 +59,11 @@ def test_a_listed_name_alone_is_no_reason_to_act(text):
 
 
 def test_dtw_aligns_a_stray_word_with_a_gap():
-    understood = typed("switch on digital radio station KNCT")
-    assert understood.utterance == "switch on radio station KNCT"
-    assert [pair for pair in understood.alignment if pair[0] != pair[1]] == [("digital", "")]
+    decision = typed("switch on digital radio station KNCT")
+    assert decision.act.match.utterance == "switch on radio station KNCT"
+    assert [pair for pair in decision.act.match.alignment if pair[0] != pair[1]] == [
+        ("digital", "")
+    ]
 
 
 def test_an_unlisted_name_is_reported_as_such():
@@ -72,9 +77,9 @@ def test_an_unlisted_name_is_reported_as_such():
 
 def test_out_of_scope_requests_are_seldom_asked_about_and_never_done():
     requests = in_part(shared("data/text/out-of-scope.txt").read_text().splitlines(), "tuning")
-    understood = [typed(text) for text in requests]
-    assert sum(one.expectation is not None for one in understood) <= 0.05 * len(requests)
-    assert not any(one.is_sure for one in understood)
+    decisions = [typed(text) for text in requests]
+    assert sum(one.act is not None for one in decisions) <= 0.05 * len(requests)
+    assert not any(one.is_sure for one in decisions)
 
 
 def understand(path, *texts):
@@ -84,7 +89,7 @@ def understand(path, *texts):
     n_best = [
         Hypothesis(text, normalise(text), -5.0 * rank, 1.0) for rank, text in enumerate(texts)
     ]
-    slots = Matcher(model, expectations, sources, NOW).understand(n_best).slots
+    slots = decide(ActReader(model, expectations, sources, NOW).understand(n_best)).slots
     return {name: slot.value for name, slot in slots.items()}
 
 
@@ -154,6 +159,6 @@ WORDS = "call tell that play KNCT Alisa McGee volume 7 -3 to the not , 🙂 {x} 
 
 @given(st.lists(st.sampled_from(WORDS) | st.text(max_size=5), max_size=8).map(" ".join))
 def test_any_text_gives_an_intent_or_a_rejection(text):
-    understood = typed(text)
-    assert (understood.expectation is None) == (understood.rejection is not None)
-    assert 0 <= understood.confidence <= 1
+    decision = typed(text)
+    assert (decision.act is None) == (decision.rejection is not None)
+    assert 0 <= turn_of(decision).confidence <= 1

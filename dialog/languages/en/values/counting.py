@@ -38,10 +38,12 @@ def name_of(number: int, is_ordinal: bool = False) -> str:
 
 
 def cardinals(numbers: Iterable[int]) -> Pattern:
+    """Return the pattern of these numbers below a hundred, as in "twenty one"."""
     return table({name_of(number): number for number in numbers})
 
 
 def ordinals(numbers: Iterable[int]) -> Pattern:
+    """Return the pattern of these positions below a hundred, as in "twenty first"."""
     return table({name_of(number, is_ordinal=True): number for number in numbers})
 
 
@@ -53,10 +55,12 @@ def pairs(numbers: Iterable[int]) -> Pattern:
 
 
 def total(*parts: int) -> int:
+    """Return the sum of what a pattern has captured."""
     return sum(parts)
 
 
 def ungrouped(written: str) -> str:
+    """Return a numeral without the commas between its thousands."""
     return written.replace(",", "")
 
 
@@ -114,6 +118,7 @@ def whole_number(highest: float) -> Pattern:
 
 @cache
 def ordinal_number(highest: float) -> Pattern:
+    """Return the pattern of any position. Those up to `highest` are heard more readily."""
     last = ordinals(range(1, 100))
     small = ordinals(range(1, 10)) | beyond(highest, 10, ordinals(range(10, 100)))
     forms, count = [small, TYPED_ORDINAL], below(1000) | table({"a|": 1})

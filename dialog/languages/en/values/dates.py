@@ -33,7 +33,7 @@ from dialog.values.calendar import (
     weekday_from,
 )
 from dialog.values.lengths import DAY as ONE_DAY
-from dialog.values.lengths import Length, Part
+from dialog.values.lengths import Length, UnitCount
 from dialog.values.patterns import (
     NOW,
     RARE,
@@ -223,6 +223,7 @@ def _weekday_near(weekday: int, step: int, start: Any) -> Choices:
 
 @cache
 def date_pattern(calendar: Calendar) -> Pattern:
+    """Return the pattern of a day, however it is said."""
     weekdays = _weekdays(calendar)
     nearby, by_name = (
         read(lambda today, n: today + timedelta(n), _TODAY, _NEARBY),
@@ -235,8 +236,10 @@ def date_pattern(calendar: Calendar) -> Pattern:
         _in_figures(calendar),
         rare(_holidays(calendar)),
     )
-    length, one_day = span(CALENDAR_UNITS), table({"the day|day": (Part(1, ONE_DAY),)})
-    weeks = table({"a week": (Part(7, ONE_DAY),), "a fortnight|two weeks": (Part(14, ONE_DAY),)})
+    length, one_day = span(CALENDAR_UNITS), table({"the day|day": (UnitCount(1, ONE_DAY),)})
+    weeks = table(
+        {"a week": (UnitCount(7, ONE_DAY),), "a fortnight|two weeks": (UnitCount(14, ONE_DAY),)}
+    )
     direction = table({"after|from": 1, "before": -1})
     from_today = table({"from now|later|hence": 1, "ago|back|earlier": -1})
     counted = either(

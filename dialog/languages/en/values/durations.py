@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from dialog.languages.en.values.counting import TYPED_WHOLE, below, cardinals, pairs, whole_number
 from dialog.languages.en.values.numbers import COUPLE, PORTION, mixed
-from dialog.values.lengths import DAY, HOUR, MINUTE, MONTH, WEEK, YEAR, Length, Part, length_of
+from dialog.values.lengths import DAY, HOUR, MINUTE, MONTH, WEEK, YEAR, Length, UnitCount, length_of
 from dialog.values.patterns import (
     Choices,
     Impossible,
@@ -40,15 +40,15 @@ _ONE_WHOLE = "another|all|whole|a whole|the whole|full|a full|the full|entire|an
 _MODEST = below(1000) | TYPED_WHOLE
 
 
-def _part(number: Fraction | int, unit: int, more: Fraction | int = 0) -> Part:
-    return Part(number + more, unit)
+def _part(number: Fraction | int, unit: int, more: Fraction | int = 0) -> UnitCount:
+    return UnitCount(number + more, unit)
 
 
-def _span(*parts: Part, rest: int | None = None) -> Length:
+def _span(*parts: UnitCount, rest: int | None = None) -> Length:
     if rest is not None:  # "An hour twenty".
         if parts[-1].unit not in (HOUR, MINUTE):
             raise ValueError("no smaller unit is understood")
-        parts += (Part(rest, parts[-1].unit // 60),)
+        parts += (UnitCount(rest, parts[-1].unit // 60),)
     units = [part.unit for part in parts]
     if len(set(units)) < len(units) or any(a < b and a < DAY for a, b in pairwise(units)):
         raise ValueError("two lengths")
@@ -57,6 +57,7 @@ def _span(*parts: Part, rest: int | None = None) -> Length:
 
 @cache
 def span(units: Pattern, whole: Pattern = _MODEST) -> Pattern:
+    """Return the pattern of a length of time in these units, which keeps them apart."""
     one = table({"a|an": 1})
     number = either(
         whole,
@@ -89,6 +90,7 @@ TYPED_CLOCK = digits(r"\d+(:\d\d)+", lambda written: [int(part) for part in writ
 
 
 def duration() -> Pattern:
+    """Return the pattern of a length of time, in words or as on a stopwatch."""
     lengths = read(length_of, span(ALL_UNITS, whole_number(100)))
     return read(
         lambda value: value, lengths | read(_on_a_stopwatch, TYPED_CLOCK, maybe(CLOCK_UNITS))

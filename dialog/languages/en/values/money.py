@@ -34,6 +34,8 @@ _HUNDREDTHS = _SMALL | table({"zero": 0}) | digits(r"\d\d?")
 
 
 class Sum(NamedTuple):
+    """An amount as it was said, before a slot has admitted it."""
+
     amount: Fraction
     currency: str
 
@@ -82,6 +84,7 @@ def _two_groups(units: int, cents: int, code: str) -> Choices:
 
 
 def money(highest: float, own: str) -> Pattern:
+    """Return the pattern of an amount. A bare number is in the slot's `own` currency."""
     size = unsigned(highest, True)
     unit, _ = _names(own)
     # The normaliser makes "5 dollars million" of "$5 million".

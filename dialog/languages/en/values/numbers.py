@@ -49,6 +49,7 @@ COUPLE = table({"a couple|a couple of|couple of": 2})
 
 
 def product(*factors: Fraction | int) -> Fraction | int:
+    """Return the product of what a pattern has captured."""
     return prod(factors)
 
 
@@ -176,11 +177,14 @@ def _by_digits(highest: float) -> Pattern:
 
 @cache
 def unsigned(highest: float, has_decimals: bool, claimed: frozenset[str] = frozenset()) -> Pattern:
+    """Return the pattern of a number with no sign, also said digit by digit."""
     by_digits = read(lambda n, part=0: n + part, _by_digits(highest), maybe(DECIMALS))
     return amount(highest, has_decimals, claimed) | loose(by_digits)
 
 
 def signed(size: Pattern, lowest: float, claimed: frozenset[str]) -> Pattern:
+    """Return the pattern of a size with a sign before or after it, or with none."""
+
     def sign(*said: int | Fraction) -> int | Fraction:
         if len(said) > 2:
             raise ValueError("two signs")

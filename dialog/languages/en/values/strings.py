@@ -41,6 +41,7 @@ def _join_digits(*groups: str) -> Choices:
 
 
 def digit_string() -> Pattern:
+    """Return the pattern of digits, one by one or in groups."""
     singles = _DIGITS | {"oh": "0"}
     tens = {name_of(n): str(n) for n in range(10, 100)}
     group = either(
@@ -73,6 +74,7 @@ def _explained(letters: dict[str, str]) -> Pattern:
 
 
 def letter_string() -> Pattern:
+    """Return the pattern of letters and digits, with example words too."""
     letters = {letter: letter.upper() for letter in ascii_lowercase} | {"zed": "Z"}
     doubles = _repeats({k: v for k, v in letters.items() if k != "u"} | _DIGITS, double=2)
     doubles["double u"] = "W"

@@ -42,6 +42,8 @@ _SHARED_WITH_A_DATE = ("tonight", "this morning", "this afternoon", "this evenin
 
 
 class Clock(NamedTuple):
+    """A time as it was said, which may leave open the half of the day."""
+
     seconds: int
     """Since midnight."""
     is_exact: bool
@@ -170,6 +172,8 @@ def _nearest(step: int, now: datetime, clock: Clock) -> datetime:
 
 @cache
 def time_pattern(calendar: Calendar) -> Pattern:
+    """Return the pattern of a time of day."""
+
     def resolve(now: datetime, clock: Clock) -> time:
         if calendar.looks:
             return _nearest(calendar.step, now, clock).time()
@@ -182,6 +186,8 @@ def time_pattern(calendar: Calendar) -> Pattern:
 
 @cache
 def date_time_pattern(calendar: Calendar) -> Pattern:
+    """Return the pattern of a day together with a time."""
+
     def on_day(now: datetime, days: Choices, clock: Clock, part: int | None = None) -> Choices:
         clock = _within(clock, part)
         # The night of a day runs on past its midnight.

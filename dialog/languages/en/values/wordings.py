@@ -12,7 +12,7 @@ from dialog.languages.en.values.kinds import VALUE_GRAMMARS
 from dialog.values.calendar import Calendar
 from dialog.values.grammar import MAX_NUMBER, Range, TypeOptions, ValueGrammar
 from dialog.values.reader import PatternReader, ValueReading, whole
-from dialog.values.spans import COMPARISON_CLOCKS, Span
+from dialog.values.spans import COMPARISON_CLOCKS, WordingSpan
 from recognizer.languages.en.dictionary import look_up
 from recognizer.languages.en.normalise import normalise, readings
 from recognizer.languages.en.numbers import number_readings
@@ -87,7 +87,7 @@ def _strictly(kind: str, said: Words, values: list[Any], as_number: list[Any]) -
     return values
 
 
-def _value_spans(words: Words, day_first: bool) -> Iterator[Span]:
+def _value_spans(words: Words, day_first: bool) -> Iterator[WordingSpan]:
     first, second = (PatternReader(words, clock) for clock in COMPARISON_CLOCKS)
     plain = first.readings(plain_numbers())
     numbers: dict[tuple[int, int], list[Any]] = {}
@@ -111,7 +111,9 @@ def _value_spans(words: Words, day_first: bool) -> Iterator[Span]:
             if values and by_the_clock:
                 values = [(*values, *later.get(place, ()))]
             for value in values:
-                yield Span(*place, kind, value, bool(_numerals(said)), place in wholes, is_bare)
+                yield WordingSpan(
+                    *place, kind, value, bool(_numerals(said)), place in wholes, is_bare
+                )
 
 
 def _forms_in(text: str) -> dict[Words, set[Words]]:
@@ -124,24 +126,26 @@ def _forms_in(text: str) -> dict[Words, set[Words]]:
     return forms
 
 
-def _other_readings(text: str, words: Words) -> Iterator[Span]:
+def _other_readings(text: str, words: Words) -> Iterator[WordingSpan]:
     forms, capitals = _forms_in(text), {w.lower() for w in re.findall(r"[A-Z]{2,}", text)}
     for start, word in enumerate(words):
         if isinstance(word, Numeral):
             for way in number_readings(word.written):
                 if "." not in word.written or "point" in way:  # Or 2.5 would be said like 25.
-                    yield Span(start, start + len(word.words), "words", tuple(way.split()), True)
+                    yield WordingSpan(
+                        start, start + len(word.words), "words", tuple(way.split()), True
+                    )
         elif word in capitals or not look_up(word):  # "A m" is no way to say the verb "am".
-            yield Span(start, start + 1, "letters", word)
+            yield WordingSpan(start, start + 1, "letters", word)
         for end in range(start + 1, min(start + _LONGEST_NAME, len(words)) + 1):
             said = words[start:end]
             for form in forms.get(said, set()) - {said}:
-                yield Span(start, end, "words", form)
+                yield WordingSpan(start, end, "words", form)
             if not _numerals(said):
-                yield Span(start, end, "words", said, is_bare=True)
+                yield WordingSpan(start, end, "words", said, is_bare=True)
 
 
-def _spelt(words: Words) -> Iterator[Span]:
+def _spelt(words: Words) -> Iterator[WordingSpan]:
     for start in range(len(words)):
         letters, times = "", 1
         for end, word in enumerate(words[start:], start + 1):
@@ -149,13 +153,13 @@ def _spelt(words: Words) -> Iterator[Span]:
                 times = 2 + (word == "triple")
             elif len(word) == 1 or word in ("zed", "zee"):
                 letters, times = letters + word[0] * times, 1
-                yield Span(start, end, "letters", letters)
+                yield WordingSpan(start, end, "letters", letters)
             else:
                 break
 
 
 @lru_cache(maxsize=4096)
-def spans_of(text: str, day_first: bool) -> tuple[Span, ...]:
+def spans_of(text: str, day_first: bool) -> tuple[WordingSpan, ...]:
     """Return the spans of a text. Their places count the normalised words."""
     words = normalise(text)
     within = {

@@ -1,0 +1,51 @@
+"""One conversation's state, together with the machinery that changes it."""
+
+from dataclasses import dataclass
+
+from dialog.flow.effects.slot_rules import SlotRules
+from dialog.flow.effects.talk_machine import TalkMachine
+from dialog.flow.state.context import Context
+from dialog.flow.state.question import Question
+from dialog.flow.state.stack import Stack
+from dialog.listening.listen import talk_expectations
+from dialog.model.talk_model import Expectation
+
+
+@dataclass
+class Dialog(Context):
+    """The functions in `patterns` and `responses` work on one of these."""
+
+    stack: Stack
+    talks: TalkMachine
+    rules: SlotRules
+    host_acts: bool = False
+    """Whether actions do the work, so that nobody needs to read commands off the turns."""
+    reads_following: bool = False
+    """Whether the program acts on each of a turn's `following` commands."""
+
+    @property
+    def talk(self) -> str:
+        """The name of the talk that the conversation is in."""
+        return self.talks.talk.name
+
+    def commands(self) -> list[Expectation]:
+        """Return the commands that this talk listens for now."""
+        return talk_expectations(self.model, self.talk, self.datapool)
+
+    def expectations(self) -> list[Expectation]:
+        """Return all that may be said now. Of two that fit equally well, the first wins."""
+        top, built_in = self.stack.top, self.model.built_in
+        if not isinstance(top, Question):
+            return self.commands() + built_in + (top.expectations(self.model) if top else [])
+        # "Call Bob" may well be the message that is being dictated.
+        is_dictation = top.asked and top.form.command.slot(top.asked).type == "dictation"
+        return top.expectations(self.model) + ([] if is_dictation else self.commands()) + built_in
+
+    def question(self) -> str:
+        """Return the open question in words, or else the talk's prompt."""
+        question = self.stack.question
+        return question.wording(self) if question else self.talk_text("prompt")
+
+    def talk_text(self, key: str) -> str:
+        """Return the `prompt` or `help` of this talk, or of the nearest around it that has one."""
+        return self.memory.voice.say(self.talks.talk.inherited(key), self.datapool)

@@ -1,0 +1,72 @@
+"""Offer: reads out the values that a slot could have, and lets the user pick one."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from dialog.flow.patterns.decline import taken_back
+from dialog.flow.patterns.spell import spell_after_wrong_name
+from dialog.flow.prompts.describing import numbered
+from dialog.flow.state.context import Context
+from dialog.flow.state.form import Form
+from dialog.flow.state.question import Question, Step
+from dialog.languages.language import Language
+from dialog.model.talk_model import Expectation, TalkModel
+from dialog.understanding.acts import Act, FilledSlot, Pick
+from dialog.understanding.replies.short_replies import picks
+from dialog.values.entries import Entry
+
+
+class Offer(Question):
+    """Such as "Which one? 1, Jon Smith; 2, John Smith."."""
+
+    name = "offer"
+    needs_confirmation = True
+
+    @classmethod
+    def is_due(cls, form: Form) -> bool:
+        return form.has_choices and not form.reopened
+
+    @property
+    def _open_slot(self) -> tuple[str, FilledSlot]:
+        return next((key, slot) for key, slot in self.form.slots.items() if slot.choices)
+
+    def choices(self) -> list[str]:
+        values = self._open_slot[1].choices
+        return [_told_apart(value, values, self.form.command.language) for value in values]
+
+    def wording(self, context: Context) -> str:
+        return context.fill(context.messages.pick, choices="; ".join(numbered(self.choices())))
+
+    def expectations(self, model: TalkModel) -> list[Expectation]:
+        return [*picks(len(self._open_slot[1].choices), model.language), *self.value_answers(model)]
+
+    def answer(self, act: Act, context: Context) -> Step:
+        if not isinstance(act, Pick):
+            return spell_after_wrong_name(self.form, context) or taken_back(self)
+        form, (key, slot) = self.form, self._open_slot
+        chosen = slot.choices[act.number - 1]
+
+        def renamed(text: str) -> str:
+            return text.replace(slot.value, chosen) if isinstance(chosen, str) else text
+
+        check_back = form.check_back
+        return self.next_form(
+            slots={**form.slots, key: FilledSlot(chosen, 1.0)},
+            request=form.request._replace(utterance=renamed(form.request.utterance)),
+            check_back=check_back and replace(check_back, heard=renamed(check_back.heard)),
+            vouched=(),
+        )
+
+
+def _told_apart(value: Any, others: Sequence[Any], language: Language) -> str:
+    """Return a value in words. Entries of one name get the first key in which they differ."""
+    if not isinstance(value, Entry):
+        return language.say(value)
+    namesakes = [other for other in others if other == value and other is not value]
+    telling = (
+        language.say(detail)
+        for key, detail in value.details.items()
+        if any(other.details.get(key) != detail for other in namesakes)
+    )
+    return f"{value} ({said})" if (said := next(telling, "")) else str(value)

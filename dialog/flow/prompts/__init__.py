@@ -1,0 +1,1 @@
+"""Puts commands and values into words."""

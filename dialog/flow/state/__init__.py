@@ -1,0 +1,1 @@
+"""What a conversation holds between turns: a stack of frames, and a little memory."""
