@@ -16,6 +16,7 @@ import spidget
 
 FIXTURES = Path(__file__).parent.parent / "tests" / "fixtures"
 NOW = datetime(2030, 5, 8, 15, 10)
+_BUILT_IN = ("cancel", "help", "repeat", "back")
 
 Result = Literal["right", "not done", "wrong action"]
 Say = Callable[[spidget.Session, str], spidget.Turn]
@@ -24,13 +25,17 @@ Say = Callable[[spidget.Session, str], spidget.Turn]
 class Case(NamedTuple):
     kind: str
     say: list[str]
-    does: list[Any] | None
+    does: list[Any] | None = None
     """The intent and slots of the last command. Without it, nothing may complete unasked."""
+    plain: bool = False
+    """Whether that must come about with no further yes."""
+    never: str = ""
+    """Text that the last prompt must not hold. Such a case may do other things on its way."""
 
 
 def cases_in(path: Path) -> Iterator[Case]:
     for kind, cases in yaml.safe_load(path.read_text("utf-8")).items():
-        yield from (Case(kind, case["say"], case.get("does")) for case in cases)
+        yield from (Case(kind, **case) for case in cases)
 
 
 def _as_text(slots: dict[str, Any]) -> dict[str, str]:
@@ -41,15 +46,21 @@ def play(case: Case, model: Path, say: Say) -> tuple[Result, list[spidget.Turn]]
     """The user says one yes where that is asked for, even to a question that names a mistake."""
     session = spidget.load(model, clock=lambda: NOW)
     turns = [say(session, text) for text in case.say]
-    if case.does and turns[-1].needs_confirmation:
+    if case.does and not case.plain and turns[-1].needs_confirmation:
         turns.append(say(session, "yes"))
-    done = [t for t in turns if t.complete and t.intent not in ("cancel", "help", "repeat", "back")]
+    if case.never and case.never in turns[-1].prompt:
+        return "not done", turns
+    done = [turn for turn in turns if turn.complete]
     if not case.does:
-        return "wrong action" if done else "right", turns
+        watched = turns[-1:] if case.never else turns
+        acted = any(turn.complete and turn.intent not in _BUILT_IN for turn in watched)
+        return "wrong action" if acted else "right", turns
     if not done or done[-1] is not turns[-1]:
         return "not done", turns
     intent, slots = case.does
     right = (done[-1].intent, _as_text(done[-1].slots)) == (intent, _as_text(slots))
+    if not right and done[-1].intent in _BUILT_IN:
+        return "not done", turns
     return "right" if right else "wrong action", turns
 
 

@@ -101,7 +101,7 @@ SENSE_TO_ASK: Share = 0.1
 """The same for all chances together, in speech with words left over. Higher loses mishearings."""
 IN_SCOPE_TO_ACT: Share = 0.8
 """Below this it gets a question. Lower acts on requests that were meant for something else."""
-INTENT_TO_ACT: Share = 0.81
+INTENT_TO_ACT: Share = 0.78
 """The same for the chance of the intent. Lower takes one intent for its neighbour."""
 SLOTS_TO_ACT: Share = 0.8
 """The same for the chance of the slots. Lower mixes up their roles."""
@@ -119,6 +119,8 @@ OPEN_SAMPLES: Count = 6
 """So many samples with a word of their own show that. Fewer asks less, and drops words."""
 QUESTION_SHARE: Share = 0.3
 """A command with this share of questions in its samples takes any question. Lower asks less."""
+TOPIC_SHARE: Share = 0.4
+"""With this share of questions and reports, a command takes any detail in one. Lower asks less."""
 MEANING_WEIGHT: Factor = 3.0
 """Of a hypothesis's log chance to make sense, beside its score. More hears what it would like."""
 UNLISTED_COST: Nats = 5.0
@@ -135,6 +137,10 @@ WHITENING: Factor = 10.0
 """More discounts further the ways in which the samples of one command differ."""
 NEAREST_SHARE: Share = 0.4
 """Of a score, what the nearest example gives. The rest is from the centre of the examples."""
+WORD_FIT_SHARE: Share = 0.5
+"""Of a lead, what the single words give. More lets one shared word outweigh the sentence."""
+OUTSIDER_FIT: Cosine = 0.2
+"""How much worse the words fit a command that is not among the leaders. Less asks more often."""
 SHARPNESS: Factor = 16.0
 """Turns the commands' scores into log odds. Less asks more often."""
 UNLISTED_WORDS_WEIGHT: Factor = 0.5
@@ -243,3 +249,77 @@ WAKE_WORD_TAIL: Chunks = 12
 """A rejected sound this short, just after the wake word, is its end. More swallows short words."""
 LONGEST_TRIAL: Chunks = 250
 """Of a command after a doubtful wake word. More lets other people's talk cost more CPU."""
+
+# Replies in people's own words.
+REPLY_REFUND: Share = 0.9
+"""As `WORDING_REFUND`. Less hears values in small words, and more hears names as plain words."""
+ANSWER_BONUS: Nats = 6.0
+"""For a hypothesis that gives what was asked for. More finds that in any sounds."""
+UNANNOUNCED_CHANGE_COST: Nats = 5.0
+"""For one that changes another slot with no word of it. Less lets a mishearing undo an answer."""
+SURELY_YES: Share = 0.9
+"""From this chance a reply counts as a yes. Lower takes a reservation for one."""
+CERTAINLY_YES: Share = 0.97
+"""The same for a reply with a word such as "if", "but" or "not" in it."""
+LIKELY_NO: Share = 0.6
+"""The same for a no. Lower drops a command that the user had only wondered about."""
+SURELY_TALK: Share = 0.7
+"""The same for "wait", "cancel" and the like. Lower takes requests and dictation for those."""
+CERTAINLY_TALK: Share = 0.93
+"""The same where anything may be said: in dictation or at no question. Also to drop a form."""
+TALK_AT_NO_QUESTION: Share = 0.85
+"""What one kind of talk needs by itself there. Lower answers stray requests with help."""
+MAY_BE_TALK: Share = 0.5
+"""From this chance that dictated words are no text, they are asked about. Lower asks more."""
+LIKELY_A_VALUE: Share = 0.5
+"""From this chance words are taken as a value. Lower takes the "one" of "the quiet one"."""
+MAY_BE_A_VALUE: Share = 0.2
+"""From this chance the value that was asked for is taken with a question. Lower asks more."""
+MAY_BE_REFUSED: Share = 0.3
+"""From this chance a value counts as refused. Higher takes values that were refused."""
+HARDLY_REFUSED: Share = 0.03
+"""Above this chance, a value beside a negation draws a question. Higher asks less."""
+WORD_MATTERS: Share = 0.5
+"""From this chance a word of a reply is left over. Higher passes over conditions."""
+SURELY_FILLER: Share = 0.9
+"""From this chance an "if" beside a value is passed over. Lower drops conditions."""
+SURELY_A_GREETING: Share = 0.9
+"""From this chance the words before a request are cut off. Lower drops part of the request."""
+UNRELATED_WORDS: Cosine = 0.3
+"""Words that are less alike say nothing of each other. Lower finds cues for slots everywhere."""
+HAS_A_DIRECTION: Share = 0.4
+"""From this lead a value counts as a start or an end. Lower guesses where it should ask."""
+FAINT_CUE: Share = 0.15
+"""A noun that is less like a slot's words counts something else. Higher loses its number."""
+VALUE_LEFT_OVER: Nats = 4.0
+"""For a value that gets no slot. Less leaves values out, and more forces them into a slot."""
+SLOT_MARGIN: Nats = 0.5
+"""If another slot fits a value within this, the dialog asks which is meant. More asks more."""
+SLOT_WEIGHTS: dict[str, Nats] = {
+    "asked": 1.2,
+    "empty": 0.8,
+    "filled, of a change": 0.6,
+    "latest, of a change": 1.2,
+    "read back": 1.0,
+    "against the order": -0.7,
+    "held already": 0.8,
+    "held, and refused": 3.0,
+    "replaces the refused": 3.0,
+    "bare number": -1.5,
+    "counts something": -4.0,
+    "out of range": -2.5,
+    "misspelt": -5.0,
+    "direction": 2.0,
+    "words before": 2.0,
+    "words after": 0.5,
+    "unit": 4.0,
+    "another unit": -9.0,
+    "its preposition": 1.0,
+}
+"""What speaks for a slot as the one that a value of a reply is meant for."""
+
+# Commands that are `harmless`.
+HARMLESS_MEANING: Share = 0.5
+"""Each of the meaning matcher's chances need only reach this. Lower acts wrongly more often."""
+HARMLESS_HEARING: Share = 0.25
+"""The same for the confidence, in place of the setting `confirmBelow`."""

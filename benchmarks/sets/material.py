@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 import soundfile
 
+from benchmarks.sets.piper import PIPER, piper_speech
 from recognizer.sound.audio import RATE, read_audio
 from spidget.voices import FLITE_VOICES, synthesise
 from training.speech.corpora import librispeech
@@ -51,7 +52,8 @@ def spoken(text: str, voice: str) -> Path:
             command = ["text2wave", "-eval", f"(voice_{voice})", "-F", str(RATE), "-o", str(draft)]
             subprocess.run(command, input=text.encode(), check=True)
         else:
-            soundfile.write(draft, synthesise(text, voice), RATE, format="WAV")
+            samples = piper_speech(text, voice) if voice in PIPER else synthesise(text, voice)
+            soundfile.write(draft, samples, RATE, format="WAV")
         draft.replace(path)
     return path
 

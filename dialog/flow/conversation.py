@@ -31,7 +31,10 @@ from dialog.model.formulas.limits import FormulaError
 from dialog.model.formulas.scope import Scope
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.policy.decision import decide
-from dialog.understanding.acts import Repeat
+from dialog.understanding.acts import Repeat, Wait
+from dialog.understanding.replies.labels import QuestionKind
+from dialog.understanding.replies.open_question import OpenQuestion
+from dialog.understanding.replies.short_replies import listens_for_yes
 from dialog.understanding.result import Understanding
 from dialog.understanding.secrets.concealment import concealed, may_be_a_late_secret
 from dialog.values.clock import TIME_OF_TURN
@@ -102,6 +105,14 @@ class Conversation:
         question = self.question
         return question.form.scope(self.datapool, question.asked) if question else self.datapool
 
+    def open_question(self) -> OpenQuestion:
+        """Return what the dialog waits for. A talk's own prompt may ask for a yes, too."""
+        if self.question:
+            return self.question.as_open()
+        was_asked = self.dialog.memory.last_answer.endswith("?")
+        takes_yes = was_asked and listens_for_yes(self.expectations(), self.model.language)
+        return OpenQuestion(QuestionKind.YES_OR_NO if takes_yes else QuestionKind.NOTHING)
+
     def understand(self, utterance: Utterance) -> Understanding:
         """Return an utterance's acts. It changes nothing until they are given to `take`."""
         question = self.question
@@ -114,7 +125,7 @@ class Conversation:
         decision = decide(self._concealed(understood))
         if understood.is_clear:
             self.dialog.memory.secret_is_due = False
-        is_new = decision.act is not None and not isinstance(decision.act, Repeat)
+        is_new = decision.act is not None and not isinstance(decision.act, Repeat | Wait)
         return self._turn(lambda: respond(self.dialog, decision), is_worth_repeating=is_new)
 
     def press(self, keys: str) -> Turn:
@@ -135,7 +146,10 @@ class Conversation:
         # In an answer, "it" is the command that waits.
         recent = {} if self.question else dict(ChainMap(*reversed(self.dialog.memory.recent)))
         now, scope = self._clock(), self.scope()
-        return understand(utterance, expectations, self.model, self.datapool, now, scope, recent)
+        question = self.open_question()
+        return understand(
+            utterance, expectations, self.model, self.datapool, now, scope, recent, question
+        )
 
     def _concealed(self, understood: Understanding) -> Understanding:
         model, expectations, is_asked = self.model, self.expectations(), self.asks_secret

@@ -9,6 +9,7 @@ from dialog.flow.state.question import Question
 from dialog.flow.state.stack import Stack
 from dialog.listening.listen import talk_expectations
 from dialog.model.talk_model import Expectation
+from dialog.understanding.replies.labels import QuestionKind
 
 
 @dataclass
@@ -38,7 +39,7 @@ class Dialog(Context):
         if not isinstance(top, Question):
             return self.commands() + built_in + (top.expectations(self.model) if top else [])
         # "Call Bob" may well be the message that is being dictated.
-        is_dictation = top.asked and top.form.command.slot(top.asked).type == "dictation"
+        is_dictation = top.kind is QuestionKind.TEXT
         return top.expectations(self.model) + ([] if is_dictation else self.commands()) + built_in
 
     def question(self) -> str:

@@ -59,7 +59,10 @@ class Language(SpokenLanguage):
     sentence_encoder: EncoderFiles | None = None
     """Without one, only the phrases and samples themselves are understood."""
     typical_values: Mapping[str, str] = {}
-    """By type, what the encoder reads in place of a value. "list" is for a list with no name."""
+    """By type, what the encoder reads in place of a value.
+
+    "list" is for a list with no name, and "entry" is for any listed name in a reply.
+    """
     caution_patterns: Mapping[str, str] = {}
     """By kind, regular expressions for words that make a request something else."""
 

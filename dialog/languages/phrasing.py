@@ -19,6 +19,8 @@ class Courtesy:
     openings: Sequence[str] = ()
     """What may stand before a command."""
     closings: Sequence[str] = ()
+    wishes: Sequence[str] = ()
+    """Ways to ask for a thing. A phrase that begins with one may be said with any other."""
     asides: Sequence[str] = ()
     """What is said most often around any command. The recognizer listens for it too."""
     endings: Sequence[str] = ()
@@ -32,7 +34,7 @@ class Replies:
     yes: str
     no: str
     built_in: Mapping[str, str]
-    """The phrases of "cancel", "help", "repeat" and "back"."""
+    """The phrases of the built-in commands, such as "cancel"."""
     pick: str = "{cardinal}"
     """A choice by its number, which is filled in as {cardinal} and {ordinal}."""
     pick_last: str = NEVER
@@ -43,8 +45,14 @@ class Replies:
     """Says which slot is wrong. Its names are filled in as {name}."""
     before_named_value: str = "{name}"
     """Stands before a value, and names its slot."""
+    naming_a_value: str = "{name}"
+    """The plainest such words. They are no template."""
     type_names: Mapping[str, str] = field(default_factory=dict)
     """What else a slot of a type may be called. A list's slot has the key "list"."""
+    type_prepositions: Mapping[str, WordSet] = field(default_factory=dict)
+    """By type, what often stands before a bare number: "at" for a time, and "for" for a count."""
+    same_units: Mapping[str, str] = field(default_factory=dict)
+    """Words that count as a unit of time in a reply: "nights" as "days"."""
     between_values: str = NEVER
     after_values: str = NEVER
     after_detail: str = NEVER
@@ -131,6 +139,10 @@ class PromptWords:
     """Stands for a value that must not be said back."""
     unnamed: str = "?"
     """Stands for the name of a slot that has no letters in it."""
+    spelt: str = "?"
+    """What is asked to be spelt, where the slot has no label."""
+    slot_choice: str = "{slot}"
+    """A slot as one of several choices."""
 
 
 def optional(template: str) -> str:

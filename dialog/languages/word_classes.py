@@ -65,6 +65,8 @@ class WordClasses:
     """After one of these, a command's verb changes its form: "would you mind opening"."""
     pronouns: WordSet = frozenset()
     """They may stand for the entry that was named last."""
+    subjects: WordSet = frozenset()
+    """A sentence that begins with one of these tells something, and gives no order."""
     never_last: WordSet = frozenset()
     """A sentence seldom ends with one, so the speaker will go on."""
     stand_ins: Mapping[str, str] = field(default_factory=dict)

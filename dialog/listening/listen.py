@@ -17,11 +17,15 @@ from dialog.model.shapes.settings import SettingsShape
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.lists import narrowed
 from dialog.slots.source import SlotSource
+from dialog.understanding.own_words import in_own_words
+from dialog.understanding.phrases.reader import PhraseReader
+from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.result import Understanding
 from dialog.understanding.secrets.stray_secrets import without_stray_secrets
 from dialog.understanding.several_commands import understand_commands
 from dialog.understanding.typed_text import typed_hypothesis
 from dialog.values.entries import Entry
+from recognizer.ranking.results import Hypothesis
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION
 
@@ -73,10 +77,12 @@ def understand(
     now: datetime,
     scope: Scope | None = None,
     recent: Mapping[str, Entry] | None = None,
+    question: OpenQuestion | None = None,
 ) -> Understanding:
     """Return the acts of an utterance, among those that are expected.
 
-    `recent` has, by source, the entries that a pronoun can stand for.
+    `recent` has, by source, the entries that a pronoun can stand for. Within a conversation,
+    `question` is what the dialog waits for.
     """
     sources = sources_of(expectations, model, datapool, scope)
     if isinstance(utterance, str):
@@ -89,10 +95,23 @@ def understand(
         # The matchers must see the rivals in order to doubt, however few the author wants back.
         settings = replace(settings, n_best=settings.rivals)
         n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
-    understood = understand_commands(n_best, model, expectations, sources, now, recent or {})
+    phrases = PhraseReader(expectations, sources, model, now)
+
+    def as_usual(hypotheses: Sequence[Hypothesis]) -> Understanding:
+        return understand_commands(hypotheses, model, expectations, sources, now, recent or {})
+
+    understood = as_usual(n_best)
+    is_secret_asked = bool(
+        question and question.command and question.asked in question.command.secrets
+    )
+    if is_secret_asked:  # Then its digits are not out of turn, whatever words stand around them.
+        understood = in_own_words(understood, question, phrases, as_usual)
     if (rest := without_stray_secrets(understood, model, expectations)) is not None:
-        understood = understand_commands(rest, model, expectations, sources, now, recent or {})
-        understood = replace(understood, had_secret=True)
+        understood = replace(
+            in_own_words(as_usual(rest), question, phrases, as_usual), had_secret=True
+        )
+    elif not is_secret_asked:
+        understood = in_own_words(understood, question, phrases, as_usual)
     return replace(understood, n_best=n_best[: model.settings.n_best])
 
 

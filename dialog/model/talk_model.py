@@ -9,7 +9,7 @@ from typing import Any, Literal
 from dialog.files.yaml_files import Place
 from dialog.languages.language import Language
 from dialog.model.datapool import Datapool
-from dialog.model.shapes.model import CommandShape, ModelShape, TalkShape
+from dialog.model.shapes.model import CommandShape, GlobalCommand, ModelShape, TalkShape
 from dialog.model.shapes.outline import parts_of
 from dialog.model.shapes.settings import MessagesShape, SettingsShape
 from dialog.model.shapes.slot import SlotShape
@@ -19,7 +19,7 @@ from dialog.slots.typed_slot import TypedSlot
 from recognizer.languages.words import Words
 from recognizer.search.word_graph import Call, WordGraph
 
-Role = Literal["command", "answer", "slot", "yes", "no", "pick", "cancel", "help", "repeat", "back"]
+Role = Literal["command", "answer", "slot", "yes", "no", "pick"] | GlobalCommand
 Note = Callable[[str, dict[str, Any]], None]
 """Is told an action's name and slots."""
 
@@ -123,7 +123,7 @@ class TalkModel:
     talks: dict[str, Talk]
     global_commands: list[Command]
     built_in: list[Expectation]
-    """Those of cancel, help, repeat and back that the model has switched on."""
+    """The built-in commands, such as cancel, that the model lists."""
     rules: Mapping[str, str]
     items: Mapping[str, Any]
     lists: Mapping[str, CompiledList]

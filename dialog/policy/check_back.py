@@ -1,6 +1,7 @@
 """Whether a command must be checked back with the user, from its first words until it is done.
 
-Only a yes ends that need. These functions say what becomes of it at each other step.
+Only a yes or a pick ends that need, since each choice says what would be done. These functions
+say what becomes of it at each other step.
 """
 
 from collections.abc import Mapping
@@ -21,9 +22,9 @@ class CheckBack:
     """Words that were hard to hear. Without them, the question is about what would be done."""
     leftover: Words = ()
 
-    def needs_own_question(self, is_read_back_next: bool) -> bool:
-        """Whether to ask about it. The author's own `confirm` makes our question needless."""
-        return not is_read_back_next
+    def needs_own_question(self, will_be_confirmed: bool) -> bool:
+        """Whether to ask about it. Nobody is asked twice, so a `confirm` that follows will do."""
+        return not will_be_confirmed
 
 
 def check_back_for(act: Act) -> CheckBack | None:
@@ -42,9 +43,9 @@ def after_answer(
     """Return what must be asked after more values were given.
 
     A correction does not end a doubt, so the corrected command is asked about in its turn. But
-    naming one of the values that `was_offered` settles what was hard to hear.
+    naming one of the values that `was_offered` is a pick.
     """
-    if standing and (standing.leftover or not was_offered):
+    if standing and not was_offered:
         return CheckBack(leftover=standing.leftover + act.leftover)
     is_only_secrets = act.slots and act.slots.keys() <= act.command.secrets
     return None if is_only_secrets else check_back_for(act)
@@ -56,11 +57,6 @@ def secrets_to_repeat(act: CommandAct, earlier: Mapping[str, Any]) -> tuple[str,
         return ()
     secrets = ((name, slot) for name, slot in act.slots.items() if name in act.command.secrets)
     return tuple(name for name, slot in secrets if slot.value != earlier.get(name))
-
-
-def after_choice_of_command(standing: CheckBack | None) -> CheckBack | None:
-    """Return what must still be asked. The choice settles the command, but no words left over."""
-    return standing if standing and standing.leftover else None
 
 
 def after_dropping_a_value(standing: CheckBack | None, has_other_values: bool) -> CheckBack | None:

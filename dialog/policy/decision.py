@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from dialog.model.shapes.slot_keys import nested
 from dialog.model.talk_model import Command
-from dialog.policy.verdict import Verdict, verdict_on
+from dialog.policy.verdict import Verdict, as_far_as_it_matters, verdict_on
 from dialog.understanding.acts import Act, CommandAct, FilledSlot
 from dialog.understanding.doubts import Unheard, Unlisted
 from dialog.understanding.result import Understanding
@@ -19,7 +19,7 @@ def decide(understood: Understanding) -> "Decision":
     """Return whether to act on an utterance, to ask about it, or to reject it."""
     if not understood.acts:
         return Decision(understood, Verdict.REJECT)
-    act, *further = understood.acts
+    act, further = as_far_as_it_matters(understood.acts[0]), understood.acts[1:]
     if (verdict := verdict_on(act)) is Verdict.REJECT:
         return Decision(understood, verdict)
     following = tuple(decide(replace(understood, acts=(one,))) for one in further)

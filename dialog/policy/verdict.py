@@ -3,10 +3,22 @@
 Only this folder may import this module, so nothing else can make a verdict.
 """
 
+from dataclasses import replace
 from enum import Enum, auto
 
-from dialog.understanding.acts import Act, CommandAct, No, Pick, Yes
-from dialog.understanding.doubts import MeaningDoubt, Misfit, OutOfRange, PoorlyHeard, Unlisted
+from dialog import tuning
+from dialog.understanding.acts import Act, CommandAct, Goodbye, No, Pick, Yes
+from dialog.understanding.doubts import (
+    CloseRival,
+    Doubt,
+    MeaningDoubt,
+    Misfit,
+    OutOfRange,
+    PoorlyHeard,
+    RivalCommand,
+    Unlisted,
+    UnsureMeaning,
+)
 
 
 class Verdict(Enum):
@@ -27,6 +39,24 @@ def verdict_on(act: Act) -> Verdict:
     if isinstance(act, No):  # It sets nothing in motion.
         return Verdict.ACT
     # Nobody asks back about a short reply. The open question is simply put again.
-    commits = isinstance(act, Yes | Pick)
+    commits = isinstance(act, Yes | Pick | Goodbye)
     is_doubtful = act.has(MeaningDoubt) or (commits and act.has(PoorlyHeard))
     return Verdict.REJECT if is_doubtful else Verdict.ACT
+
+
+def as_far_as_it_matters(act: Act) -> Act:
+    """Return the act without the slight doubts that a `harmless` command may pass over.
+
+    Words left over are never slight: "turn it up tomorrow" is still not "turn it up".
+    """
+    if not isinstance(act, CommandAct) or not act.command.shape.harmless:
+        return act
+
+    def is_slight(doubt: Doubt) -> bool:
+        if isinstance(doubt, UnsureMeaning):
+            return min(doubt.likelihood) >= tuning.HARMLESS_MEANING
+        if isinstance(doubt, PoorlyHeard):
+            return doubt.confidence >= tuning.HARMLESS_HEARING
+        return isinstance(doubt, CloseRival | RivalCommand)
+
+    return replace(act, doubts=()) if all(map(is_slight, act.doubts)) else act

@@ -108,8 +108,20 @@ class StartCommand(CommandAct):
     """Says a command: "call Bob"."""
 
 
+@dataclass(frozen=True, kw_only=True)
 class GiveValues(CommandAct):
-    """Gives or changes slots of the command that waits: "no, on Friday"."""
+    """Gives, changes or refuses values of the command that waits: "not Monday, Friday"."""
+
+    refused: Mapping[str, tuple[Any, ...]] = field(default_factory=dict)
+    """By slot, the values that it must not have."""
+    is_correction: bool = False
+    """Whether it begins with words such as "sorry, I meant"."""
+    is_bare: bool = False
+    """Whether a value came with no word that tells its slot."""
+
+
+CORRECTION, BARE = "?correction", "?bare"
+"""The marks by which an answer's phrase tells those two."""
 
 
 class Edit(StrEnum):
@@ -188,6 +200,30 @@ class GoBack(Act):
     """Takes the last answer back."""
 
 
+class Wait(Act):
+    """Asks for a moment."""
+
+
+class Why(Act):
+    """Asks why the dialog wants to know."""
+
+
+class Skip(Act):
+    """Cannot or will not answer the open question."""
+
+
+class Thanks(Act):
+    """Thanks, and says nothing else."""
+
+
+class Goodbye(Act):
+    """Ends the conversation."""
+
+
+class Hello(Act):
+    """Greets, and asks for nothing yet."""
+
+
 _BY_ROLE: dict[Role, type[Act]] = {
     "yes": Yes,
     "no": No,
@@ -195,6 +231,12 @@ _BY_ROLE: dict[Role, type[Act]] = {
     "help": Help,
     "repeat": Repeat,
     "back": GoBack,
+    "wait": Wait,
+    "why": Why,
+    "skip": Skip,
+    "thanks": Thanks,
+    "goodbye": Goodbye,
+    "hello": Hello,
 }
 
 
@@ -210,9 +252,13 @@ def act_for(
     if command and (edit := next((edit for edit in Edit if edit in marks), None)):
         position = next((mark.removeprefix(POSITION) for mark in marks if POSITION in mark), None)
         return EditItems(match, command=command, slots=slots or {}, edit=edit, position=position)
+    if command and role == "command":
+        return StartCommand(match, command=command, slots=slots or {})
     if command:
-        kind = StartCommand if role == "command" else GiveValues
-        return kind(match, command=command, slots=slots or {})
+        is_correction, is_bare = CORRECTION in marks, BARE in marks
+        return GiveValues(
+            match, command=command, slots=slots or {}, is_correction=is_correction, is_bare=is_bare
+        )
     if role == "slot":
         return NameSlot(match, slot=intent)
     return Pick(match, number=int(intent)) if role == "pick" else _BY_ROLE[role](match)

@@ -22,7 +22,7 @@ class Misfit(Doubt):
 
 @dataclass(frozen=True)
 class BadValue(Doubt):
-    """The act is clear, but one of its slots cannot take what was said for it."""
+    """The act is clear, but one of its slots cannot take what was said as it stands."""
 
     slot: str
 
@@ -94,6 +94,21 @@ class Unfinished(BadValue):
     """The first digits or letters of a longer string."""
 
     signs: str = field(repr=False)
+
+
+@dataclass(frozen=True)
+class WhichSlot(BadValue):
+    """A value that another slot could take as well."""
+
+    rival_slot: str
+    said: str
+    rival: "CommandAct"
+    """The same act with the value in that slot."""
+
+
+@dataclass(frozen=True)
+class Reservation(MeaningDoubt):
+    """A yes that is not plain: it has a condition, a question or an afterthought."""
 
 
 @dataclass(frozen=True)

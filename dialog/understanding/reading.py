@@ -48,6 +48,8 @@ class Reading:
     likelihood: Likelihood | None = None
     nearest: tuple[str, ...] = ()
     """The meaning matcher gives these two: how sure it is, and the samples that it went by."""
+    fit_to_question: float = 0.0
+    """In nats: how much likelier these values are for the question that is open."""
 
     @property
     def as_heard(self) -> Hypothesis:
@@ -61,7 +63,9 @@ class Reading:
         if self.likelihood:
             sense = tuning.MEANING_WEIGHT * math.log(max(math.prod(self.likelihood), 1e-4))
             unfilled = tuning.UNLISTED_COST * bool(self.unlisted or self.missing)
-            return score_by_audio(self.hypothesis) + sense - refusing - unfilled
+            return (
+                score_by_audio(self.hypothesis) + sense + self.fit_to_question - refusing - unfilled
+            )
         return self.hypothesis.score - tuning.DISTANCE_COST * self.distance - refusing
 
     @property

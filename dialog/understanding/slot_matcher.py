@@ -42,6 +42,10 @@ class SlotMatcher:
         self._memory: MentionCache = {} if memory is None else memory
         self._found: dict[str, dict[int, list[Mention]]] = {}
 
+    def for_words(self, words: Words) -> "SlotMatcher":
+        """Return a matcher with the same sources for other words."""
+        return SlotMatcher(words, self.language, self._sources, self._now, memory=self._memory)
+
     def starting_at(self, source: str, start: int) -> list[Mention]:
         """Return the source's mentions that begin at one word."""
         if source not in self._found:

@@ -102,10 +102,10 @@ def _as_answer(samples: np.ndarray, dialog: WyomingDialog) -> Decision:
     with dialog.lock:
         conversation = dialog.conversation
         expectations, asks_secret = conversation.expectations(), conversation.asks_secret
-    heard = understand(
-        samples, expectations, conversation.model, conversation.datapool, datetime.now()
-    )
-    return decide(concealed(heard, expectations, conversation.model.language, asks_secret))
+        question = conversation.open_question()
+    model, datapool = conversation.model, conversation.datapool
+    heard = understand(samples, expectations, model, datapool, datetime.now(), question=question)
+    return decide(concealed(heard, expectations, model.language, asks_secret))
 
 
 def _match_of(accepted: Decision) -> Match:

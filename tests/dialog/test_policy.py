@@ -1,12 +1,22 @@
 """The policy alone, on acts with each kind of doubt."""
 
+from dataclasses import replace
+
 import pytest
 
 from dialog.model.loading.loader import load_model
 from dialog.policy.check_back import CheckBack, after_answer, check_back_for
 from dialog.policy.decision import decide
 from dialog.understanding.acts import Cancel, GiveValues, Match, No, Pick, StartCommand, Yes
-from dialog.understanding.doubts import LeftOver, Opposite, PoorlyHeard, Unheard, Unlisted
+from dialog.understanding.doubts import (
+    LeftOver,
+    Likelihood,
+    Opposite,
+    PoorlyHeard,
+    Unheard,
+    Unlisted,
+    UnsureMeaning,
+)
 from dialog.understanding.result import Understanding
 from dialog.understanding.typed_text import typed_hypothesis
 from tests.support import ENGLISH, FIXTURES
@@ -55,6 +65,16 @@ def test_a_correction_does_not_end_a_doubt():
     answer = GiveValues(MATCH, command=COMMAND)
     assert after_answer(CheckBack(heard="do it"), answer, was_offered=False) == CheckBack()
     assert after_answer(CheckBack(heard="do it"), answer, was_offered=True) is None
-    assert after_answer(CheckBack(leftover=("later",)), answer, was_offered=True).leftover == (
-        "later",
-    )
+    later = CheckBack(leftover=("later",))
+    assert after_answer(later, answer, was_offered=False) == later
+
+
+@pytest.mark.parametrize(("doubt", "expected"), [
+    (PoorlyHeard(0.3), "act"), (PoorlyHeard(0.1), "ask"), (LeftOver(("later",)), "ask"),
+    (UnsureMeaning(Likelihood(0.7, 0.6, 1.0)), "act"), (UnsureMeaning(Likelihood(0.7, 0.4, 1.0)), "ask"),
+    (Opposite(), "noMatch"),
+])  # fmt: skip
+def test_a_harmless_command_passes_over_slight_doubts_only(doubt, expected):
+    harmless = replace(COMMAND, shape=COMMAND.shape.model_copy(update={"harmless": True}))
+    assert treatment(replace(START, command=harmless).doubted(doubt)) == expected
+    assert treatment(START.doubted(doubt)) != "act"

@@ -19,7 +19,7 @@ def test_demo():
         "answers  Quieter.",
         "Sent to Alisa McGee.",
         "68 degrees.",
-        'leave out "should i"',
+        "Did you mean: call Zhivorad Quenneville?",
         "Calling Zhivorad Quenneville.",
         "the eight of spades, the four of clubs and the seven of hearts",
         "SDER",

@@ -21,7 +21,9 @@ def test_a_trigger_is_not_taken_for_the_answer_to_an_open_question(start, follow
     caller = start(*follow())
     assert caller.say("turn on the floor lamp tomorrow").data["continue_conversation"]
     assert caller.transcribe("good night") == "good night"
-    assert caller.say("good night").type != "intent"
+    answer = caller.say("good night")
+    assert answer.type != "intent" and answer.data["text"] == "Goodbye."
+    assert caller.say("turn on the floor lamp tomorrow").data["continue_conversation"]
     assert slots_of(caller.say(caller.transcribe("yes"))) == {"name": "Floor Lamp"}
 
 

@@ -52,7 +52,8 @@ def _unmarked(line: str) -> str:
     return re.sub(r"\{[^={}]*=|\}", "", line)
 
 
-def _skills(data: Path) -> Labelled:
+def skill_requests(data: Path) -> Labelled:
+    """Yield the requests to the Bot Framework's skills, such as its calendar."""
     names = "Calendar Email MusicSkill News Hospitality phone WeatherSkill Event Restaurant ToDo"
     for name in [*names.split(), "People.en-us"]:
         for path in sorted((data / "botframework-components/skills").glob(f"**/en-us/{name}.lu")):
@@ -112,7 +113,7 @@ def _facts(data: Path) -> Labelled:
 
 _CORPORA: dict[str, Callable[[Path], Labelled]] = {
     "home": _home,
-    "skills": _skills,
+    "skills": skill_requests,
     "vehicle": _vehicle,
     "chat": _chat,
     "house": _house,

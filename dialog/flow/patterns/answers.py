@@ -3,11 +3,15 @@
 from dialog.flow.patterns.digit_groups import with_groups_joined
 from dialog.flow.patterns.items import edited_by, with_item_doubts
 from dialog.flow.patterns.offer import Offer
+from dialog.flow.prompts.voice import joined
+from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question
+from dialog.model.formulas.functions import said
 from dialog.policy.check_back import after_answer, secrets_to_repeat
-from dialog.understanding.acts import CommandAct, GiveValues
+from dialog.understanding.acts import CommandAct, EditItems, GiveValues
 from dialog.understanding.doubts import OutOfRange, Unlisted
+from dialog.understanding.replies.slot_names import slot_label
 from dialog.understanding.result import Understanding
 
 
@@ -25,6 +29,9 @@ def with_values(question: Question, act: CommandAct) -> Form:
     form = question.form
     slots = form.said_slots | dict(act.slots)
     unanswered = tuple(slot for slot in form.reopened if slot not in act.slots)
+    for key in refused_slots(act, form):
+        slots.pop(key, None)
+        unanswered = (key, *(other for other in unanswered if other != key))
     if result := edited_by(act, question):
         slots, unanswered = result.slots, result.reopened
     return question.next_form(
@@ -36,6 +43,37 @@ def with_values(question: Question, act: CommandAct) -> Form:
         defaulted=(),
         vouched=(),
     )
+
+
+def refused_slots(act: CommandAct, form: Form) -> list[str]:
+    """Return the slots that hold a value which the act refuses, and that it gives no other."""
+    refused = act.refused if isinstance(act, GiveValues) else {}
+    return [
+        key
+        for key, values in refused.items()
+        if form.by_key.get(key) in values and key not in act.slots
+    ]
+
+
+def acknowledgement(act: CommandAct, question: Question, form: Form, context: Context) -> str:
+    """Return what to say of a change or a refusal, before a question that would not show it."""
+    if not isinstance(act, GiveValues) or isinstance(act, EditItems) or not form.to_ask:
+        return ""
+    earlier, command = question.form.said_slots, act.command
+    changes = [
+        context.fill(
+            context.messages.changed,
+            slot=slot_label(command, key),
+            earlier=said(command.language, earlier[key].value),
+            heard=said(command.language, slot.value),
+        )
+        for key, slot in act.slots.items()
+        if key in earlier
+        and earlier[key].value != slot.value
+        and not slot.choices
+        and key not in command.secrets
+    ]
+    return joined(*changes) or (context.messages.refused if act.refused and not act.slots else "")
 
 
 def in_light_of(question: Question | None, understood: Understanding) -> Understanding:

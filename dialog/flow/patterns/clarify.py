@@ -25,7 +25,7 @@ class Clarify(Question):
         if not form.check_back or form.reopened:
             return False
         awaits_confirm = form.command.shape.confirm and not form.is_confirmed
-        return form.check_back.needs_own_question(bool(awaits_confirm and not form.to_ask))
+        return form.check_back.needs_own_question(bool(awaits_confirm))
 
     @property
     def _heard(self) -> str:

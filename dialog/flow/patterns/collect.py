@@ -4,7 +4,7 @@ from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question
 from dialog.model.talk_model import Expectation, TalkModel
-from dialog.understanding.replies.slot_names import spoken_name
+from dialog.understanding.replies.slot_names import slot_label
 
 
 class Collect(Question):
@@ -25,7 +25,7 @@ class Collect(Question):
         scope = self.form.scope(context.datapool, self.asked)
         own = context.memory.voice.say(self.form.command.slot(self.asked).ask, scope)
         return own or context.fill(
-            context.messages.ask, slot=spoken_name(self.asked, scope.language)
+            context.messages.ask, slot=slot_label(self.form.command, self.asked)
         )
 
     def expectations(self, model: TalkModel) -> list[Expectation]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from dialog.flow.patterns.clarify import leftover_warning
 from dialog.flow.patterns.correct import Correct
 from dialog.flow.patterns.decline import Declined
+from dialog.flow.prompts.describing import describe
 from dialog.flow.prompts.voice import joined
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
@@ -26,10 +27,15 @@ class Confirm(Question):
         return bool(form.command.shape.confirm) and not form.is_confirmed
 
     def wording(self, context: Context) -> str:
-        own = context.memory.voice.say(
-            self.form.command.shape.confirm, self.form.scope(context.datapool)
+        form, wordings = self.form, self.form.command.shape.confirm
+        own = context.memory.voice.say(wordings, form.scope(context.datapool))
+        # A yes to "Shall I go ahead?" would settle no doubt, since that does not say with what.
+        needs_reading_back = (
+            form.check_back and form.slots and not all("{" in one for one in wordings)
         )
-        return joined(leftover_warning(self.form, context), own)
+        heard = describe(form.command, form.values) if needs_reading_back else ""
+        read_back = context.fill(context.messages.read_back, heard=heard) if heard else ""
+        return joined(leftover_warning(form, context), read_back, own)
 
     def expectations(self, model: TalkModel) -> list[Expectation]:
         return [yes_reply(model.language), no_reply(model.language), *self.corrections(model)]

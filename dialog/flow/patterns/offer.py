@@ -1,16 +1,19 @@
 """Offer: reads out the values that a slot could have, and lets the user pick one."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
+from dialog.flow.patterns.clarify import leftover_warning
 from dialog.flow.patterns.decline import taken_back
 from dialog.flow.patterns.spell import spell_after_wrong_name
-from dialog.flow.prompts.describing import numbered
+from dialog.flow.patterns.which_command import either_of
+from dialog.flow.prompts.describing import describe, numbered
+from dialog.flow.prompts.voice import joined
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question, Step
 from dialog.languages.language import Language
+from dialog.model.shapes.slot_keys import nested
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.understanding.acts import Act, FilledSlot, Pick
 from dialog.understanding.replies.short_replies import picks
@@ -36,7 +39,15 @@ class Offer(Question):
         return [_told_apart(value, values, self.form.command.language) for value in values]
 
     def wording(self, context: Context) -> str:
-        return context.fill(context.messages.pick, choices="; ".join(numbered(self.choices())))
+        form, labels = self.form, self.choices()
+        if not form.check_back or form.check_back.heard or form.command.shape.confirm:
+            return context.fill(context.messages.pick, choices="; ".join(numbered(labels)))
+        # The command itself is in doubt, so each choice says all of it.
+        key, slots = self._open_slot[0], form.command.shape.slots
+        wholes = [
+            describe(form.command, nested({**form.by_key, key: one}, slots)) for one in labels
+        ]
+        return joined(leftover_warning(form, context), either_of(wholes, context))
 
     def expectations(self, model: TalkModel) -> list[Expectation]:
         return [*picks(len(self._open_slot[1].choices), model.language), *self.value_answers(model)]
@@ -47,14 +58,12 @@ class Offer(Question):
         form, (key, slot) = self.form, self._open_slot
         chosen = slot.choices[act.number - 1]
 
-        def renamed(text: str) -> str:
-            return text.replace(slot.value, chosen) if isinstance(chosen, str) else text
-
-        check_back = form.check_back
+        utterance = form.request.utterance
+        utterance = utterance.replace(slot.value, chosen) if isinstance(chosen, str) else utterance
         return self.next_form(
             slots={**form.slots, key: FilledSlot(chosen, 1.0)},
-            request=form.request._replace(utterance=renamed(form.request.utterance)),
-            check_back=check_back and replace(check_back, heard=renamed(check_back.heard)),
+            request=form.request._replace(utterance=utterance),
+            check_back=form.check_back if form.command.shape.confirm else None,
             vouched=(),
         )
 

@@ -18,7 +18,6 @@ from dialog.slots.typed_slot import typed_slot
 from dialog.understanding.acts import Act
 from dialog.understanding.replies.short_replies import no_reply
 from dialog.understanding.replies.slot_answers import slot_answers
-from dialog.understanding.replies.slot_names import spoken_name
 from dialog.understanding.replies.spelt_names import read_spelt_name, spelling_grammar
 from dialog.understanding.result import Understanding
 from dialog.understanding.typed_text import typed_hypothesis
@@ -27,12 +26,12 @@ FAILURES_BEFORE_SPELLING = 2
 
 
 class Spell(Collect):
-    """Such as "Please spell the contact.". Saying the name once more is an answer too."""
+    """Such as "Please spell the name.". Saying the name once more is an answer too."""
 
     name = "spell"
 
     def wording(self, context: Context) -> str:
-        slot = spoken_name(self.asked, context.model.language)
+        slot = self.form.command.slot(self.asked).label or context.model.language.prompt_words.spelt
         return context.fill(context.messages.spell, slot=slot)
 
     def expectations(self, model: TalkModel) -> list[Expectation]:
@@ -60,11 +59,8 @@ class Spell(Collect):
 
 def spell_after_wrong_name(form: Form, context: Context) -> Spell | None:
     """Count a "no" against the least sure name of the last utterance. See `spell_after_failure`."""
-    earlier = form.before.form.slots if form.before else {}
-    new = (key for key, slot in form.slots.items() if slot != earlier.get(key))
-    return spell_after_failure(
-        form, sorted(new, key=lambda key: form.slots[key].confidence), context
-    )
+    least_sure = sorted(form.latest, key=lambda key: form.slots[key].confidence)
+    return spell_after_failure(form, least_sure, context)
 
 
 def spell_after_failure(form: Form, slots: Sequence[str], context: Context) -> Spell | None:

@@ -9,7 +9,6 @@ from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question, Step
 from dialog.model.talk_model import Expectation, TalkModel
-from dialog.policy.check_back import after_choice_of_command
 from dialog.understanding.acts import Act, CommandAct, Pick, Yes
 from dialog.understanding.doubts import RivalCommand
 from dialog.understanding.replies.short_replies import no_reply, picks, yes_reply
@@ -28,8 +27,7 @@ class WhichCommand(Question):
         return [describe(form.command, form.values) for form in (self.form, *self.rivals)]
 
     def wording(self, context: Context) -> str:
-        between = f"; {context.model.language.prompt_words.or_} "
-        return context.fill(context.messages.either, choices=between.join(numbered(self.choices())))
+        return either_of(self.choices(), context)
 
     def expectations(self, model: TalkModel) -> list[Expectation]:
         language = model.language
@@ -38,9 +36,15 @@ class WhichCommand(Question):
     def answer(self, act: Act, context: Context) -> Step:
         if isinstance(act, Pick):
             chosen = (self.form, *self.rivals)[act.number - 1]
-            return replace(chosen, check_back=after_choice_of_command(chosen.check_back))
+            return replace(chosen, check_back=None)
         # A yes does not say which, so the first is asked about alone.
         return self.form if isinstance(act, Yes) else Declined(self)
+
+
+def either_of(commands: Sequence[str], context: Context) -> str:
+    """Return the question which of these commands was meant."""
+    between = f"; {context.model.language.prompt_words.or_} "
+    return context.fill(context.messages.either, choices=between.join(numbered(commands)))
 
 
 def with_rivals(form: Form, act: CommandAct, n_best: Sequence[Hypothesis]) -> Form | WhichCommand:

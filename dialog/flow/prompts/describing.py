@@ -11,14 +11,14 @@ from dialog.model.phrases.examples import as_template, sentence_with, shortest_s
 from dialog.model.shapes.slot import SlotShape
 from dialog.model.talk_model import Command, Expectation
 from dialog.slots.source import same_value
-from dialog.understanding.replies.slot_names import spoken_name
-from recognizer.search.word_graph import Call
+from dialog.understanding.replies.slot_names import slot_label, spoken_name
+from recognizer.search.word_graph import Arc, Call
 
 _HELP_EXAMPLES = 5
 
 
 def describe(command: Command, values: Mapping[str, Any]) -> str:
-    """Return what would be done, as the shortest phrase that holds these values."""
+    """Return what would be done: the command's label or its shortest phrase, with these values."""
     language = command.language
     implied = {
         name
@@ -28,21 +28,47 @@ def describe(command: Command, values: Mapping[str, Any]) -> str:
     values = {
         name: value for name, value in values.items() if name not in command.secrets | implied
     }
+    name = command.shape.label or spoken_name(command.shape.intent, language)
     if command.is_nested:  # No one phrase holds them.
-        intent = spoken_name(command.shape.intent, language)
-        return joined(intent, _items(values, command.shape.slots, language))
-    rest, parts = dict(values), []
-    for arc in sentence_with(command.expectation.phrases, values.keys(), language):
+        return joined(name, _items(values, command.shape.slots, language))
+    rest = dict(values)
+    # A sample would bring details of its own, which the user has never said.
+    phrase = (
+        _phrase_with(command, rest) if command.shape.phrases and not command.shape.label else ""
+    )
+    if len(phrase.split()) < 2 and len(name.split()) > 1:  # "Book" alone does not say what.
+        phrase, rest = "", dict(values)
+    elif len(phrase.split()) == 1 and not values:
+        phrase = _with_some(shortest_sentence(command.expectation.phrases), language)
+    others = (f"{_called(command, slot)} {language.say(value)}" for slot, value in rest.items())
+    return ", ".join([phrase or name, *others])
+
+
+def _called(command: Command, slot: str) -> str:
+    """Return a slot's label. A value that is only `fixed` has none, and goes by its name."""
+    is_slot = slot in command.slots
+    return slot_label(command, slot) if is_slot else spoken_name(slot, command.language)
+
+
+def _phrase_with(command: Command, values: dict[str, Any]) -> str:
+    """Return the phrase that best holds these values, and take out of them those that it has."""
+    language, parts = command.language, list[str]()
+    leading = language.words.prepositions | language.words.determiners
+    arcs = [
+        arc
+        for arc in sentence_with(command.expectation.phrases, values.keys(), language)
+        if arc.label
+    ]
+    for at, arc in enumerate(arcs):
         if not isinstance(arc.label, Call) or not (slot := arc.label.slot):
             parts.append(arc.written)
-        elif slot in rest:
-            parts.append(language.say(rest.pop(slot)))
-        else:
-            parts.append(language.prompt_words.some.format(slot=spoken_name(slot, language)))
-    others = (
-        f"{spoken_name(slot, language)} {language.say(value)}" for slot, value in rest.items()
-    )
-    return ", ".join([joined(*parts).rstrip(".?!"), *others])
+        elif slot in values:
+            parts.append(language.say(values.pop(slot)))
+        elif not arcs[at + 1 :] or arcs[at + 1].label in language.words.prepositions:
+            # A slot with no value is left out, with the "to the" that leads up to it.
+            while parts[1:] and parts[-1].lower() in leading:
+                parts.pop()
+    return joined(*parts).rstrip(".?!")
 
 
 def _items(
@@ -65,9 +91,16 @@ def _items(
 def examples_to_say(expectations: Sequence[Expectation], language: Language) -> str:
     """Return the shortest phrases of the first few commands and replies."""
     shown = [one for one in expectations if one.role not in ("answer", "slot")][:_HELP_EXAMPLES]
-    templates = "; ".join(as_template(shortest_sentence(one.phrases)) for one in shown)
+    return "; ".join(_with_some(shortest_sentence(one.phrases), language) for one in shown)
+
+
+def _with_some(sentence: list[Arc], language: Language) -> str:
+    """Return a phrase with "some station" for each slot, in place of any article before it."""
+    article = "|".join(sorted(language.words.articles))
     return re.sub(
-        "{(.*?)}", lambda mark: language.prompt_words.some.format(slot=mark[1]), templates
+        rf"(?:\b(?:{article}) )?{{(.*?)}}",
+        lambda mark: language.prompt_words.some.format(slot=spoken_name(mark[1], language)),
+        as_template(sentence),
     )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from dialog.flow.dialog import Dialog
 from dialog.flow.patterns.decline import Declined
+from dialog.flow.responses.asides import on_goodbye, on_hello, on_skip, on_thanks, on_wait, on_why
 from dialog.flow.responses.built_in import on_cancel, on_go_back, on_help, on_repeat
 from dialog.flow.responses.forms import on_named_slot, on_short_reply, on_values
 from dialog.flow.responses.retry import on_rejection
@@ -16,12 +17,18 @@ from dialog.understanding.acts import (
     EditItems,
     GiveValues,
     GoBack,
+    Goodbye,
+    Hello,
     Help,
     NameSlot,
     No,
     Pick,
     Repeat,
+    Skip,
     StartCommand,
+    Thanks,
+    Wait,
+    Why,
     Yes,
 )
 
@@ -37,6 +44,12 @@ _RESPONSES: dict[type[Act], Callable[[Dialog, Any, Decision], Turn]] = {
     Help: on_help,
     Repeat: on_repeat,
     GoBack: on_go_back,
+    Wait: on_wait,
+    Why: on_why,
+    Skip: on_skip,
+    Thanks: on_thanks,
+    Goodbye: on_goodbye,
+    Hello: on_hello,
 }
 
 
@@ -44,7 +57,7 @@ def respond(dialog: Dialog, decision: Decision) -> Turn:
     """Move the dialog on as the policy has decided, and return the turn."""
     if not (act := decision.act):
         return on_rejection(dialog, decision)
-    dialog.memory.failures = 0
+    dialog.memory.failures = dialog.memory.patience = 0
     if isinstance(dialog.stack.top, Declined) and not isinstance(act, NameSlot):
         dialog.stack.pop()
     return _RESPONSES[type(act)](dialog, act, decision)

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from dialog.flow.dialog import Dialog
-from dialog.flow.patterns.answers import continues, with_values
+from dialog.flow.patterns.answers import acknowledgement, continues, with_values
+from dialog.flow.patterns.collect import Collect
 from dialog.flow.patterns.correct import with_slot_reopened
 from dialog.flow.patterns.decline import Declined
 from dialog.flow.patterns.digit_groups import asking_for_more
@@ -15,6 +16,7 @@ from dialog.flow.patterns.resume import (
     queue_further_commands,
 )
 from dialog.flow.patterns.which_command import with_rivals
+from dialog.flow.patterns.which_slot import asking_which_slot
 from dialog.flow.prompts.voice import joined
 from dialog.flow.reporting import turn_of
 from dialog.flow.responses.advance import advance
@@ -23,7 +25,7 @@ from dialog.flow.state.question import Question
 from dialog.flow.turn import Turn
 from dialog.policy.decision import Decision
 from dialog.understanding.acts import Act, CommandAct, NameSlot
-from dialog.understanding.doubts import Unfinished
+from dialog.understanding.doubts import Unfinished, WhichSlot
 from recognizer.ranking.results import Hypothesis
 
 
@@ -34,10 +36,15 @@ def on_values(dialog: Dialog, act: CommandAct, decision: Decision) -> Turn:
     step: Form | Question = form
     if act.has(Unfinished):
         step = asking_for_more(form, act, question)
+    elif question and act.has(WhichSlot):
+        step = asking_which_slot(form, act, question)
     elif not form.before:
         step = with_rivals(form, act, n_best)
     queue_further_commands(dialog, decision.following)
-    return advance(dialog, step, turn_of(decision))
+    turn = advance(dialog, step, turn_of(decision))
+    if not question or not isinstance(dialog.stack.question, Collect):
+        return turn
+    return replace(turn, prompt=joined(acknowledgement(act, question, form, dialog), turn.prompt))
 
 
 def take_in(dialog: Dialog, act: CommandAct, n_best: Sequence[Hypothesis]) -> Form:

@@ -17,7 +17,7 @@ from dialog.flow.turn import Turn
 from dialog.model.formulas.expressions import fill
 from dialog.policy.decision import Decision
 from dialog.understanding.acts import CommandAct, GiveValues
-from dialog.understanding.doubts import OutOfRange, Unlisted
+from dialog.understanding.doubts import OutOfRange, Reservation, Unlisted
 from recognizer.ranking.results import Hypothesis
 
 
@@ -25,11 +25,16 @@ def on_rejection(dialog: Dialog, decision: Decision) -> Turn:
     """Say what went wrong and ask again, until the failures in a row are too many."""
     turn, memory = turn_of(decision), dialog.memory
     is_silence = decision.rejection == "noInput"
+    if is_silence and memory.patience:
+        memory.patience -= 1
+        return turn
     own_apologies = dialog.talks.talk.inherited("no_input" if is_silence else "no_match") or []
     memory.failures += 1
     if memory.failures >= max(dialog.model.settings.max_failures, len(own_apologies) + 1):
         return give_up(dialog, turn)
     refused, n_best = decision.refused, decision.understood.n_best
+    if any(act.has(Reservation) for act in decision.understood.acts):
+        return replace(turn, prompt=joined(dialog.messages.need_yes_or_no, dialog.question()))
     if not is_silence and (spell := _spelling_instead(dialog, refused, n_best)):
         dialog.stack.pop_question()
         dialog.stack.push(replace(spell, form=dialog.rules.completed(spell.form)))

@@ -15,6 +15,7 @@ from dialog.flow.patterns.order import question_about
 from dialog.flow.patterns.resume import Queued, SetAside
 from dialog.flow.patterns.spell import Spell
 from dialog.flow.patterns.which_command import WhichCommand
+from dialog.flow.patterns.which_slot import SlotQuestion
 from dialog.flow.saving.commands import GoneError, command_of, still_takes
 from dialog.flow.saving.shape import SavedCheckBack, SavedForm, SavedFrame, SavedSession, SavedSlot
 from dialog.flow.saving.values import decode, encode
@@ -36,6 +37,7 @@ PATTERNS: dict[str, type[Frame]] = {
         Correct,
         Offer,
         WhichCommand,
+        SlotQuestion,
         Spell,
         DigitGroups,
         Declined,

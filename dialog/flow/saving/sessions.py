@@ -40,6 +40,7 @@ def write_session(dialog: Dialog) -> str:
         name_failures=memory.name_failures,
         refusals=memory.refusals,
         secret_is_due=memory.secret_is_due,
+        patience=memory.patience,
         wordings=memory.voice.positions,
         # A secret will be asked for again, so the last prompt no longer holds.
         prompt="" if question and _loses_a_secret(question) else memory.prompt,
@@ -119,6 +120,7 @@ def _restored(
         name_failures=saved.name_failures,
         refusals=saved.refusals,
         secret_is_due=saved.secret_is_due,
+        patience=saved.patience,
         voice=Voice(saved.wordings),
         # The question is put anew, since a yes must answer what the model would do now.
         prompt="" if is_edited and stack.question else saved.prompt,

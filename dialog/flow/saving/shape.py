@@ -63,6 +63,8 @@ class SavedFrame(Saved):
     question: "SavedFrame | None" = None
     rivals: list[SavedForm] | None = None
     groups: tuple[str, ...] | None = None
+    slots: tuple[str, ...] | None = None
+    heard: str | None = None
     talk: str | None = None
     visited: tuple[str, ...] | None = None
 
@@ -83,6 +85,7 @@ class SavedState(Saved):
     name_failures: NonNegativeInt = 0
     recent: list[dict[str, Any]] = []
     secret_is_due: bool = False
+    patience: NonNegativeInt = 0
 
 
 class SavedSession(SavedState):

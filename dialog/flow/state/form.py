@@ -75,6 +75,12 @@ class Form:
         return {key: slot for key, slot in self.slots.items() if key not in self.defaulted}
 
     @property
+    def latest(self) -> list[str]:
+        """The keys of the slots that the last utterance has filled or changed."""
+        earlier = self.before.form.slots if self.before else {}
+        return [key for key, slot in self.said_slots.items() if slot != earlier.get(key)]
+
+    @property
     def to_ask(self) -> list[str]:
         """The keys of the slots that are still to be asked for, in order."""
         places = places_in(self.slots, self.command.shape.slots)

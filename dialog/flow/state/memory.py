@@ -28,6 +28,8 @@ class Memory:
 
     The caller may still give it, though an event or giving up has ended the question.
     """
+    patience: int = 0
+    """How many more silences are no failure, since the user has asked for a moment."""
     voice: Voice = field(default_factory=Voice)
     prompt: str = ""
     last_answer: str = ""

@@ -11,6 +11,8 @@ from dialog.listening.listen import Utterance
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.understanding.acts import Act
 from dialog.understanding.replies.item_answers import item_answers
+from dialog.understanding.replies.labels import QuestionKind
+from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.replies.slot_answers import slot_answers
 from dialog.understanding.replies.slot_names import slot_namings
 from dialog.understanding.result import Understanding
@@ -50,6 +52,24 @@ class Question(Frame, ABC):
     def asked(self) -> str | None:
         """The key of the slot whose value it asks for."""
         return None
+
+    @property
+    def kind(self) -> QuestionKind:
+        """What it asks for."""
+        if self.choices():
+            return QuestionKind.CHOICE
+        if self.needs_confirmation:
+            return QuestionKind.YES_OR_NO
+        by_type = {"dictation": QuestionKind.TEXT, "yesNo": QuestionKind.YES_OR_NO}
+        slot_type = self.form.command.slot(self.asked).type if self.asked else None
+        return by_type.get(str(slot_type), QuestionKind.VALUE)
+
+    def as_open(self) -> OpenQuestion:
+        """Return what understanding needs to know of it."""
+        form = self.form
+        return OpenQuestion(
+            self.kind, form.command, self.asked, form.by_key, frozenset(form.latest)
+        )
 
     @property
     def asks_secret(self) -> bool:

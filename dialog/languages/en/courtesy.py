@@ -8,6 +8,10 @@ _THANKS = (
     "(thanks [a lot|so much|very much]|thank you [so much|very much|kindly]|many thanks|cheers)"
 )
 
+_ASKING_FOR = (
+    "((may|can|could) (I|we) [please] (have|get)|(give|get) (me|us)|(I'll|we'll) (have|take))"
+)
+
 _OPENINGS = [
     "(hey|hi|hello) [there]", "good (morning|afternoon|evening)", "(excuse|pardon) me", "sorry",
     "(oh|okay|alright|all right|right|well|so|and|also|then|now|actually|yes|yeah|look|listen)",
@@ -21,7 +25,7 @@ _OPENINGS = [
     "(I|we) [just|really] (want|need|would like|would love) [[you] to]", "(I|we) wanna",
     "(I'd|we'd) [just|really] (like|love) [[you] to]", "(let's|let us)", "go (ahead|on) [and]",
     "(I|we) have [got] to", "let me", "try [to|and]", "I said",
-    "(quick|quickly)", _IF_YOU_PLEASE, _THANKS,
+    "(quick|quickly)", _ASKING_FOR, _IF_YOU_PLEASE, _THANKS,
 ]  # fmt: skip
 
 _CLOSINGS = [
@@ -40,6 +44,7 @@ _ASIDES = [
 COURTESY = Courtesy(
     openings=_OPENINGS,
     closings=_CLOSINGS,
+    wishes=[_ASKING_FOR, "((I|we) (want|need|would like)|(I'd|we'd) like)", "(book|order|reserve)"],
     asides=_ASIDES,
     endings=("please", "thanks", "thank you"),
 )

@@ -13,6 +13,7 @@ TYPICAL_VALUES = {
     "spelling": "a b c",
     "dictation": "something",
     "list": "name",
+    "entry": "jordan",  # It can be a person or a place.
 }
 
 SAMPLE_DICTATIONS = (

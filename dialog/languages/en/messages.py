@@ -11,7 +11,7 @@ MESSAGES = {
     "further": "You also said: {heard}. Shall I do that?",
     "notNow": "I cannot do this now: {heard}.",
     "either": "Did you mean: {choices}?",
-    "leftover": 'I would have to leave out "{heard}".',
+    "leftover": "",
     "outOfRange": "{heard} is not possible. I need {range}.",
     "ask": "What should the {slot} be?",
     "spell": "Please spell the {slot}.",
@@ -24,6 +24,17 @@ MESSAGES = {
     "failed": "Sorry, that did not work.",
     "timedOut": "Sorry, that is taking too long.",
     "invalid": "That is not possible.",
+    "whichSlot": "Is {heard} for {choices}?",
+    "changed": "I have changed {earlier} to {heard}.",
+    "refused": "All right.",
+    "readBack": "I have: {heard}.",
+    "needYesOrNo": "I need a plain yes or no.",
+    "wait": "Take your time.",
+    "why": "I need that in order to go on.",
+    "cannotSkip": "I cannot go on without that.",
+    "thanks": "You are welcome.",
+    "goodbye": "Goodbye.",
+    "hello": "Hello.",
     "help": "You can say: {choices}.",
 }
 
@@ -37,4 +48,6 @@ PROMPT_WORDS = PromptWords(
     some="some {slot}",
     hidden="That",
     unnamed="value",
+    spelt="name",
+    slot_choice="the {slot}",
 )

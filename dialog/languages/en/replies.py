@@ -7,33 +7,25 @@ YES = "yes|yeah|yep|sure|okay|correct|right|that's right|that is right|yes pleas
 NO = "no|nope|wrong|that's wrong|that is wrong|no thanks|no thank you"
 """These two also fill a slot of the type yesNo."""
 
-_YES = (
-    f"({YES}|yup|all right|alright|absolutely|certainly|definitely|exactly|indeed|of course|"
-    "affirmative|confirm [it|that]|confirmed|I confirm|agreed|fine|perfect|great|good|very well|"
-    "[please] (go ahead|go on|go for it|do (it|that|so)|proceed|continue)|let's do (it|that)|"
-    "[that] (sounds|looks) (good|great|fine|right|perfect)|[that] works [for me]|that will do|"
-    "(that's|that is|it's|it is) (correct|right|fine|good|perfect|okay)|that's it|you got it|"
-    "you bet|sure thing|for sure|by all means|no problem|why not|uh huh)"
-)
-
-_YES_AND = "(I (do|did|am|would)|it is|that is|I'm sure|that's what I (said|meant|want))"
-
-_NO = (
-    f"({NO}|nah|negative|incorrect|no way|not (really|quite|that|now|yet|right|correct)|"
-    "(absolutely|certainly|definitely|of course|better|I'd rather) not|I don't think so|"
-    "(that's|that is|it's|it is) not (it|right|correct|what I (said|meant|want))|"
-    "(don't|do not) [do (it|that)])"
-)
-
+# The reader of replies knows all other wording. These are quick, and every engine can hear them.
+_YES = f"({YES}|yup|all right|absolutely|of course|that's it|confirm|proceed|go ahead|do it)"
+_AFTER_YES = "(yes|correct|that's right|that's correct|go ahead|do it)"
+_NO = f"({NO}|nah|incorrect|not (now|really)|don't)"
 
 REPLIES = Replies(
-    yes=f"{_YES} [[and] {_YES}|{_YES_AND}]",
-    no=f"{_NO} [{_NO}]",
+    yes=f"({_YES}|(yes|yeah|okay) {_AFTER_YES})",
+    no=f"[no] {_NO}",
     built_in={
-        "cancel": "(cancel [that]|never mind|forget it|start over)",
+        "cancel": "([no] cancel [that]|never mind|forget it|start over)",
         "help": "(help [me]|what can I say)",
         "repeat": "(repeat [that]|say that again|pardon)",
         "back": "[go] back",
+        "wait": "wait",
+        "why": "why",
+        "skip": "skip",
+        "thanks": "thanks",
+        "goodbye": "goodbye",
+        "hello": "hello",
     },
     pick="([number|option] {cardinal}|[the] {ordinal} [one])",
     pick_last="[the] last [one]",
@@ -41,6 +33,7 @@ REPLIES = Replies(
     no_change="(nothing|(leave|keep) it [as it is]|(it's|it is) fine)",
     naming_a_slot="[change|it's] [the] {name} [is wrong]",
     before_named_value="[change|make] the {name} [to|is|should be]",
+    naming_a_value="the {name} is",
     type_names={
         "date": "day",
         "money": "amount",
@@ -48,6 +41,8 @@ REPLIES = Replies(
         "dateTime": "time",
         "list": "name",
     },
+    type_prepositions={"time": word_set("at around by"), "number": word_set("for of")},
+    same_units={"night": "day", "nights": "days"},
     between_values="and",
     after_values="instead",
     after_detail="one",

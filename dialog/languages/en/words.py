@@ -45,6 +45,7 @@ WORDS = WordClasses(
     particles=word_set("on off up down back out"),
     before_gerund=word_set("mind"),
     pronouns=word_set("it her him them"),
+    subjects=word_set("i i'm i've we my our it it's there there's"),
     never_last=_ARTICLES
     | word_set("your and or but because if with without to of for from at into"),
     stand_ins={"us": "me"},

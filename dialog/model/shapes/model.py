@@ -11,7 +11,11 @@ from dialog.model.shapes.slot import SlotShape
 from dialog.model.shapes.wake_words import WakeWords
 
 FORMAT_VERSION = 1
-GlobalCommand = Literal["cancel", "help", "repeat", "back"]
+GlobalCommand = Literal[
+    "cancel", "help", "repeat", "back", "wait", "why", "skip", "thanks", "goodbye", "hello"
+]
+ALWAYS_UNDERSTOOD = ("wait", "why", "skip", "thanks", "goodbye", "hello")
+"""These get their response in any model. Their turns are complete only if the model lists them."""
 
 
 class Versioned(Shape):
@@ -85,6 +89,10 @@ class CommandShape(EffectsShape):
 
     type: Literal["OsrCommand"]
     intent: str = Field(min_length=1)
+    label: str | None = None
+    """What prompts call this command, such as "book a visit"."""
+    harmless: bool = False
+    """A wrong one costs little, so it is asked about less."""
     phrases: Phrases = []
     """Templates: (a|b), [optional], (any; order), {slot}, <rule>."""
     samples: Phrases = []

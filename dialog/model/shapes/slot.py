@@ -69,6 +69,8 @@ def _most_items(written: Any) -> Any:
 class SlotShape(Shape):
     """A value that a command takes."""
 
+    label: str | None = None
+    """What prompts call this slot, such as "date of birth"."""
     slot_list: str | None = None
     """The datapool list whose entries fill this slot."""
     where: dict[str, str | list[str] | dict[Literal["not"], Texts]] = {}

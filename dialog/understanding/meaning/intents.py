@@ -1,5 +1,7 @@
 """Scores a sentence vector for each command, whichever other commands are active."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from dialog import tuning
@@ -26,6 +28,18 @@ def softmax(scores: np.ndarray) -> np.ndarray:
 def chances_of(scores: np.ndarray) -> np.ndarray:
     """A lead counts for more where the wording is close to the samples than where it is new."""
     return softmax(tuning.SHARPNESS * scores / np.sqrt(1.03 - scores.max()))
+
+
+def with_word_fits(scores: np.ndarray, fits: Mapping[int, float]) -> np.ndarray:
+    """Return the scores with the leads between them mended by how well the single words fit.
+
+    A sentence's vector blurs the one word that tells two like commands apart. `fits` has the
+    leading commands, and all others count as worse than the worst of those.
+    """
+    by_words = np.full(len(scores), min(fits.values()) - tuning.OUTSIDER_FIT)
+    by_words[list(fits)] = list(fits.values())
+    blend = (1 - tuning.WORD_FIT_SHARE) * scores + tuning.WORD_FIT_SHARE * by_words
+    return blend - blend[list(fits)].max() + scores[list(fits)].max()
 
 
 class IntentScorer:

@@ -1,7 +1,7 @@
 """Reads an utterance by its meaning: which command, with which slots, and whether any at all."""
 
 import threading
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cache
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
@@ -15,7 +15,7 @@ from dialog.understanding.meaning.cross_validation import CrossValidation, cross
 from dialog.understanding.meaning.encoder import SentenceEncoder, encoder_of, unit
 from dialog.understanding.meaning.examples import stand_in
 from dialog.understanding.meaning.fitting import cached_fit
-from dialog.understanding.meaning.intents import NO_SCORE, IntentScorer, chances_of
+from dialog.understanding.meaning.intents import NO_SCORE, IntentScorer, chances_of, with_word_fits
 from dialog.understanding.meaning.samples import Samples
 from dialog.understanding.meaning.scope import chance_in_scope, word_evidence
 from dialog.understanding.meaning.tagger import Tagging, best_tagging
@@ -29,7 +29,10 @@ from recognizer.support.threads import one_blas_thread
 MAX_WORDS = 100
 CHOICES = 3
 _MOST_TAGGED = 6
+_COMPARED_BY_WORDS = 5
 _NEAREST_SHOWN = 3
+_LEAST_WEIGHT = 0.05
+"""Of the commonest word, where the rarest has 1."""
 
 
 class Choice(NamedTuple):
@@ -112,8 +115,12 @@ class MeaningModel:
             score = self._scorer.scores(vector)[number]
             tagged[number] = tagging, vector if score > as_said[number] else said
             scores[number] = max(score, as_said[number])
-        chances = dict(zip(numbers, chances_of(scores[numbers]), strict=True))
-        best = sorted((n for n in numbers if n in tagged), key=lambda n: -scores[n])[:CHOICES]
+        leaders = sorted(numbers, key=lambda number: -scores[number])[:_COMPARED_BY_WORDS]
+        taggings = [tagging for tagging, _ in tagged.values()]
+        fits = self._word_fits({*leaders, *tagged}, taggings, heard)
+        mended = with_word_fits(scores, fits) if words[1:] else scores
+        chances = dict(zip(numbers, chances_of(mended[numbers]), strict=True))
+        best = sorted((n for n in numbers if n in tagged), key=lambda n: -mended[n])[:CHOICES]
         choices = [self._choice(n, float(chances[n]), *tagged[n], heard) for n in best]
         top, vector = choices[0], tagged[best[0]][1]
         if not top.nearest:
@@ -129,6 +136,22 @@ class MeaningModel:
         rejected = (self._fitted.rejected @ said).max(initial=NO_SCORE) - top.nearest[0][1]
         inactive = np.delete(scores, numbers).max(initial=NO_SCORE) - scores[best[0]]
         return Meaning(choices, chance_in_scope(evidence, rejected, inactive), evidence)
+
+    def _word_fits(
+        self, numbers: Collection[int], taggings: Sequence[Tagging], heard: EncodedWords
+    ) -> dict[int, float]:
+        """Return how like each command's own words the heard ones are. Rare words count most.
+
+        A word that any tagging takes for a value is left out, since a slot could excuse anything.
+        """
+        weights = heard.rarity + _LEAST_WEIGHT
+        for _, mention in (tag for tagging in taggings for tag in tagging.slots):
+            weights[mention.start : mention.end] = 0
+        fits = {}
+        for number in numbers:
+            own = self.samples.wording(self._commands[number]).plain_vectors
+            fits[number] = float(likeness(heard.vectors, own) @ weights / max(weights.sum(), 1.0))
+        return fits
 
     def _tag(self, command: Command, heard: EncodedWords) -> Tagging:
         if command.is_nested:  # The phrases will sort these into items.

@@ -12,7 +12,11 @@ from dialog.slots.pronouns import is_pronoun
 from dialog.understanding.doubts import Likelihood
 from dialog.understanding.meaning.model import Choice, meaning_of
 from dialog.understanding.meaning.sample_account import account_by_samples
-from dialog.understanding.meaning.sample_facts import facts_of, missing_slots
+from dialog.understanding.meaning.sample_facts import (
+    facts_of,
+    is_about_something_else,
+    missing_slots,
+)
 from dialog.understanding.phrases.intent_matcher import nearest_of_any_distance
 from dialog.understanding.phrases.interpreting import reading_of
 from dialog.understanding.reading import Reading, narrowed_by_own_slots
@@ -68,7 +72,8 @@ class MeaningReader:
         command, explained = choice.command, list(choice.explained)
         language, mentions = command.language, {}
         for slot, mention in choice.slots:
-            if slot in mentions:  # A second value is a word left over.
+            # A second value is left over, and so is one that is about something else.
+            if slot in mentions or is_about_something_else(command, slot, hypothesis.words):
                 explained[mention.start : mention.end] = [0.0] * (mention.end - mention.start)
             else:
                 mentions[slot] = with_written_value(

@@ -8,8 +8,14 @@ from dialog import tuning
 from dialog.model.talk_model import Command
 from dialog.understanding.meaning.sample_facts import SampleFacts, facts_of, word_before
 from dialog.understanding.words.account import Account, is_unjudged_typo, leftover_at
-from dialog.understanding.words.cautions import SLOT, Caution, cautions_in
-from dialog.understanding.words.courtesy import said_places
+from dialog.understanding.words.cautions import (
+    SLOT,
+    Caution,
+    cautions_in,
+    denied_words,
+    is_no_order,
+)
+from dialog.understanding.words.courtesy import asks_for_a_thing, said_places, wish_at_start
 from dialog.values.mentions import Mention
 from recognizer.languages.words import Words
 
@@ -34,11 +40,12 @@ def account_by_samples(
     strays |= {at for at in check.new if at + 1 in strays}  # So that they read as they were said.
     cautions = check.unseen_cautions()
     strays |= {at for caution in cautions for at in caution.places}
+    unwanted = check.unwanted()
     strays |= check.denials() | check.other_particles() | check.against_the_nearest()
     forbidding = {"prohibition", "refusal"} if check.is_strict else {"prohibition"}
     is_forbidden = any(caution.kind in forbidding for caution in cautions)
     leftover = leftover_at(words, strays, command.language)
-    return Account(leftover, check.unsaid(), is_forbidden or check.is_reversed())
+    return Account(leftover, check.unsaid(), is_forbidden or unwanted or check.is_reversed())
 
 
 class _WordCheck:
@@ -66,10 +73,14 @@ class _WordCheck:
         self._closest = facts.sentences.get(nearest, ())
         # Of "on" and "off", the one that the nearest sample has must be said in some way.
         self._poles = [*filter(self._opposites.has_opposite, self._closest)]
+        # With "may I have a table", the "book" of a sample is said too.
+        is_wish = asks_for_a_thing(self._masked, facts.language)
+        implied = wish_at_start(self._closest, facts.language) if is_wish else ()
         self._unsaid_poles = [
             pole
             for pole in self._poles
-            if not any(self._opposites.are_alike(pole, word) for word in self._heard)
+            if pole not in implied
+            and not any(self._opposites.are_alike(pole, word) for word in self._heard)
         ]
 
     def unexplained(self, explained: Sequence[float]) -> set[int]:
@@ -111,13 +122,18 @@ class _WordCheck:
 
     def unseen_cautions(self) -> list[Caution]:
         """Return the cautions of kinds that the command's own samples do not have."""
-        takes_any_question = self._facts.question_share >= tuning.QUESTION_SHARE
-        return [
+        facts, cautions = self._facts, list(cautions_in(self._masked, self._language))
+        takes_any_question = facts.question_share >= tuning.QUESTION_SHARE
+        unseen = [
             caution
-            for caution in cautions_in(self._masked, self._language)
-            if caution.kind not in self._facts.kinds
-            and not (caution.is_question and takes_any_question)
+            for caution in cautions
+            if caution.kind not in facts.kinds and not (caution.is_question and takes_any_question)
         ]
+        # An "if" or a "yesterday" can spoil an order, but is only part of a question or a story.
+        is_topic = facts.is_a_topic and not self._around_a_phrase
+        if is_topic and is_no_order(self._masked, self._language):
+            return [caution for caution in unseen if caution.turns_down]
+        return unseen
 
     def denials(self) -> set[int]:
         """Return the places of a "not" that denies just what a sample says: "it's not too loud"."""
@@ -133,6 +149,15 @@ class _WordCheck:
             if denies_closest or before + after in self._facts.sentences.values():
                 found.update(places)
         return found
+
+    def unwanted(self) -> bool:
+        """Whether it turns down what the samples only ever ask for: "I don't want to unsubscribe".
+
+        That holds even where other samples have "I don't want your letters".
+        """
+        refused = denied_words(self._masked, self._language, ("refusal", "prohibition"))
+        deed = next(filter(self._language.words.could_be_name, refused), "")
+        return deed in self._facts.wanted_deeds
 
     def _negations_in(self, words: Words) -> list[list[int]]:
         return [one.places for one in cautions_in(words, self._language) if one.kind == "negation"]

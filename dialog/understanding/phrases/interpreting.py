@@ -9,6 +9,8 @@ from dialog.understanding.phrases.nearest_sentence import AlignmentStep
 from dialog.understanding.phrases.slot_values import values_along
 from dialog.understanding.reading import Reading, narrowed_by_own_slots
 from dialog.understanding.words.account import Account, is_same_word, is_unjudged_typo, leftover_at
+from dialog.understanding.words.cautions import SLOT
+from dialog.understanding.words.courtesy import asks_for_a_thing, wish_at_start
 from dialog.understanding.words.written_values import is_other_words, with_written_value
 from recognizer.languages.words import Words
 from recognizer.ranking.results import Hypothesis
@@ -59,6 +61,10 @@ def _account_for(
         ):
             strays.append(place)
         place += step.length
+    if unsaid and asks_for_a_thing(words, language):
+        labels = (step.arc.label for step in steps if step.arc and step.arc.label)
+        phrase = tuple(label if isinstance(label, str) else SLOT for label in labels)
+        unsaid = [word for word in unsaid if word not in wish_at_start(phrase, language)]
     needed = tuple(word for word in unsaid if word not in language.words.omissible)
     leftover = leftover_at(words, strays, language)
     is_reversed = any(language.opposites.are_opposites(*p) for p in product(leftover, needed))

@@ -1,5 +1,6 @@
 """What may be said in answer to the dialog's own yes-or-no questions and pick lists."""
 
+from collections.abc import Sequence
 from functools import cache
 
 from dialog.languages.language import Language
@@ -40,3 +41,15 @@ def picks(count: int, language: Language) -> list[Expectation]:
         as_last = replies.pick_last if n == count else NEVER
         expectations.append(_reply(language, "pick", str(n), by_number, as_last))
     return [*expectations, _reply(language, "no", "no", replies.pick_none or replies.no)]
+
+
+@cache
+def built_in_reply(role: Role, language: Language) -> Expectation:
+    """Return the expectation of a "wait" or the like, for a model that does not list it."""
+    return _reply(language, role, role, language.replies.built_in.get(role, NEVER))
+
+
+def listens_for_yes(expectations: Sequence[Expectation], language: Language) -> bool:
+    """Whether a plain yes is one of the phrases."""
+    word = language.normalise(language.prompt_words.yes)
+    return any(length for one in expectations for length, _ in one.phrases.prefixes(word))

@@ -9,6 +9,7 @@ from dialog.model.phrases.repeats import calls_of
 from dialog.model.phrases.templates import TemplateCompiler
 from dialog.model.shapes.slot import SlotShape
 from dialog.model.talk_model import Command, Expectation, TalkModel
+from dialog.understanding.acts import BARE, CORRECTION
 from dialog.understanding.replies.slot_names import names_of_slots, objection
 from recognizer.search.word_graph import DICTATION, Call
 
@@ -48,9 +49,20 @@ class _AnswerGraph:
         compiler = self._compiler = TemplateCompiler(model.language, model.rules, calls)
         graph = self.graph = compiler.graph
         self._first, self._next, self._end = (graph.add_state() for _ in range(3))
-        announcing = one_of(corrections.restating, corrections.replacing, corrections.wishing)
-        objected = compiler.add_optional(objection(model.language), 0)
-        graph.add_arc(compiler.add_optional(announcing, objected), None, self._first)
+        correcting = one_of(corrections.restating, corrections.replacing)
+        compiler.link(0, corrections.wishing, self._first)
+        graph.add_arc(0, None, self._first)
+        if one_of(objection(model.language), correcting):
+            marked, announcing = (
+                compiler.mark(0, CORRECTION),
+                one_of(correcting, corrections.wishing),
+            )
+            compiler.link(marked, correcting, self._first)
+            compiler.link(
+                marked,
+                objection(model.language) and f"{objection(model.language)} {optional(announcing)}",
+                self._first,
+            )
         graph.add_arc(self._first, None, self._next)
         graph.add_arc(
             compiler.add_optional(replies.between_values, self._end), None, self._next, 0.5
@@ -80,7 +92,7 @@ class _AnswerGraph:
             self._add_value(call, self._next, f"{prepositions} {article}".strip(), cost + 1.0)
         is_only_use = sum(one.source == call.source for one in self._command.calls.values()) == 1
         if is_asked or (is_only_use and not slot.secret):
-            self._add_value(call, self._first, "", cost)
+            self._add_value(call, self._compiler.mark(self._first, BARE), "", cost)
 
     def add_detail_of_item(self, key: str) -> None:
         """Add the bare value of a slot inside one item, such as pizzas.0.size."""

@@ -20,6 +20,7 @@ from dialog.understanding.doubts import (
     Unfinished,
     Unheard,
     Unlisted,
+    WhichSlot,
 )
 from dialog.understanding.result import Understanding
 from recognizer.languages.words import Words
@@ -137,6 +138,9 @@ def _masked_act(act: SomeAct, secrets: Sequence[SlotShape], language: Language) 
                 return Unlisted(slot, MASK)
             case OutOfRange(slot, refusal) if slot in own or _is_as_long_as(refusal.said, secrets):
                 return OutOfRange(slot, refusal._replace(said=language.prompt_words.hidden))
+            case WhichSlot(slot, rival_slot, _, rival):
+                hidden = language.prompt_words.hidden
+                return WhichSlot(slot, rival_slot, hidden, _masked_act(rival, secrets, language))
             case RivalCommand(rival):
                 return RivalCommand(_masked_act(rival, secrets, language))
         return doubt

@@ -59,3 +59,20 @@ def empty_places(words: Words, language: Language) -> frozenset[int]:
 def said_places(words: Words, language: Language) -> list[int]:
     """Return the places of the words that say something, in order."""
     return sorted(set(range(len(words))) - empty_places(words, language))
+
+
+@cache
+def _wishes(language: Language) -> WordGraph:
+    return compile_templates(language.courtesy.wishes, language)
+
+
+def wish_at_start(words: Words, language: Language) -> Words:
+    """Return the "may I have" or "I'd like" with which the words begin, if they do."""
+    lengths = (length for length, _ in _wishes(language).prefixes(words))
+    return words[: max(lengths, default=0)]
+
+
+def asks_for_a_thing(words: Words, language: Language) -> bool:
+    """Whether the first word that says something follows a wish. In "I want to go" it does not."""
+    start = min(said_places(words, language), default=0)
+    return any(len(wish_at_start(words[at:], language)) == start - at for at in range(start))

@@ -71,7 +71,7 @@ def test_a_row_is_said_and_changed(tmp_path, sentences, fillings, without):
 def test_an_item_past_the_limit_is_left_over(tmp_path):
     turn = session_of(SANDWICH, tmp_path).read("a sandwich with ham, cheese, olives and onions")
     assert turn.leftover == ("onions",)
-    assert 'leave out "onions"' in turn.prompt
+    assert turn.needs_confirmation and "onions" not in turn.prompt
 
 
 @pytest.mark.parametrize("edit", ["remove the onions", "add onions", "ham instead of onions"])

@@ -36,7 +36,14 @@ def saved(version, pattern):
 
 
 def test_every_kind_of_frame_has_a_fixture():
-    assert ANSWERS.keys() == PATTERNS.keys()
+    assert {*ANSWERS, "whichSlot"} == PATTERNS.keys()
+
+
+def test_the_question_about_a_slot_goes_on():
+    saved = (FIXTURES / "v2" / "saved-slot-question.json").read_text()
+    session = spidget.load(FIXTURES / "desk.yaml", saved=saved)
+    assert session.prompt == "Is Leeds for 1, the origin; or 2, the destination?"
+    assert session.read("two").slots == {"origin": "York", "destination": "Leeds"}
 
 
 @pytest.mark.parametrize("version", [1, 2])

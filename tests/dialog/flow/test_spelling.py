@@ -52,7 +52,7 @@ def test_a_form_keeps_its_other_slots(talk):
     slots = {"n": {"type": "number", "max": 99}, "payee": {"slotList": "names", "ask": "Whom?"}}
     session = talk(command(["pay {n} [to {payee}]"], slots=slots), datapool={"names": NAMES})
     turns = [session.read(text) for text in ("pay 5", "Zork", "Zork", "t o m")]
-    assert turns[2].prompt.endswith("Please spell the payee.")
+    assert turns[2].prompt.endswith("Please spell the name.")
     assert (turns[3].slots, turns[3].complete) == ({"n": 5, "payee": "Tom Baker"}, True)
 
 

@@ -78,14 +78,12 @@ def test_a_repair_keeps_the_slots_that_it_does_not_touch():
     assert said("set the thermostat to seventy two, sorry, sixty").slots == {"degrees": 60}
 
 
-def test_the_question_names_what_is_left_over_and_what_would_be_done():
+def test_the_question_says_what_would_be_done_and_the_turn_what_is_left_over():
     turn = said("call Alisa McGee at work")
     assert (turn.leftover, turn.needs_confirmation) == (("at", "work"), True)
-    assert turn.prompt == 'I would have to leave out "at work". Did you mean: call Alisa McGee?'
-    assert (
-        said("pay Bob Smith ten dollars weekly").prompt
-        == 'I would have to leave out "weekly". Pay Bob Smith 10 dollars?'
-    )
+    assert turn.prompt == "Did you mean: call Alisa McGee?"
+    turn = said("pay Bob Smith ten dollars weekly")
+    assert (turn.leftover, turn.prompt) == (("weekly",), "Pay Bob Smith 10 dollars?")
 
 
 def test_the_opposite_of_a_command_is_not_even_offered():

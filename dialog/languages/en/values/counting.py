@@ -111,7 +111,7 @@ def whole_number(highest: float) -> Pattern:
         )
     indian = below(1000) | _scaled(below(100), "thousand", 1000, below(1000))
     for word, scale in {"lakh|lakhs": 10**5, "crore|crores": 10**7}.items():
-        forms.append(_scaled(below(100) | ONE, rare(word), scale, indian))
+        forms.append(_scaled(below(100) | ONE, beyond(highest, scale, rare(word)), scale, indian))
         indian |= forms[-1]
     return read(total, either(*forms))
 

@@ -180,6 +180,7 @@ def _weekdays(calendar: Calendar) -> Pattern:
         read(calendar.weekday, _TODAY, WEEKDAY),
         read(calendar.this_weekday, _TODAY, "this", WEEKDAY),
         read(next_or_last, _TODAY, table({"next": 1, "last": -1}), WEEKDAY),
+        rare(read(next_or_last, _TODAY, table({"following|the following": 1}), WEEKDAY)),
         read(weekday_from, _TODAY, step.named("step"), named),
         read(in_week, _TODAY, chain(named, "of|", week) | chain(week, "on|", named)),
         rare(read(counted, _TODAY, table({"the|": 2}), WEEKDAY, _BUT_ONE)),

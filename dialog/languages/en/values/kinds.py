@@ -7,7 +7,7 @@ from random import Random
 from string import ascii_uppercase, digits
 
 from dialog.languages.en.replies import NO, YES
-from dialog.languages.en.values.date_words import MONTHS
+from dialog.languages.en.values.date_words import MONTHS, WEEKDAYS
 from dialog.languages.en.values.dates import date_pattern
 from dialog.languages.en.values.durations import duration
 from dialog.languages.en.values.quantities import money_grammar, number_grammar, ordinal_grammar
@@ -16,6 +16,7 @@ from dialog.languages.en.values.strings import digit_string, letter_string
 from dialog.languages.en.values.times import date_time_pattern, time_pattern, without_day_words
 from dialog.values.grammar import Range, TypeOptions, ValueGrammar
 from dialog.values.patterns import Impossible, Pattern, table
+from recognizer.languages.words import Words
 
 
 def _string_grammar(pattern: Pattern, signs: str, unit: str, lengths: Range) -> ValueGrammar:
@@ -48,8 +49,15 @@ def _yes_or_no(options: TypeOptions) -> ValueGrammar:
     return ValueGrammar(answers, "yes or no", lambda chance: chance.choice(["yes", "no"]))
 
 
+def _without_is(words: Words) -> Words:
+    """Return "Friday" for the "Friday's" of "Friday's fine"."""
+    days = {f"{day}'s": day for day in (*WEEKDAYS, "today", "tomorrow")}
+    return tuple(days.get(word, word) for word in words)
+
+
 def _date(options: TypeOptions) -> ValueGrammar:
-    return ValueGrammar(date_pattern(options.calendar), "a day of the calendar", _some_date)
+    pattern = date_pattern(options.calendar)
+    return ValueGrammar(pattern, "a day of the calendar", _some_date, simplify=_without_is)
 
 
 def _time(options: TypeOptions) -> ValueGrammar:
