@@ -46,7 +46,8 @@ def play(case: Case, model: Path, say: Say) -> tuple[Result, list[spidget.Turn]]
     """The user says one yes where that is asked for, even to a question that names a mistake."""
     session = spidget.load(model, clock=lambda: NOW)
     turns = [say(session, text) for text in case.say]
-    if case.does and not case.plain and turns[-1].needs_confirmation:
+    asked_last = (turns[-1], *turns[-1].following)[-1]
+    if case.does and not case.plain and asked_last.needs_confirmation:
         turns.append(say(session, "yes"))
     if case.never and case.never in turns[-1].prompt:
         return "not done", turns

@@ -29,6 +29,10 @@ MIN_SIMILARITY: Percent = 82.0
 """How alike a misspelt name must be. Lower forgives more, and takes one name for another."""
 MIN_FUZZY_LETTERS: Count = 5
 """Shorter text must be exact, since there one letter makes another name: KNCT is not KNCX."""
+SURELY_A_PART: Share = 0.85
+"""From this confidence, one word of an entry counts as heard. Lower offers it for a stranger."""
+MAY_BE_A_PART: Share = 0.2
+"""The same, where no other words fit the audio as well."""
 MAX_POPULARITY_COST: Nats = 4.0
 """What the least popular entry pays. More lets popularity overrule the audio."""
 TYPED_SPELLING_POWER: Factor = 2.0
@@ -91,6 +95,8 @@ WORDING_REFUND: Share = 0.6
 """Of a rival's charge for its extra words. More asks about words that only the noise made."""
 OTHER_WORDS_SCALE: Nats = 8.0
 """A lead of other words that takes one off the log-odds. Less rejects stray and noisy speech."""
+SHORT_DICTATION: Count = 3
+"""Up to so many dictated words are asked about if one is unknown. More asks about any name."""
 SURELY_AN_ENTRY: Share = 0.85
 """Below this a slot is asked about, if a plain word fits the audio better. Higher asks more."""
 
@@ -113,6 +119,8 @@ LIKE_AN_OPEN_SAMPLE_WORD: Cosine = 0.2
 """The same for a command whose samples keep bringing new words."""
 MOST_LEFT_OVER: Count = 2
 """A reading may leave this many words over, or under half. More asks about stray talk."""
+LIKELY_CLAUSE: Share = 0.45
+"""From this confidence, one clause of a rejected remark is asked about. Lower asks more."""
 LONE_WORD_TO_ASK: Share = 0.4
 """A single word needs this chance to make sense. Lower asks about stray words."""
 OPEN_SAMPLES: Count = 6
@@ -307,6 +315,8 @@ SLOT_WEIGHTS: dict[str, Nats] = {
     "replaces the refused": 3.0,
     "bare number": -1.5,
     "counts something": -4.0,
+    "on the wrong side of today": -3.0,
+    "years from the held day": -1.5,
     "out of range": -2.5,
     "misspelt": -5.0,
     "direction": 2.0,
@@ -317,6 +327,11 @@ SLOT_WEIGHTS: dict[str, Nats] = {
     "its preposition": 1.0,
 }
 """What speaks for a slot as the one that a value of a reply is meant for."""
+
+CHOICE_MARGIN: Nats = 8.0
+"""A hypothesis this far behind the best may be a choice. More hears one in other words."""
+FOLLOW_UP_MARGIN: Nats = 4.0
+"""A hypothesis this far behind the best may be a follow-up. More hears one in other words."""
 
 # Commands that are `harmless`.
 HARMLESS_MEANING: Share = 0.5

@@ -29,10 +29,14 @@ talks:
   staff:
     prompt: Please visit a branch, where our staff will help you.
     next: main
+  end:
+    prompt: Thank you for calling.
+    final: true
 
 spidgets:
   - type: OsrCommand
     intent: balance
+    harmless: true
     key: "1"
     phrases:
       - "[what is|what's|tell me|check] [my|the] [{account}] [account] balance"
@@ -43,6 +47,9 @@ spidgets:
       - what have I got left in {account}
       - I'd like to know where my {account} account stands
       - am I in the red
+      - how much have I got in {account}
+      - has my pay come in
+      - what's in {account} right now
       - is there anything left on my account
       - can you look up my funds
       - read me my {account} total
@@ -80,4 +87,4 @@ spidgets:
     phrases: ["(goodbye|that's all|that is all)"]
     samples: [bye, I'm done, nothing else, that's everything for today]
     set: {verified: false}
-    reply: Thank you for calling.
+    next: end

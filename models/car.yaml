@@ -35,7 +35,7 @@ datapool:
     - {value: restaurant, say: [food, place to eat]}
     - {value: cafe, say: [coffee, coffee shop]}
     - {value: rest area, say: [restroom, bathroom]}
-    - hotel
+    - {value: hotel, say: [motel, place to stay, somewhere to stay]}
     - hospital
 
 rules:
@@ -126,6 +126,7 @@ talks:
         reply: Forwarding to {contact}.
       - type: OsrCommand
         intent: showContact
+        harmless: true
         phrases:
           - "<polite> (show [me]|open|display) [the contact|the (details|number|address) of] {contact} <end>"
           - "<polite> (look up|find|search for) {contact} [in (my|the) (contacts|address book)] <end>"
@@ -150,6 +151,7 @@ talks:
         samples:
           - I feel like some {station}
           - put {station} on
+          - stick {station} on
           - flip over to {station}
           - can we listen to {station}
           - let's have {station}
@@ -188,6 +190,7 @@ talks:
         reply: Removed {station}.
       - type: OsrCommand
         intent: stationInfo
+        harmless: true
         phrases:
           - "(what's|(what|which) [song|show] is) [playing] on <station> [now]"
           - "<polite> (tell me|(show|give me) (information|details)) about <station>"
@@ -201,6 +204,8 @@ talks:
         reply: Here is what is on {station}.
       - type: OsrCommand
         intent: nextStation
+        label: go to the next station
+        harmless: true
         phrases:
           - "<polite> [(skip|go) to the] next (station|channel) <end>"
         samples:
@@ -225,6 +230,8 @@ talks:
         reply: The radio is on.
       - type: OsrCommand
         intent: previousStation
+        label: go back one station
+        harmless: true
         phrases:
           - "<polite> [go [back] to the] (previous|last) (station|channel) <end>"
         samples:
@@ -262,6 +269,8 @@ talks:
         reply: Volume {volume}.
       - type: OsrCommand
         intent: louder
+        label: turn the volume up
+        harmless: true
         phrases:
           - "<polite> (louder|volume up|turn (up; (it|the (volume|radio|music)))) <end>"
         samples:
@@ -276,6 +285,8 @@ talks:
         reply: Louder.
       - type: OsrCommand
         intent: quieter
+        label: turn the volume down
+        harmless: true
         phrases:
           - "<polite> (quieter|volume down|turn (down; (it|the (volume|radio|music)))) <end>"
         samples:
@@ -297,6 +308,7 @@ talks:
           - silence
           - sound off
           - hush
+          - cut the sound for a second
         set: {volume: 0}
         reply: Muted.
       - type: OsrCommand
@@ -313,6 +325,8 @@ talks:
         reply: "{temperature} degrees."
       - type: OsrCommand
         intent: warmer
+        label: make it warmer
+        harmless: true
         phrases:
           - "<polite> ([make it] warmer|turn (up; the heat)) <end>"
         samples:
@@ -326,6 +340,8 @@ talks:
         reply: Warmer.
       - type: OsrCommand
         intent: cooler
+        label: make it cooler
+        harmless: true
         phrases:
           - "<polite> ([make it] cooler|turn (down; the heat)) <end>"
         samples:
@@ -355,6 +371,8 @@ talks:
         reply: "Looking nearby for: {amenity}."
       - type: OsrCommand
         intent: arrivalTime
+        label: see the arrival time
+        harmless: true
         phrases:
           - "(when do we arrive|how much (longer|further))"
         samples:
@@ -410,7 +428,7 @@ talks:
           - I need directions
           - we're going somewhere in {region}
         slots:
-          region: {slotList: regions, ask: "In which state?", phrases: ["in {region}"]}
+          region: {slotList: regions, label: state, ask: "In which state?", phrases: ["in {region}"]}
           place: *place
         reply: Starting the route to {destination}, {region}.
     talks:
@@ -425,6 +443,8 @@ talks:
               - I'm done talking
               - get off the phone
               - disconnect
+              - end it
+              - nobody is answering
               - put the phone down
             set: {callee: null}
             reply: The call has ended.

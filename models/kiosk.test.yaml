@@ -34,3 +34,10 @@ scripts:
       - {say: I'd like to travel to Chicago, prompt: "Where are you leaving from?"}
       - {say: "", intent: null, prompt: "Where are you leaving from?"}
       - {say: cancel, prompt: "Cancelled. Where would you like to travel?"}
+
+  - name: another train
+    steps:
+      - {say: from Boston to New York tomorrow at nine in the morning}
+      - {say: "yes"}
+      - {say: are there other trains, prompt: "I have the 06:45 train; the 09:00 train; or the 14:45 train."}
+      - {say: the afternoon one, prompt: leaves Boston at 14}

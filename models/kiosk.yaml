@@ -31,6 +31,7 @@ talks:
     spidgets:
       - type: OsrCommand
         intent: findTrain
+        label: find a train
         phrases:
           - "[<want>] (<from> [<to>]|<to> [<from>]) ([<day>]; [<hour>]) [please]"
           - "<want> [please]"
@@ -49,7 +50,7 @@ talks:
         slots:
           destination: {slotList: stations, ask: "Where are you going?", phrases: [<to>]}
           origin: {slotList: stations, ask: "Where are you leaving from?", phrases: [<from>]}
-          date: {type: date, ask: "On which day?", phrases: [<day>], recognizedSlot: day}
+          date: {type: date, label: day, min: today, ask: "On which day?", phrases: [<day>], recognizedSlot: day}
           time: {type: time, ask: "At what time?", phrases: [<hour>]}
         confirm: From {origin} to {destination} on {date} at {time}. Is that right?
         find:
@@ -62,6 +63,7 @@ talks:
           - noTrain
       - type: OsrCommand
         intent: askForStaff
+        label: talk to our staff
         phrases:
           - "[I want to] (talk|speak) to (someone|a person)"
         samples:
@@ -80,6 +82,7 @@ talks:
         spidgets:
           - type: OsrCommand
             intent: askFare
+            harmless: true
             phrases: ["(how much (is it|is that|does (it|that) cost)|(what is|what's) the (fare|price))"]
             samples:
               - what will that cost me
@@ -90,6 +93,7 @@ talks:
             reply: The made-up fare is {train.fare} dollars.
           - type: OsrCommand
             intent: askDeparture
+            harmless: true
             phrases:
               - when does it (leave|depart)
             samples:
@@ -99,6 +103,7 @@ talks:
             reply: It leaves {train.origin} at {train.departs}.
           - type: OsrCommand
             intent: askArrival
+            harmless: true
             phrases:
               - when does it arrive
             samples:
@@ -107,6 +112,24 @@ talks:
               - how long does it take
               - when will we be in
             reply: It reaches {train.destination} at {train.arrives}.
+          - type: OsrCommand
+            intent: otherTrain
+            label: choose another train
+            phrases: ["(are there|show me) other trains"]
+            samples:
+              - is there a later train
+              - what about an earlier one
+              - what other connections are there
+              - I'd like a different train
+              - what else goes that day
+            slots:
+              connection:
+                slotList: timetable
+                where: {origin: "{train.origin}", destination: "{train.destination}"}
+                offer: 3
+                ask: Which would you like?
+                recognizedSlot: train
+            next: found
           - type: OsrCommand
             intent: goodbye
             phrases: ["(goodbye|that's all|that is all) [thank you|thanks]"]

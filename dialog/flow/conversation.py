@@ -3,7 +3,6 @@
 A turn goes one way: understand, conceal, decide, respond. docs/architecture.md follows one.
 """
 
-from collections import ChainMap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -33,11 +32,11 @@ from dialog.model.talk_model import Expectation, TalkModel
 from dialog.policy.decision import decide
 from dialog.understanding.acts import Repeat, Wait
 from dialog.understanding.replies.labels import QuestionKind
-from dialog.understanding.replies.open_question import OpenQuestion
+from dialog.understanding.replies.open_question import LastCommand, OpenQuestion
 from dialog.understanding.replies.short_replies import listens_for_yes
 from dialog.understanding.result import Understanding
 from dialog.understanding.secrets.concealment import concealed, may_be_a_late_secret
-from dialog.values.clock import TIME_OF_TURN
+from dialog.values.clock import at_time
 from recognizer.errors import SpidgetError
 
 
@@ -111,13 +110,18 @@ class Conversation:
             return self.question.as_open()
         was_asked = self.dialog.memory.last_answer.endswith("?")
         takes_yes = was_asked and listens_for_yes(self.expectations(), self.model.language)
-        return OpenQuestion(QuestionKind.YES_OR_NO if takes_yes else QuestionKind.NOTHING)
+        done = self.dialog.memory.last_done
+        last = LastCommand(done.command, done.slots, done.request.utterance) if done else None
+        return OpenQuestion(
+            QuestionKind.YES_OR_NO if takes_yes else QuestionKind.NOTHING, last=last
+        )
 
     def understand(self, utterance: Utterance) -> Understanding:
         """Return an utterance's acts. It changes nothing until they are given to `take`."""
         question = self.question
-        understood = question.read_in_own_way(utterance, self.dialog) if question else None
-        return in_light_of(question, understood or self._read(utterance, self.expectations()))
+        with at_time(self._clock()):
+            understood = question.read_in_own_way(utterance, self.dialog) if question else None
+            return in_light_of(question, understood or self._read(utterance, self.expectations()))
 
     def take(self, said: Utterance | Understanding) -> Turn:
         """Move on by one utterance."""
@@ -144,7 +148,7 @@ class Conversation:
 
     def _read(self, utterance: Utterance, expectations: Sequence[Expectation]) -> Understanding:
         # In an answer, "it" is the command that waits.
-        recent = {} if self.question else dict(ChainMap(*reversed(self.dialog.memory.recent)))
+        recent = {} if self.question else self.dialog.memory.named_last
         now, scope = self._clock(), self.scope()
         question = self.open_question()
         return understand(
@@ -159,14 +163,13 @@ class Conversation:
         return concealed(understood, expectations, model.language, is_asked)
 
     def _turn(self, step: Callable[[], Turn], is_worth_repeating: bool) -> Turn:
-        earlier, memory = TIME_OF_TURN.set(self._clock()), self.dialog.memory
-        try:
-            turn = step()
-        except FormulaError as error:  # Nothing may be done on a question that was never put.
-            self.dialog.stack.clear_this_talk()
-            turn = report_failure(self.dialog, Turn(), error)
-        finally:
-            TIME_OF_TURN.reset(earlier)
+        memory = self.dialog.memory
+        with at_time(self._clock()):
+            try:
+                turn = step()
+            except FormulaError as error:  # Nothing may be done on a question that was never put.
+                self.dialog.stack.clear_this_talk()
+                turn = report_failure(self.dialog, Turn(), error)
         memory.prompt, self.turns = turn.prompt, self.turns + 1
         memory.secret_is_due |= self.asks_secret
         if is_worth_repeating:

@@ -10,6 +10,7 @@ from dialog.flow.state.stack import Stack
 from dialog.listening.listen import talk_expectations
 from dialog.model.talk_model import Expectation
 from dialog.understanding.replies.labels import QuestionKind
+from dialog.understanding.replies.short_replies import built_in_reply, undo_reply
 
 
 @dataclass
@@ -36,11 +37,21 @@ class Dialog(Context):
     def expectations(self) -> list[Expectation]:
         """Return all that may be said now. Of two that fit equally well, the first wins."""
         top, built_in = self.stack.top, self.model.built_in
+        if self.talks.talk.shape.final:
+            return []
         if not isinstance(top, Question):
+            built_in = [undo_reply(self.model.language)] * self.model.has_undo + built_in
             return self.commands() + built_in + (top.expectations(self.model) if top else [])
         # "Call Bob" may well be the message that is being dictated.
         is_dictation = top.kind is QuestionKind.TEXT
-        return top.expectations(self.model) + ([] if is_dictation else self.commands()) + built_in
+        # It is listened for by its sounds, since a free transcript easily loses so short a phrase.
+        waiting = (
+            []
+            if "wait" in self.model.shape.commands
+            else [built_in_reply("wait", self.model.language)]
+        )
+        commands = [] if is_dictation else self.commands()
+        return top.expectations(self.model) + commands + built_in + waiting
 
     def question(self) -> str:
         """Return the open question in words, or else the talk's prompt."""

@@ -34,7 +34,7 @@ def understand_keys(
     if not entered:
         return Understanding(heard)
     question, expectations = dialog.stack.question, dialog.expectations()
-    if question and (slot := question.asked):
+    if question and (slot := question.asked) and not question.choices():
         command = question.form.command
         text = _as_value(entered, command.slot(slot).type, language)
         expectations = [slot_answers(dialog.model, command, slot, True)]

@@ -9,12 +9,22 @@ from typing import Any, NamedTuple
 
 from dialog.languages.inflection import Inflection
 from dialog.languages.opposites import Opposites
-from dialog.languages.phrasing import Corrections, Courtesy, ItemEdits, PromptWords, Replies, Rows
+from dialog.languages.phrasing import (
+    Choosing,
+    Corrections,
+    Courtesy,
+    FollowUps,
+    ItemEdits,
+    PromptWords,
+    Replies,
+    Rows,
+)
 from dialog.languages.word_classes import WordClasses
 from dialog.values.clock import TIME_OF_TURN
 from dialog.values.grammar import TypeOptions, ValueGrammar
 from dialog.values.money import Money
 from dialog.values.patterns import Pattern, either
+from dialog.values.periods import Period
 from dialog.values.plain import plain
 from dialog.values.spans import WordingSpan
 from recognizer.languages.language import SpokenLanguage
@@ -46,6 +56,8 @@ class Language(SpokenLanguage):
     opposites = Opposites()
     courtesy = Courtesy()
     corrections = Corrections()
+    choosing = Choosing()
+    follow_ups = FollowUps()
     rows = Rows()
     item_edits = ItemEdits()
 
@@ -75,7 +87,7 @@ class Language(SpokenLanguage):
         """Return a value as a prompt says it. `now` is the time of the turn, unless it is given."""
         if isinstance(value, bool):
             return self.prompt_words.yes if value else self.prompt_words.no
-        if isinstance(value, date | timedelta | Money):
+        if isinstance(value, date | timedelta | Money | Period):
             return self.say_typed(value, now or TIME_OF_TURN.get(None))
         if isinstance(value, float) and "e" in repr(value):
             return f"{Decimal(repr(value)):f}"
@@ -85,8 +97,8 @@ class Language(SpokenLanguage):
             return self.say(value["value"], now)
         return "" if value is None else str(plain(value))
 
-    def say_typed(self, value: date | timedelta | Money, now: datetime | None) -> str:
-        """Return a date, a length of time or an amount of money in words."""
+    def say_typed(self, value: date | timedelta | Money | Period, now: datetime | None) -> str:
+        """Return a date, a period, a length of time or an amount of money in words."""
         return str(plain(value))
 
     def say_name(self, name: str) -> str:

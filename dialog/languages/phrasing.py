@@ -5,6 +5,7 @@ A template is written as the phrases of a talk model are: (a|b), [optional] and 
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 from dialog.languages.word_classes import WordSet
 
@@ -41,6 +42,7 @@ class Replies:
     pick_none: str = NEVER
     no_change: str = NEVER
     """The reply to "What should I change?" that takes the "no" back."""
+    undo: str = NEVER
     naming_a_slot: str = "{name}"
     """Says which slot is wrong. Its names are filled in as {name}."""
     before_named_value: str = "{name}"
@@ -77,10 +79,72 @@ class Corrections:
     """Objects to a question of ours, but not within a sentence: "yes but"."""
     wishing: str = NEVER
     """Announces a value in an answer, whether or not it replaces one: "I'd like"."""
+    dictating_anew: str = NEVER
+    """Stands before a new text for a slot that has been dictated. It may have the slot's {name}."""
+    in_dictation: str = NEVER
+    """Marks a repair even within dictation, where "sorry" alone may be part of the text."""
     faltering: WordSet = frozenset()
     """Hesitations that may stand among these words, but correct nothing by themselves."""
     unmistakable: Sequence[WordSet] = ()
     """Words that together can only be a correction. "Actually" is an everyday word too."""
+
+
+Measure = Literal["time", "money", "length", "distance", "size", "rating", "any", "who", "where"]
+"""What a comparison or a question is about. With "any", the key must be named or the only one."""
+
+
+class Comparison(NamedTuple):
+    """What a word such as "cheaper" asks for."""
+
+    measure: Measure
+    sign: int
+    """1 for more of it, and -1 for less."""
+    form: Literal["most", "more", "too"]
+    """As in "latest", "later" and "too early"."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choosing:
+    """How people choose among what is offered. A key of a mapping is a template."""
+
+    positions: Mapping[str, int] = field(default_factory=dict)
+    """Further ways to name a place in the row. The last is -1, and the middle 0."""
+    comparisons: Mapping[str, Comparison] = field(default_factory=dict)
+    limits: Mapping[str, int] = field(default_factory=dict)
+    """They stand before an amount: 1 for "over", and -1 for "under"."""
+    definite: WordSet = frozenset()
+    """After one of these, "later" means one that was read out: "the later one"."""
+    stand_ins: WordSet = frozenset()
+    """Such as "one", which then is no number."""
+    others: str = NEVER
+    """Asks for the entries that have not been read out."""
+    questions: Mapping[str, Measure] = field(default_factory=dict)
+    """They ask for one key of an entry: "how much"."""
+    tell_about: str = NEVER
+    """Asks for all its keys."""
+    key_names: Mapping[Measure, WordSet] = field(default_factory=dict)
+    """What authors call the key that holds a measure."""
+    by_words: str = "{words}"
+    """A choice by some {words} of an entry, which the recognizer then listens for."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class FollowUps:
+    """How people carry on from the command that has just been done."""
+
+    other_value: Sequence[str] = ()
+    """The same command with the values that stand at {value}: "and {value}"."""
+    same: str = NEVER
+    """With these words anywhere, any values are taken for the same command's."""
+    the_other: str = NEVER
+    """The same command with the other of two entries. It may have the slot's {name}."""
+    do_again: str = NEVER
+    again: str = NEVER
+    """This may as well ask to hear the prompt again."""
+    more: str = NEVER
+    less: str = NEVER
+    steps: Mapping[str, str] = field(default_factory=dict)
+    """A command with one of these words changes something by a step. Each has its opposite."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,6 +207,10 @@ class PromptWords:
     """What is asked to be spelt, where the slot has no label."""
     slot_choice: str = "{slot}"
     """A slot as one of several choices."""
+    at_least: str = ">= {low}"
+    at_most: str = "<= {high}"
+    within: str = "{low} - {high}"
+    """These three say what a slot allows. They may name its {kind}, such as "day"."""
 
 
 def optional(template: str) -> str:

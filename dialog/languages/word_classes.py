@@ -1,6 +1,6 @@
 """The classes of single words that understanding goes by. A language may leave any empty."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -65,6 +65,12 @@ class WordClasses:
     """After one of these, a command's verb changes its form: "would you mind opening"."""
     pronouns: WordSet = frozenset()
     """They may stand for the entry that was named last."""
+    clause_openers: WordSet = frozenset()
+    """They begin a new clause even where no comma is written."""
+    reporting: WordSet = frozenset()
+    """Dictation after one of these is a message or a task, and may hold any command."""
+    titles: WordSet = frozenset()
+    """They may stand before a part of a name: "doctor"."""
     subjects: WordSet = frozenset()
     """A sentence that begins with one of these tells something, and gives no order."""
     never_last: WordSet = frozenset()
@@ -81,6 +87,22 @@ class WordClasses:
     like_digits: WordSet = frozenset()
     """Prepositions that sound like a digit, such as "to"."""
     currencies: WordSet = frozenset()
+    indefinite_articles: WordSet = frozenset()
+    """Before a unit they count as one: "an hour"."""
+
+    # Ranges.
+    range_links: WordSet = frozenset()
+    """Between two dates or times of a phrase, they make a range of them: "to"."""
+    between: WordSet = frozenset()
+    """Only after one of these is "and" such a link."""
+    moving: WordSet = frozenset()
+    """With one of these, the two are an old value and a new one: "move it from two to three"."""
+    range_names: Sequence[tuple[str, str]] = ()
+    """Slots whose names hold these are a start and an end, whatever the phrases."""
+    from_today: WordSet = frozenset()
+    """A day with one of these is counted from today, even at the end of a range."""
+    from_the_start: Sequence[str] = ()
+    """At the end of a range, a day with these words is counted from its start: "later"."""
 
     @cached_property
     def _common(self) -> WordSet:

@@ -3,27 +3,28 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from typing import cast
 
 import numpy as np
 
 from dialog.listening.engine import Engine, LocalEngine, open_engine
 from dialog.listening.grammar import grammar_of
+from dialog.listening.parts_of_names import with_part_of_a_name
 from dialog.model.datapool import Datapool, slot_list
 from dialog.model.formulas.conditions import all_hold
 from dialog.model.formulas.expressions import values_of
 from dialog.model.formulas.scope import Scope
 from dialog.model.shapes.settings import SettingsShape
 from dialog.model.talk_model import Expectation, TalkModel
-from dialog.slots.lists import narrowed
+from dialog.slots.lists import is_long, narrowed
 from dialog.slots.source import SlotSource
-from dialog.understanding.own_words import in_own_words
 from dialog.understanding.phrases.reader import PhraseReader
 from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.result import Understanding
-from dialog.understanding.secrets.stray_secrets import without_stray_secrets
-from dialog.understanding.several_commands import understand_commands
 from dialog.understanding.typed_text import typed_hypothesis
+from dialog.understanding.utterance import UtteranceReader
+from dialog.values.clock import at_time
 from dialog.values.entries import Entry
 from recognizer.ranking.results import Hypothesis
 from recognizer.search.settings import SearchSettings
@@ -86,7 +87,7 @@ def understand(
     """
     sources = sources_of(expectations, model, datapool, scope)
     if isinstance(utterance, str):
-        n_best = typed_hypothesis(utterance, model.language)
+        n_best: Sequence[Hypothesis] = typed_hypothesis(utterance, model.language)
     else:
         grammar, settings = (
             grammar_of(tuple(expectations), model.language),
@@ -94,25 +95,17 @@ def understand(
         )
         # The matchers must see the rivals in order to doubt, however few the author wants back.
         settings = replace(settings, n_best=settings.rivals)
-        n_best = engine_of(model, datapool).recognize(utterance, grammar, sources, settings)
-    phrases = PhraseReader(expectations, sources, model, now)
-
-    def as_usual(hypotheses: Sequence[Hypothesis]) -> Understanding:
-        return understand_commands(hypotheses, model, expectations, sources, now, recent or {})
-
-    understood = as_usual(n_best)
-    is_secret_asked = bool(
-        question and question.command and question.asked in question.command.secrets
-    )
-    if is_secret_asked:  # Then its digits are not out of turn, whatever words stand around them.
-        understood = in_own_words(understood, question, phrases, as_usual)
-    if (rest := without_stray_secrets(understood, model, expectations)) is not None:
-        understood = replace(
-            in_own_words(as_usual(rest), question, phrases, as_usual), had_secret=True
+        engine = engine_of(model, datapool)
+        recognize = partial(engine.recognize, utterance, grammar, settings=settings)
+        n_best = recognize(sources)
+        # A server would have to be sent a long list anew, after the parts have taken its place.
+        if isinstance(engine, LocalEngine) or not any(map(is_long, sources.values())):
+            n_best = with_part_of_a_name(n_best, sources, recognize)
+    with at_time(now):
+        reader = UtteranceReader(
+            PhraseReader(expectations, sources, model, now), question, datapool, recent or {}
         )
-    elif not is_secret_asked:
-        understood = in_own_words(understood, question, phrases, as_usual)
-    return replace(understood, n_best=n_best[: model.settings.n_best])
+        return replace(reader.understand(n_best), n_best=n_best[: model.settings.n_best])
 
 
 def understand_alone(

@@ -19,7 +19,7 @@ from dialog.slots.typed_slot import TypedSlot
 from recognizer.languages.words import Words
 from recognizer.search.word_graph import Call, WordGraph
 
-Role = Literal["command", "answer", "slot", "yes", "no", "pick"] | GlobalCommand
+Role = Literal["command", "answer", "slot", "yes", "no", "pick", "choice"] | GlobalCommand
 Note = Callable[[str, dict[str, Any]], None]
 """Is told an action's name and slots."""
 
@@ -33,6 +33,11 @@ class Expectation:
     phrases: WordGraph
     samples: WordGraph | None = None
     command: "Command | None" = None
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """The words of its phrases."""
+        return frozenset(label for label in self.phrases.labels() if isinstance(label, str))
 
     @cached_property
     def sources(self) -> set[str]:
@@ -160,17 +165,26 @@ class TalkModel:
         """The secret slots of all commands."""
         return [one.shape.slots[name] for one in self.all_commands() for name in one.secrets]
 
+    @cached_property
+    def has_undo(self) -> bool:
+        """Whether some command can be taken back."""
+        return any(command.shape.undo for command in self.all_commands())
+
     def actions(self) -> dict[str, Place]:
         """The host functions that effects name, and where."""
         return {part.action: (*at, "action") for at, part in parts_of(self.shape) if part.action}
 
     def validators(self) -> dict[str, Place]:
         """The host functions that slots name, and where."""
-        return {
-            check.action: (*place, "slots", name, "validate", index, "action")
+        slots = [
+            ((*place, "slots", name), slot)
             for place, part in parts_of(self.shape)
             if isinstance(part, CommandShape)
             for name, slot in part.slots.items()
+        ]
+        return {slot.fetch: (*at, "fetch") for at, slot in slots if slot.fetch} | {
+            check.action: (*at, "validate", index, "action")
+            for at, slot in slots
             for index, check in enumerate(slot.checks)
             if check.action
         }
@@ -192,5 +206,7 @@ class TalkModel:
 
     def commands_in(self, talk: str) -> list[Command]:
         """Innermost first, so that a talk's own spidget wins a tie."""
+        if self.talks[talk].shape.final:
+            return []
         own = [command for around in self.talks[talk].lineage() for command in around.commands]
         return own + self.global_commands

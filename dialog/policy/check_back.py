@@ -66,6 +66,11 @@ def after_dropping_a_value(standing: CheckBack | None, has_other_values: bool) -
     return None
 
 
+def when_only_one_is_left(standing: CheckBack | None) -> CheckBack:
+    """Return what must be asked about a value that is left over, and was never picked."""
+    return CheckBack(leftover=standing.leftover if standing else ())
+
+
 def when_out_of_context(standing: CheckBack | None) -> CheckBack:
     """Return what must be asked about a command that would otherwise be done out of the blue.
 

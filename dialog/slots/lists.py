@@ -6,7 +6,10 @@ from weakref import WeakKeyDictionary
 
 from dialog.languages.language import Language
 from dialog.slots.details import compare, detail_of
+from dialog.slots.key_values import moments_in
 from dialog.slots.slot_list import SlotList
+from dialog.values.clock import time_of_turn
+from dialog.values.periods import Period
 from recognizer.errors import ModelError
 
 if TYPE_CHECKING:
@@ -40,11 +43,19 @@ def compile_list(
     return IndexedList(name, items, language, earlier if isinstance(earlier, IndexedList) else None)
 
 
-def fits(item: Any, wanted: Mapping[str, Any]) -> bool:
+def is_long(source: object) -> bool:
+    """Whether a source is a list that is searched through an index."""
+    return len(getattr(source, "items", ())) > LONG_LIST
+
+
+def fits(item: Any, wanted: Mapping[str, Any], language: Language) -> bool:
     """Whether an entry has the wanted keys. One that lacks a key is not ruled out by it."""
     for key, value in wanted.items():
         own = detail_of(item, key)
-        if own is not None and not _is_wanted(own, value):
+        if isinstance(value, Period):
+            if not all(moment in value for moment in moments_in(own, language)):
+                return False
+        elif own is not None and not _is_wanted(own, value):
             return False
     return True
 
@@ -61,9 +72,11 @@ def narrowed(whole: CompiledList, wanted: Mapping[str, Any]) -> CompiledList:
     """Return the part of a list whose entries have the wanted keys."""
     if not wanted:
         return whole
-    known, label = _narrowings.get(whole, {}), repr(wanted)
+    # Which entries lie in a period changes with the day, if their keys have words such as "Friday".
+    has_period = any(isinstance(value, Period) for value in wanted.values())
+    known, label = _narrowings.get(whole, {}), f"{wanted!r} {has_period and time_of_turn().date()}"
     if label not in known:
-        items = [item for item in whole.items if fits(item, wanted)]
+        items = [item for item in whole.items if fits(item, wanted, whole.language)]
         part: CompiledList
         if len(items) <= LONG_LIST:
             part = SlotList(whole.name, items, whole.language, warn=False)

@@ -32,6 +32,8 @@ class FilledSlot:
     confidence: float
     choices: tuple[Any, ...] = ()
     """The value and its rivals, where the utterance cannot tell them apart."""
+    words: Words = field(default=(), compare=False, repr=False)
+    """Those of a date or a time, which the other end of its range may show in a new light."""
 
 
 @dataclass(frozen=True)
@@ -92,6 +94,11 @@ class CommandAct(Act):
 
     command: Command
     slots: Mapping[str, FilledSlot] = field(default_factory=dict)
+
+    @property
+    def values(self) -> dict[str, Any]:
+        """The slots' values, by their keys."""
+        return {key: slot.value for key, slot in self.slots.items()}
 
     @property
     def has_choices(self) -> bool:
@@ -184,6 +191,28 @@ class Pick(Act):
     """Counted from 1."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class NarrowOffer(Act):
+    """Says which of the things on offer will do: "something on Friday", "not with Dana"."""
+
+    kept: tuple[int, ...] = ()
+    """Their places in the offer. It is empty if nothing fits."""
+    ruled_out: frozenset[int] = frozenset()
+
+
+class AskForOthers(Act):
+    """Wants to hear the things on offer that have not been read out."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class AskAbout(Act):
+    """Asks about some of the things on offer: "how much is the second?"."""
+
+    places: tuple[int, ...]
+    keys: tuple[str, ...] | None
+    """None asks for all keys, and "" for the day and time. It is empty if no key has the answer."""
+
+
 class Cancel(Act):
     """Gives up what is under way."""
 
@@ -227,6 +256,7 @@ class Hello(Act):
 _BY_ROLE: dict[Role, type[Act]] = {
     "yes": Yes,
     "no": No,
+    "choice": NarrowOffer,
     "cancel": Cancel,
     "help": Help,
     "repeat": Repeat,

@@ -83,6 +83,11 @@ class Unlisted(BadValue):
 
 
 @dataclass(frozen=True)
+class TooManyFit(Unlisted):
+    """A part of a name that more entries have than can be read out."""
+
+
+@dataclass(frozen=True)
 class OutOfRange(BadValue):
     """A value that the slot does not allow."""
 

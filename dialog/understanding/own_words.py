@@ -13,12 +13,14 @@ from dialog.model.shapes.slot import STRING_TYPES
 from dialog.model.talk_model import TalkModel
 from dialog.understanding.acts import (
     Act,
+    Cancel,
     CommandAct,
     EditItems,
     GiveValues,
     Goodbye,
     Hello,
     Match,
+    Pick,
     StartCommand,
     Thanks,
     Wait,
@@ -46,6 +48,8 @@ from dialog.values.entries import Entry
 if TYPE_CHECKING:
     from dialog.understanding.replies.free_replies import FreeReplyReader
 
+_LONGEST_CANCEL = 6
+"""In words. With no form open, a longer remark is about something else than the dialog."""
 _MAY_BE_DICTATED = (Thanks, Goodbye, Hello)
 """As the text of a message, these are as likely as they are as talk about the dialog."""
 
@@ -55,7 +59,8 @@ def in_own_words(
 ) -> Understanding:
     """Return the `usual` understanding or a better one. `reread` understands other hypotheses."""
     model, asked = phrases.model, question or OpenQuestion()
-    if not usual.n_best or not model.language.sentence_encoder or _is_beyond_doubt(usual, asked):
+    is_listening = usual.n_best and phrases.expectations
+    if not is_listening or not model.language.sentence_encoder or _is_beyond_doubt(usual, asked):
         return usual
     is_free = model.reads_meaning and (not asked.command or asked.command.shape.free_wording)
     if not is_free and asked.kind is not QuestionKind.YES_OR_NO:
@@ -73,7 +78,7 @@ def in_own_words(
         return _during_dictation(usual, reader, model)
     if asked.command:
         return _as_answer(usual, reader, asked) or without_greeting(usual, reader, reread)
-    act = _short_reply(usual, reader)
+    act = _short_reply(usual, reader, has_form=False)
     return replace(usual, acts=(act,)) if act else without_greeting(usual, reader, reread)
 
 
@@ -90,7 +95,7 @@ def _is_beyond_doubt(usual: Understanding, question: OpenQuestion) -> bool:
         return False
     if question.kind is QuestionKind.YES_OR_NO and _says_again(act, question):
         return False  # "Yes, book the visit" and "yes, on Friday" agree, and change nothing.
-    if isinstance(act, Yes):  # "Yeah right" is a yes with a word before it, and may be none.
+    if isinstance(act, Yes | Pick):  # "Yeah right" may be no yes, and "just a second" is no pick.
         return _added_words(act) <= _harmless_additions(question.command.language)
     if not isinstance(act, GiveValues) or isinstance(act, EditItems):
         return True
@@ -130,8 +135,16 @@ def _says_again(act: Act, question: OpenQuestion) -> bool:
     return is_same and all(question.holds(key, [slot.value]) for key, slot in act.slots.items())
 
 
-def _short_reply(usual: Understanding, reader: "FreeReplyReader") -> Act | None:
-    talk = None if _names_an_entry(usual.likely_act) else reader.talk_about_dialog()
+def _short_reply(usual: Understanding, reader: "FreeReplyReader", has_form: bool) -> Act | None:
+    """Return talk about the dialog, a yes or a no, unless the author has a command for it."""
+    act = usual.likely_act
+    talk = None if _names_an_entry(act) else reader.talk_about_dialog()
+    # "I won't need it after all" cancels nothing of ours where no form is open.
+    is_idle = isinstance(talk, Goodbye) or (isinstance(talk, Cancel) and not has_form)
+    if is_idle and isinstance(act, StartCommand) and act.match.confidence >= tuning.LIKELY_CLAUSE:
+        return None
+    if isinstance(talk, Cancel) and not has_form and len(reader.replies[0].words) > _LONGEST_CANCEL:
+        return None
     return talk or reader.yes_or_no()
 
 
@@ -153,7 +166,7 @@ def _as_answer(
         and reader.chance_of(ReplyKind.UNSURE, ReplyKind.NO) < 0.5
     ):
         return usual
-    if short := _short_reply(usual, reader):
+    if short := _short_reply(usual, reader, has_form=True):
         is_weak = short.has(Reservation) or reader.chance_of(reader.kind) < tuning.SURELY_YES
         if not (is_weak and is_clearly_other):
             return replace(usual, acts=(short,))

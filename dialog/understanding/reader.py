@@ -138,6 +138,8 @@ class ActReader:
         rivals = [a for a in others if isinstance(a, CommandAct) and not a.has(Misfit, BadValue)]
         if best.has(Misfit) and rivals:  # The nearest command is the opposite of what was said.
             return rivals[0]
+        if best.has(OutOfRange) and (taking := [one for one in rivals if one.slots]):
+            return taking[0]  # "Put it on 74" is no volume, and may be a temperature.
         rival = next((one for one in rivals if _differ(one, best)), None)
         return best.doubted(RivalCommand(rival)) if rival and not best.is_clear else best
 

@@ -21,7 +21,7 @@ from dialog.values.entries import Entry
 from dialog.values.mentions import Mention, Refusal
 from recognizer.languages.words import Words
 from recognizer.ranking.results import Hypothesis
-from recognizer.search.word_graph import Arc, Call
+from recognizer.search.word_graph import DICTATION, Arc, Call
 
 
 @dataclass(frozen=True)
@@ -81,6 +81,16 @@ class Reading:
             for slot, found in self.mentions.items()
             if not found.values and not found.refusal
         }
+
+    @property
+    def dictated(self) -> list[Mention]:
+        """The stretches that its dictation slots have taken."""
+        command = self.expectation.command
+        return [
+            mention
+            for slot, mention in self.mentions.items()
+            if command and command.call(slot).source == DICTATION
+        ]
 
     @property
     def is_bare_name(self) -> bool:
@@ -156,7 +166,7 @@ def narrowed_by_own_slots(reading: Reading) -> Reading | None:
     said = LayeredScope(reading.language, {s: reading.value(s) for s in reading.mentions})
     for slot, mention in reading.mentions.items() if command else ():
         if command and mention.values and (wanted := values_of(command.slot(slot).where, said)):
-            kept = tuple(value for value in mention.values if fits(value, wanted))
+            kept = tuple(value for value in mention.values if fits(value, wanted, reading.language))
             if not kept:
                 return None
             reading.mentions[slot] = mention._replace(values=kept)

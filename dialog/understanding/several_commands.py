@@ -12,6 +12,7 @@ from dialog.slots.source import SlotSource
 from dialog.slots.typed_slot import TypedSlot
 from dialog.understanding.acts import StartCommand, entries_in
 from dialog.understanding.doubts import BadValue
+from dialog.understanding.phrases.dictation import may_hold_a_command
 from dialog.understanding.reader import ActReader
 from dialog.understanding.result import Understanding
 from dialog.understanding.words.account import leftover_at
@@ -48,8 +49,10 @@ def understand_commands(
     is_one_phrase = (
         act and act.match.matcher == "phrases" and not (act.leftover or act.has(BadValue))
     )
-    if not n_best or is_one_phrase:
+    swallows = isinstance(act, StartCommand) and may_hold_a_command(act, model.language)
+    if not n_best or (is_one_phrase and not swallows):
         return whole
+    splitter.is_lenient = not swallows  # Or "play Simon and Garfunkel" would play two things.
     least = score_by_audio(n_best[0]) - tuning.AS_LIKELY
     close = (h for h in n_best[:_HYPOTHESES] if score_by_audio(h) >= least and not h.is_unlisted)
     parts = next(filter(None, (splitter.parts_of(heard, recent) for heard in close)), [])
@@ -75,6 +78,8 @@ class _Splitter:
             now,
         )
         self._language, self._classes = model.language, model.language.words
+        self.is_lenient = True
+        """Whether a part may borrow words from the one before, or be in free wording."""
 
     def reader(self, recent: Mapping[str, Entry]) -> ActReader:
         known = self._sources
@@ -105,7 +110,7 @@ class _Splitter:
 
         It may borrow from the part `before`, as in "dim the hall light and the porch light".
         """
-        for shared in range(min(len(before), _LONGEST_SHARED) + 1):
+        for shared in range(min(len(before), _LONGEST_SHARED) * self.is_lenient + 1):
             sentence = with_words_at(heard, before[:shared] + places, self._language)
             if not self._classes.bundling.isdisjoint(sentence.words[:shared]):
                 continue
@@ -113,6 +118,8 @@ class _Splitter:
             if reading and reading.account.is_settled and reading.expectation.role == "command":
                 act = _as_command(reader.understand([sentence]))
                 return (act, before[:shared] + places) if act else None
+        if not self.is_lenient:
+            return None
         # In free wording, a part must be beyond doubt.
         act = _as_command(reader.understand([with_words_at(heard, places, self._language)]))
         return (act, places) if act and act.is_clear else None

@@ -13,9 +13,25 @@ from recognizer.languages.words import Words
 from recognizer.search.word_graph import DICTATION
 
 _LONGEST_UNLISTED = 4
+_LONGEST_EMPTY = 2
+"""At the end, more small words than this make a message: "it is for you"."""
 
 MentionCache = dict[tuple[str, Words, bool], list[Mention]]
 """Look-ups that the slot matchers of one turn share."""
+
+
+def dictations_in(words: Words, language: Language) -> list[Mention]:
+    """Return the stretches that could be dictated. Within a sentence, "to the" says nothing."""
+    count, classes = len(words), language.words
+    empty = classes.glue | classes.role_prepositions | classes.determiners | classes.joiners
+    says_something = [word not in empty for word in words]
+    return [
+        Mention(start, end, ("",))
+        for start in range(count)
+        for end in range(start + 1, count + 1)
+        if any(says_something[start:end])
+        or (end == count and (not start or end - start > _LONGEST_EMPTY))
+    ]
 
 
 class SlotMatcher:
@@ -32,19 +48,23 @@ class SlotMatcher:
         unlisted: bool = False,
         suspects: Sequence[tuple[int, int]] = (),
         memory: MentionCache | None = None,
+        not_dictated: tuple[int, int] | None = None,
     ) -> None:
         """With `unlisted`, any few words may stand in a slot, as a mention without values.
 
-        So may the `suspects`, whatever their words.
+        So may the `suspects`, whatever their words. Any stretch but one may be dictation.
         """
         self.words, self.language, self._suspects = words, language, suspects
         self._sources, self._now, self._fuzzy, self._unlisted = sources, now, fuzzy, unlisted
         self._memory: MentionCache = {} if memory is None else memory
+        self._not_dictated = not_dictated
         self._found: dict[str, dict[int, list[Mention]]] = {}
 
     def for_words(self, words: Words) -> "SlotMatcher":
         """Return a matcher with the same sources for other words."""
-        return SlotMatcher(words, self.language, self._sources, self._now, memory=self._memory)
+        return SlotMatcher(
+            words, self.language, self._sources, self._now, fuzzy=self._fuzzy, memory=self._memory
+        )
 
     def starting_at(self, source: str, start: int) -> list[Mention]:
         """Return the source's mentions that begin at one word."""
@@ -58,7 +78,8 @@ class SlotMatcher:
         """Return all of the source's mentions."""
         count = len(self.words)
         if source == DICTATION:
-            return [Mention(a, b, ("",)) for a in range(count) for b in range(a + 1, count + 1)]
+            found = dictations_in(self.words, self.language)
+            return [one for one in found if one[:2] != self._not_dictated]
         found = self._look_up(source)
         valid = [one for one in found if one.similarity == 1 or self._is_misspelt(one, found)]
         if self._unlisted and not isinstance(self._sources[source], TypedSlot):

@@ -7,6 +7,7 @@ from typing import Any
 
 from dialog import tuning
 from dialog.model.shapes.settings import SettingsShape
+from dialog.model.shapes.slot import CALENDAR_TYPES
 from dialog.slots.slot_list import popularity_cost
 from dialog.understanding.acts import Act, FilledSlot, Match, act_for
 from dialog.understanding.doubts import (
@@ -112,11 +113,25 @@ def _meaning_doubts(readings: Sequence[Reading], leftover: Words) -> Iterator[Do
         yield Missing(best.missing)
     # If a value outside the range was heard better, this one won only by lying inside it.
     won_by_range = any(r.refusals and r.hypothesis.score > best.hypothesis.score for r in readings)
-    if best.is_guess or won_by_range:
+    if best.is_guess or won_by_range or _has_doubtful_dictation(best):
         yield Guess()
     needed = tuning.IN_SCOPE_TO_ACT, tuning.INTENT_TO_ACT, tuning.SLOTS_TO_ACT
     if best.likelihood and any(map(operator.lt, best.likelihood, needed)):
         yield UnsureMeaning(best.likelihood)
+
+
+def _has_doubtful_dictation(best: Reading) -> bool:
+    """Whether spoken dictation is short, and is no real words or only those of its own phrase."""
+    language, heard = best.language, best.hypothesis
+    own = best.expectation.words if best.expectation.role == "command" else frozenset()
+    texts = [] if heard.is_typed else [heard.words[start:end] for start, end, *_ in best.dictated]
+    return any(
+        not all(map(language.is_word, words))
+        or own.issuperset(words)
+        or not any(map(language.words.could_be_name, words))
+        for words in texts
+        if len(words) <= tuning.SHORT_DICTATION
+    )
 
 
 def _hearing_doubts(
@@ -173,7 +188,8 @@ def _fill(
     confidence = best.slot_confidence(slot) / sum(shares.values())
     if not isinstance(value, Entry):
         ambiguous = best.mentions[slot].values
-        return FilledSlot(value, confidence, ambiguous if len(ambiguous) > 1 else ())
+        words = best.words(slot) if command.slot(slot).type in CALENDAR_TYPES else ()
+        return FilledSlot(value, confidence, ambiguous if len(ambiguous) > 1 else (), words)
     offered = command.slot(slot).pick if confidence < confirm_below else 0
     entries = {key: rival for key, rival in values.items() if isinstance(rival, Entry)}
     close = [e for key, e in entries.items() if offered or shares[key] >= tuning.CLOSE_RIVAL]

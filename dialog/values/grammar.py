@@ -44,6 +44,8 @@ class TypeOptions(NamedTuple):
     currency: str | None = None
     claimed: frozenset[str] = frozenset()
     """Words of a number that the phrases use themselves, as "dozen" in "{n} dozen eggs"."""
+    patterns: tuple[str, ...] = ()
+    """The shapes that a code may have."""
 
 
 @dataclass(frozen=True, eq=False)

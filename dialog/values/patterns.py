@@ -70,6 +70,13 @@ class Digits(Pattern):
 
 
 @dataclass(eq=False)
+class AnyWord(Pattern):
+    """A typed word that fits a regular expression. It captures the word."""
+
+    shape: re.Pattern[str]
+
+
+@dataclass(eq=False)
 class Chain(Pattern):
     """Its parts, one after another."""
 
@@ -130,6 +137,11 @@ def say(texts: str) -> Pattern:
 def digits(shape: str, convert: Callable[[str], Any] = int) -> Pattern:
     """Return the pattern of a typed numeral that fits a regular expression."""
     return Digits(re.compile(shape), convert)
+
+
+def any_word(shape: str) -> Pattern:
+    """Return the pattern of a typed word that fits a regular expression."""
+    return typed(AnyWord(re.compile(shape)))
 
 
 def chain(*parts: Pattern | str) -> Pattern:

@@ -5,6 +5,7 @@ from typing import Any
 
 from dialog.values.entries import Entry
 from dialog.values.money import Money
+from dialog.values.periods import Period
 
 
 def plain(value: Any) -> Any:
@@ -19,4 +20,4 @@ def plain(value: Any) -> Any:
         return value.isoformat()
     if isinstance(value, timedelta):
         return value.total_seconds() if value.microseconds else int(value.total_seconds())
-    return str(value) if isinstance(value, Entry | Money) else value
+    return str(value) if isinstance(value, Entry | Money | Period) else value

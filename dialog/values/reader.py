@@ -8,6 +8,7 @@ from dialog.values.patterns import (
     AFTER_DASH,
     NOTHING,
     NUMERAL,
+    AnyWord,
     Chain,
     Digits,
     Either,
@@ -98,6 +99,9 @@ class PatternReader:
                 return _likeliest(_read(self._matches(part, at), pattern))
             case Repeated():
                 return self._runs(pattern, at)
+            case AnyWord(shape):
+                fits = shape.fullmatch(self._keys[at])
+                return [_Match(at + 1, (("", self._keys[at]),))] if fits else []
             case Digits(shape, convert):
                 word = self._words[at]
                 if not isinstance(word, Numeral) or not shape.fullmatch(word.written):

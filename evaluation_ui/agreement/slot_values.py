@@ -12,6 +12,7 @@ from dialog.slots.source import SlotSource
 from dialog.slots.typed_slot import typed_slot
 from dialog.values.grammar import MAX_NUMBER
 from dialog.values.money import CURRENCY_DECIMALS, Money
+from dialog.values.periods import Period
 
 _NUMBER = r"-?\d{1,30}(\.\d{1,30})?(e-?\d\d?)?"
 _WORDS_READ = 60
@@ -67,6 +68,8 @@ def _from_plain(text: str, kind: str) -> Any:
             return time.fromisoformat(text)
         case "dateTime" if re.fullmatch(r"\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?", text):
             return datetime.fromisoformat(text)
+        case "period" if "/" in text:
+            return Period.from_text(text)
         case "digits" if text.isascii() and text.isdigit():
             return text
         case "spelling" if re.fullmatch(r"[A-Za-z0-9]+([-.][A-Za-z0-9]*)*", text):

@@ -5,6 +5,7 @@ datapool:
 spidgets:
   - type: OsrCommand
     intent: askForAdviser
+    label: talk to an adviser
     key: "0"
     phrases: ["[I want to] (talk|speak) to (an adviser|someone|a person)"]
     samples:

@@ -2,7 +2,7 @@
 datapool:
   payees:
     - {value: the water company, say: [the water bill, water]}
-    - {value: the power company, say: [the power bill, the electricity bill, electricity]}
+    - {value: the power company, say: [the power bill, the electricity bill, the electric bill, electricity]}
     - {value: the phone company, say: [the phone bill]}
     - {value: the landlord, say: [my landlord, the rent, my rent]}
     - {value: the dentist, say: [my dentist]}
@@ -12,6 +12,7 @@ datapool:
 spidgets:
   - type: OsrCommand
     intent: pay
+    label: pay a bill
     key: "2"
     phrases:
       - "pay {payee} [{amount}] [[on] {day}]"
@@ -45,7 +46,7 @@ spidgets:
         validate:  # Its message tells the balance. By naming the PIN, it waits for that.
           that: (verified or pin) and amount <= checking
           message: Your checking account holds only {money(checking)}.
-      day: {type: date, default: today}
+      day: {type: date, default: today, min: today, max: "{today + 1 year}"}
     confirm: Pay {amount} to {payee} on {day}?
     set:
       verified: true
@@ -59,6 +60,7 @@ spidgets:
 
   - type: OsrCommand
     intent: transfer
+    label: move money
     key: "3"
     phrases:
       - "(move|transfer) ({amount}|money) ([from [my] {source}]; [(to|into) [my] {target}])"
@@ -72,11 +74,13 @@ spidgets:
     slots:
       pin: *pin
       target:
+        label: receiving account
         slotList: accounts
         ask: "To which account?"
         phrases: ["[to|into] [my|the] {target} [account]"]
         validate: {that: "target != {source}", message: That is the account it comes from.}
       source:
+        label: sending account
         slotList: accounts
         default: "{target and if(target == 'checking', 'savings', 'checking')}"
         phrases: ["from [my|the] {source} [account]"]
@@ -100,6 +104,8 @@ spidgets:
 
   - type: OsrCommand
     intent: payments
+    label: hear your payments
+    harmless: true
     when: verified
     phrases: ["(whom|who|what) have I paid", "[list] my payments"]
     samples:

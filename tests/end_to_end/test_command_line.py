@@ -96,7 +96,7 @@ def test_a_new_model_passes_its_script_until_it_is_broken(tmp_path):
 
 
 @pytest.mark.parametrize("voice", [None, "rms"])
-@pytest.mark.parametrize("model", ["car", "kiosk", "pizza"])
+@pytest.mark.parametrize("model", ["car", "kiosk", "pizza", "clinic", "picking"])
 def test_shipped_scripts(model, voice):
     if voice:
         require("flite")

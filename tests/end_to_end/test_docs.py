@@ -8,6 +8,7 @@ import spidget
 from dialog.flow.conversation import Conversation
 from dialog.model.loading.loader import load_model
 from dialog.model.shapes.settings import SettingsShape
+from spidget.shipped import find_model
 from tests.support import ROOT, SPIDGET
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -16,7 +17,7 @@ EXAMPLES = [
     for page in PAGES
     if page.name != "tutorial.md"
     for language, code in re.findall(r"```(python|yaml)\n(.*?)```", page.read_text(), re.S)
-    if (page.name, language) != ("architecture.md", "yaml")
+    if language == "python" or page.name not in ("architecture.md", "offers.md")
 ]
 
 
@@ -85,3 +86,23 @@ def test_the_public_names():
         "load",
     ]
     assert all(getattr(spidget, name).__doc__ for name in dir(spidget))
+
+
+def test_the_table_of_replies_to_an_offer_is_true(write):
+    page = (ROOT / "docs/offers.md").read_text()
+    model = write(re.search(r"```yaml\n(.*?)```", page, re.S)[1])
+    rows = re.findall(r"^\| (.*) \| (.*) \|$", page, re.M)[1:]
+    assert len(rows) == 8
+    for said, prompt in rows:
+        session = spidget.load(model)
+        assert session.read("book a visit").prompt in page
+        assert session.read(said).prompt == prompt
+
+
+@pytest.mark.parametrize("name", ["clinic", "picking"])
+def test_the_conversation_with_a_shipped_model_is_true(name):
+    section = (ROOT / "docs/models.md").read_text().split(f"## {name}")[1].split("```")[1]
+    model = load_model(find_model(name))
+    conversation = Conversation(model, model.idle_actions())
+    turns = re.findall(r"^> (.*)\n(.*)$", section, re.M)
+    assert [conversation.take(said).prompt for said, _ in turns] == [prompt for _, prompt in turns]

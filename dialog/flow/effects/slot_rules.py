@@ -5,13 +5,19 @@ from dataclasses import replace
 from datetime import datetime
 
 from dialog.flow.effects.host import Host
+from dialog.flow.effects.offered_lists import (
+    entries_on_offer,
+    slot_that_narrows,
+    with_lists_fetched,
+)
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
+from dialog.model.bounds import bounds_of
 from dialog.model.datapool import undone_on_error
 from dialog.model.defaults import defaults_of, scope_of
 from dialog.model.formulas.conditions import all_true, formulas_in_condition
-from dialog.model.formulas.expressions import item_of
-from dialog.model.formulas.scope import Scope
+from dialog.model.formulas.expressions import fill, item_of
+from dialog.model.formulas.scope import LayeredScope, Scope
 from dialog.model.secret import scrubbed
 from dialog.model.shapes.slot import CheckShape
 from dialog.model.shapes.slot_keys import is_within, places_in
@@ -46,6 +52,8 @@ class SlotRules:
         """Return the form without the first value that fails a check, and that check's message."""
         refusals = self._memory.refusals
         for name, slot in form.command.shape.slots.items():
+            if name not in form.reopened and (complaint := self._out_of_bounds(form, name)):
+                return self._without(form, name), complaint
             if not slot.checks or not form.has(name) or name in form.reopened:
                 continue
             scope = form.scope(self._datapool)
@@ -53,12 +61,51 @@ class SlotRules:
                 continue
             for check in slot.checks:
                 if (message := self._objection(check, form, name)) is not None:
-                    refusals[name] = refusals.get(name, 0) + 1
-                    kept = {key: one for key, one in form.slots.items() if not is_within(key, name)}
-                    return replace(form, slots=kept, is_confirmed=False).reopening(name), message
+                    return self._without(form, name), message
             refusals.pop(name, None)
             form = replace(form, vouched=tuple({*form.vouched, name}))
-        return form, None
+        return self._with_something_to_offer(form)
+
+    def _with_something_to_offer(self, form: Form) -> tuple[Form, str | None]:
+        """Return the form without a value that leaves the next slot nothing to offer."""
+        messages, picked = self._model.messages, form.slots
+        form = with_lists_fetched(form, self._host, self._datapool)
+        name = next(iter(form.to_ask), "")
+        if name not in form.command.shape.slots or not form.command.slot(name).offer:
+            return form, None
+        if next(entries_on_offer(form, name, self._datapool), None) is not None:
+            is_gone = name in picked and name not in form.slots
+            return form, self._said(
+                messages.gone, heard=form.command.language.say(picked[name].value)
+            ) if is_gone else None
+        if not (culprit := slot_that_narrows(form, name)):
+            self._memory.refusals[name] = self._model.settings.max_failures
+            return form, messages.nothing_to_offer
+        if form.command.slot(culprit).ask and not form.command.slot(culprit).required_when:
+            return replace(self._without(form, culprit), vouched=()), messages.nothing_fits
+        others = {key: one for key, one in form.slots.items() if key != culprit}
+        form, further = self._with_something_to_offer(replace(form, slots=others, vouched=()))
+        return form, further or messages.nothing_fits
+
+    def _without(self, form: Form, name: str) -> Form:
+        """Count a refusal, and return the form with that slot to be asked for again."""
+        self._memory.refusals[name] = self._memory.refusals.get(name, 0) + 1
+        kept = {key: one for key, one in form.slots.items() if not is_within(key, name)}
+        return replace(form, slots=kept, is_confirmed=False).reopening(name)
+
+    def _out_of_bounds(self, form: Form, name: str) -> str:
+        """Return a message if the value is past a limit, as when its range gets a new start."""
+        command = form.command
+        if name not in form.slots:
+            return ""
+        value, scope = form.slots[name].value, form.scope(self._datapool)
+        if (bounds := bounds_of(command, name, value, scope, self._clock())).allow(value):
+            return ""
+        heard, allowed = bounds.refusal_of(value, str(command.slot(name).type), command.language)
+        return self._said(self._model.messages.out_of_range, heard=heard, range=allowed)
+
+    def _said(self, message: str, **parts: str) -> str:
+        return fill(message, LayeredScope(self._model.language, parts))
 
     def _objection(self, check: CheckShape, form: Form, slot: str) -> str | None:
         values = form.values

@@ -18,7 +18,7 @@ from dialog.model.formulas.conditions import all_true
 from dialog.model.formulas.expressions import value_of, values_of
 from dialog.model.formulas.limits import FormulaError
 from dialog.model.formulas.scope import Scope
-from dialog.model.shapes.model import CommandShape, EffectsShape, EventShape, FindShape
+from dialog.model.shapes.model import CommandShape, EffectsShape, EventShape, FindShape, UndoShape
 from dialog.model.talk_model import Command, Talk
 from dialog.slots.details import detail_of
 from dialog.slots.slot_list import entry_of
@@ -53,6 +53,8 @@ class TalkMachine:
         )
         for command in model.all_commands():
             self._add_branches(f"command {id(command)}", "*", command.shape)
+            if command.shape.undo:
+                self._add_branches(f"undo {id(command)}", "*", command.shape.undo)
         for name, event in model.shape.events.items():
             self._add_branches(f"event {name}", "*", event)
         for talk in model.talks.values():
@@ -99,12 +101,22 @@ class TalkMachine:
         scope = scope_of(command, slots, self._datapool)
         return self._run(f"command {id(command)}", command.shape, slots, scope)
 
+    def undo(self, command: Command, slots: dict[str, Any]) -> Passage:
+        """Apply the effects that take a command back, and go on to their next talk."""
+        assert command.shape.undo
+        scope = scope_of(command, slots, self._datapool)
+        return self._run(f"undo {id(command)}", command.shape.undo, slots, scope)
+
     def raise_event(self, name: str) -> Passage:
         """Apply an event's effects, and go on to its next talk."""
         return self._run(f"event {name}", self._model.shape.events[name], {}, self._datapool)
 
     def _run(
-        self, trigger: str, shape: CommandShape | EventShape, slots: dict[str, Any], scope: Scope
+        self,
+        trigger: str,
+        shape: CommandShape | EventShape | UndoShape,
+        slots: dict[str, Any],
+        scope: Scope,
     ) -> Passage:
         self._apply(shape, slots, scope)
         reply = self._voice.say(shape.reply, scope)

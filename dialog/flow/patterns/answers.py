@@ -8,7 +8,7 @@ from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question
 from dialog.model.formulas.functions import said
-from dialog.policy.check_back import after_answer, secrets_to_repeat
+from dialog.policy.check_back import after_answer, secrets_to_repeat, when_out_of_context
 from dialog.understanding.acts import CommandAct, EditItems, GiveValues
 from dialog.understanding.doubts import OutOfRange, Unlisted
 from dialog.understanding.replies.slot_names import slot_label
@@ -34,10 +34,11 @@ def with_values(question: Question, act: CommandAct) -> Form:
         unanswered = (key, *(other for other in unanswered if other != key))
     if result := edited_by(act, question):
         slots, unanswered = result.slots, result.reopened
+    standing = when_out_of_context(form.check_back) if question.doubts_its_form else form.check_back
     return question.next_form(
         command=act.command,
         slots=slots,
-        check_back=after_answer(form.check_back, act, was_offered=isinstance(question, Offer)),
+        check_back=after_answer(standing, act, was_offered=isinstance(question, Offer)),
         is_confirmed=False,
         reopened=unanswered + secrets_to_repeat(act, form.values),
         defaulted=(),

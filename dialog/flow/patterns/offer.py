@@ -1,23 +1,25 @@
 """Offer: reads out the values that a slot could have, and lets the user pick one."""
 
 from collections.abc import Sequence
-from typing import Any
 
+from dialog.flow.patterns.choosing import remark_on_choice
 from dialog.flow.patterns.clarify import leftover_warning
 from dialog.flow.patterns.decline import taken_back
 from dialog.flow.patterns.spell import spell_after_wrong_name
 from dialog.flow.patterns.which_command import either_of
 from dialog.flow.prompts.describing import describe, numbered
+from dialog.flow.prompts.options import told_apart
 from dialog.flow.prompts.voice import joined
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question, Step
-from dialog.languages.language import Language
 from dialog.model.shapes.slot_keys import nested
 from dialog.model.talk_model import Expectation, TalkModel
-from dialog.understanding.acts import Act, FilledSlot, Pick
+from dialog.policy.check_back import when_only_one_is_left
+from dialog.understanding.acts import Act, AskAbout, FilledSlot, NarrowOffer, Pick
+from dialog.understanding.choices.options import OpenOffer
+from dialog.understanding.choices.phrases import choice_expectation
 from dialog.understanding.replies.short_replies import picks
-from dialog.values.entries import Entry
 
 
 class Offer(Question):
@@ -36,7 +38,7 @@ class Offer(Question):
 
     def choices(self) -> list[str]:
         values = self._open_slot[1].choices
-        return [_told_apart(value, values, self.form.command.language) for value in values]
+        return [told_apart(value, values, self.form.command.language) for value in values]
 
     def wording(self, context: Context) -> str:
         form, labels = self.form, self.choices()
@@ -50,9 +52,25 @@ class Offer(Question):
         return joined(leftover_warning(form, context), either_of(wholes, context))
 
     def expectations(self, model: TalkModel) -> list[Expectation]:
-        return [*picks(len(self._open_slot[1].choices), model.language), *self.value_answers(model)]
+        values, language = self._open_slot[1].choices, model.language
+        return [
+            *picks(len(values), language),
+            *self.value_answers(model),
+            choice_expectation(values, language),
+        ]
+
+    def offer(self) -> OpenOffer:
+        key, slot = self._open_slot
+        return OpenOffer.of_all(slot.choices, key)
+
+    def remark_on(self, act: Act, context: Context) -> str:
+        return remark_on_choice(act, self._open_slot[1].choices, context)
 
     def answer(self, act: Act, context: Context) -> Step:
+        if isinstance(act, AskAbout):
+            return self
+        if isinstance(act, NarrowOffer) and (act.kept or not act.ruled_out):
+            return self._narrowed(act.kept) if act.kept else self
         if not isinstance(act, Pick):
             return spell_after_wrong_name(self.form, context) or taken_back(self)
         form, (key, slot) = self.form, self._open_slot
@@ -67,15 +85,12 @@ class Offer(Question):
             vouched=(),
         )
 
-
-def _told_apart(value: Any, others: Sequence[Any], language: Language) -> str:
-    """Return a value in words. Entries of one name get the first key in which they differ."""
-    if not isinstance(value, Entry):
-        return language.say(value)
-    namesakes = [other for other in others if other == value and other is not value]
-    telling = (
-        language.say(detail)
-        for key, detail in value.details.items()
-        if any(other.details.get(key) != detail for other in namesakes)
-    )
-    return f"{value} ({said})" if (said := next(telling, "")) else str(value)
+    def _narrowed(self, kept: Sequence[int]) -> Form:
+        """Return the form with fewer choices. If one is left, it has not been picked yet."""
+        form, (key, slot) = self.form, self._open_slot
+        left = tuple(slot.choices[place] for place in kept)
+        narrowed = FilledSlot(left[0], slot.confidence, left if left[1:] else ())
+        check_back = form.check_back if left[1:] else when_only_one_is_left(form.check_back)
+        return self.next_form(
+            slots={**form.slots, key: narrowed}, check_back=check_back, vouched=()
+        )

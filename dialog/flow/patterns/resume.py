@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dialog.flow.dialog import Dialog
+from dialog.flow.patterns.browse import with_offer
 from dialog.flow.patterns.clarify import Clarify
 from dialog.flow.patterns.order import question_about
 from dialog.flow.prompts.describing import describe
@@ -115,4 +116,17 @@ def _renewed_question(dialog: Dialog, waiting: SetAside | Queued) -> Question:
     """Return what to ask now. Whatever has changed, nothing is done without one more answer."""
     earlier = waiting.question if isinstance(waiting, SetAside) else Clarify(waiting.form)
     form = dialog.rules.completed(replace(waiting.form, vouched=()))
-    return question_about(form, earlier) or earlier
+    return with_offer(question_about(form, earlier) or earlier, dialog)
+
+
+def with_secrets_of(interrupted: Form, form: Form) -> Form:
+    """Return a form with the PIN of the one that it interrupts, if both have just the same slot.
+
+    Its own checks still run on the value.
+    """
+    shared = {
+        name: interrupted.slots[name]
+        for name in form.command.secrets.intersection(interrupted.slots, interrupted.vouched)
+        if form.command.slot(name) == interrupted.command.slot(name)
+    }
+    return replace(form, slots={**shared, **form.slots})

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from dialog.flow.patterns.choosing import picked_number
 from dialog.flow.patterns.decline import Declined
 from dialog.flow.prompts.describing import describe, numbered
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question, Step
 from dialog.model.talk_model import Expectation, TalkModel
-from dialog.understanding.acts import Act, CommandAct, Pick, Yes
+from dialog.understanding.acts import Act, AskAbout, CommandAct, NarrowOffer, Pick, Yes
 from dialog.understanding.doubts import RivalCommand
 from dialog.understanding.replies.short_replies import no_reply, picks, yes_reply
 from recognizer.ranking.results import Hypothesis
@@ -34,9 +35,11 @@ class WhichCommand(Question):
         return [*picks(1 + len(self.rivals), language), yes_reply(language), no_reply(language)]
 
     def answer(self, act: Act, context: Context) -> Step:
-        if isinstance(act, Pick):
-            chosen = (self.form, *self.rivals)[act.number - 1]
-            return replace(chosen, check_back=None)
+        if number := picked_number(act):
+            chosen = (self.form, *self.rivals)[number - 1]
+            return replace(chosen, check_back=None) if isinstance(act, Pick) else chosen
+        if isinstance(act, AskAbout) or (isinstance(act, NarrowOffer) and act.kept):
+            return self
         # A yes does not say which, so the first is asked about alone.
         return self.form if isinstance(act, Yes) else Declined(self)
 

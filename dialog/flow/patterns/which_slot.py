@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from dialog.flow.patterns.answers import with_values
+from dialog.flow.patterns.choosing import picked_number
 from dialog.flow.patterns.decline import taken_back
 from dialog.flow.prompts.describing import numbered
 from dialog.flow.state.context import Context
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question, Step
 from dialog.model.talk_model import Command, Expectation, TalkModel
-from dialog.understanding.acts import Act, CommandAct, Pick
+from dialog.understanding.acts import Act, CommandAct, No
 from dialog.understanding.doubts import WhichSlot
 from dialog.understanding.replies.short_replies import picks
 from dialog.understanding.replies.slot_names import slot_label, slot_namings
@@ -22,6 +23,7 @@ class SlotQuestion(Question):
 
     name = "whichSlot"
     needs_confirmation = True
+    doubts_its_form = True
     rivals: tuple[Form, ...]
     slots: tuple[str, ...]
     """The slot that has the value in the form, and then in each rival."""
@@ -47,9 +49,9 @@ class SlotQuestion(Question):
         ]
 
     def answer(self, act: Act, context: Context) -> Step:
-        return (
-            (self.form, *self.rivals)[act.number - 1] if isinstance(act, Pick) else taken_back(self)
-        )
+        if number := picked_number(act):
+            return (self.form, *self.rivals)[number - 1]
+        return taken_back(self) if isinstance(act, No) else self
 
 
 @lru_cache(maxsize=256)

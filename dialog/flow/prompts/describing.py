@@ -53,7 +53,8 @@ def _called(command: Command, slot: str) -> str:
 def _phrase_with(command: Command, values: dict[str, Any]) -> str:
     """Return the phrase that best holds these values, and take out of them those that it has."""
     language, parts = command.language, list[str]()
-    leading = language.words.prepositions | language.words.determiners
+    links = language.words.prepositions | language.words.range_links
+    leading = links | language.words.determiners | language.words.between
     arcs = [
         arc
         for arc in sentence_with(command.expectation.phrases, values.keys(), language)
@@ -64,7 +65,7 @@ def _phrase_with(command: Command, values: dict[str, Any]) -> str:
             parts.append(arc.written)
         elif slot in values:
             parts.append(language.say(values.pop(slot)))
-        elif not arcs[at + 1 :] or arcs[at + 1].label in language.words.prepositions:
+        elif not arcs[at + 1 :] or arcs[at + 1].label in links:
             # A slot with no value is left out, with the "to the" that leads up to it.
             while parts[1:] and parts[-1].lower() in leading:
                 parts.pop()

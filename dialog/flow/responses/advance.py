@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from dialog.flow.dialog import Dialog
 from dialog.flow.effects.talk_machine import Passage
+from dialog.flow.patterns.browse import with_offer
 from dialog.flow.patterns.order import form_of, question_about
 from dialog.flow.patterns.resume import further_commands, next_further_command, take_up_waiting
 from dialog.flow.prompts.voice import joined
@@ -12,7 +13,6 @@ from dialog.flow.responses.talk_changes import give_up, report_failure, run_effe
 from dialog.flow.state.form import Form
 from dialog.flow.state.question import Question
 from dialog.flow.turn import Turn
-from dialog.understanding.acts import entries_in
 
 
 def advance(dialog: Dialog, step: Form | Question, heard: Turn) -> Turn:
@@ -29,11 +29,14 @@ def advance(dialog: Dialog, step: Form | Question, heard: Turn) -> Turn:
     if not (question := question_about(form, step if objection is None else None)):
         return _carry_out(dialog, form, turn)
     refusals = dialog.memory.refusals
-    if objection is not None and refusals[form.to_ask[0]] >= dialog.model.settings.max_failures:
+    if (
+        objection is not None
+        and refusals.get(form.to_ask[0], 0) >= dialog.model.settings.max_failures
+    ):
         del refusals[form.to_ask[0]]
         turn = give_up(dialog, turn)
         return replace(turn, prompt=joined(objection, turn.prompt))
-    dialog.stack.push(question)
+    dialog.stack.push(question := with_offer(question, dialog))
     return replace(
         turn,
         needs_confirmation=question.needs_confirmation,
@@ -55,7 +58,8 @@ def _carry_out(dialog: Dialog, form: Form, turn: Turn) -> Turn:
     turn = run_effects(dialog, replace(turn, complete=True), lambda: _effects_of(dialog, form))
     dialog.memory.name_failures = 0
     if turn.complete:
-        dialog.memory.note_entries(entries_in(form.command, form.slots), form.request.is_further)
+        dialog.memory.note_done(form)
+        dialog.memory.note_for_undo(form)
     if not turn.complete or not (further := next_further_command(dialog)):
         return replace(turn, prompt=joined(turn.prompt, take_up_waiting(dialog)))
     dialog.stack.pop()

@@ -51,6 +51,8 @@ def on_thanks(dialog: Dialog, act: Thanks, decision: Decision) -> Turn:
 def on_goodbye(dialog: Dialog, act: Goodbye, decision: Decision) -> Turn:
     """Drop the commands that wait, so that nobody else can finish them."""
     dialog.stack.clear_this_talk()
+    dialog.memory.forget_last_command()
+    dialog.memory.undoable = []
     return _aside(dialog, act, decision, dialog.messages.goodbye)
 
 

@@ -9,6 +9,7 @@ from dialog.flow.prompts.describing import examples_to_say
 from dialog.flow.prompts.voice import joined
 from dialog.flow.reporting import turn_of
 from dialog.flow.responses.talk_changes import enter_talk
+from dialog.flow.responses.undo import is_undo, undo_last_command
 from dialog.flow.turn import Turn
 from dialog.policy.decision import Decision
 from dialog.understanding.acts import Cancel, GoBack, Help, Repeat
@@ -16,6 +17,7 @@ from dialog.understanding.acts import Cancel, GoBack, Help, Repeat
 
 def on_cancel(dialog: Dialog, act: Cancel, decision: Decision) -> Turn:
     """In an event's talk, cancel the interruption. Otherwise cancel everything."""
+    dialog.memory.forget_last_command()
     dialog.stack.clear_this_talk()
     if interrupted_talk(dialog):
         turn = _done(decision, resume_interrupted(dialog))
@@ -38,6 +40,8 @@ def on_repeat(dialog: Dialog, act: Repeat, decision: Decision) -> Turn:
 
 def on_go_back(dialog: Dialog, act: GoBack, decision: Decision) -> Turn:
     """Return to the question before the last answer, or else to the talk before this one."""
+    if is_undo(dialog, act):
+        return undo_last_command(dialog, decision)
     if question := dialog.stack.pop_question():
         if question.form.before:
             dialog.stack.push(question.form.before)

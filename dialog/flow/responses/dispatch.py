@@ -13,6 +13,8 @@ from dialog.flow.turn import Turn
 from dialog.policy.decision import Decision
 from dialog.understanding.acts import (
     Act,
+    AskAbout,
+    AskForOthers,
     Cancel,
     EditItems,
     GiveValues,
@@ -21,6 +23,7 @@ from dialog.understanding.acts import (
     Hello,
     Help,
     NameSlot,
+    NarrowOffer,
     No,
     Pick,
     Repeat,
@@ -40,6 +43,9 @@ _RESPONSES: dict[type[Act], Callable[[Dialog, Any, Decision], Turn]] = {
     Yes: on_short_reply,
     No: on_short_reply,
     Pick: on_short_reply,
+    NarrowOffer: on_short_reply,
+    AskForOthers: on_short_reply,
+    AskAbout: on_short_reply,
     Cancel: on_cancel,
     Help: on_help,
     Repeat: on_repeat,

@@ -14,6 +14,7 @@ from dialog.flow.patterns.resume import (
     next_prompt,
     note_change_of_subject,
     queue_further_commands,
+    with_secrets_of,
 )
 from dialog.flow.patterns.which_command import with_rivals
 from dialog.flow.patterns.which_slot import asking_which_slot
@@ -56,7 +57,9 @@ def take_in(dialog: Dialog, act: CommandAct, n_best: Sequence[Hypothesis]) -> Fo
     if question and is_other_spidget and question.form.is_worth_resuming:
         dialog.stack.push(SetAside(question))
     note_change_of_subject(dialog)
-    return Form.begun_by(act, n_best)
+    dialog.memory.forget_last_command()
+    form = Form.begun_by(act, n_best)
+    return with_secrets_of(question.form, form) if question else form
 
 
 def on_named_slot(dialog: Dialog, act: NameSlot, decision: Decision) -> Turn:
@@ -68,12 +71,13 @@ def on_named_slot(dialog: Dialog, act: NameSlot, decision: Decision) -> Turn:
 
 
 def on_short_reply(dialog: Dialog, act: Act, decision: Decision) -> Turn:
-    """Let the open question say what follows from a yes, a no or a pick."""
+    """Let the open question say what follows from a yes, a no or a choice."""
     question = dialog.stack.pop_question()
     assert question
     step, heard = question.answer(act, dialog), turn_of(decision)
     if isinstance(step, Form | Question):
-        return advance(dialog, step, heard)
+        remark, turn = question.remark_on(act, dialog), advance(dialog, step, heard)
+        return replace(turn, prompt=joined(remark, turn.prompt))
     prompt = joined(dialog.messages.cancelled, next_prompt(dialog))
     if not dialog.stack.question:
         dialog.stack.push(step)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from dialog.flow.dialog import Dialog
 from dialog.flow.patterns.answers import with_values
+from dialog.flow.patterns.browse import Browse, with_offer
 from dialog.flow.patterns.collect import Collect
 from dialog.flow.patterns.spell import Spell, spell_after_failure
 from dialog.flow.prompts.voice import joined
@@ -17,7 +18,7 @@ from dialog.flow.turn import Turn
 from dialog.model.formulas.expressions import fill
 from dialog.policy.decision import Decision
 from dialog.understanding.acts import CommandAct, GiveValues
-from dialog.understanding.doubts import OutOfRange, Reservation, Unlisted
+from dialog.understanding.doubts import OutOfRange, Reservation, TooManyFit, Unlisted
 from recognizer.ranking.results import Hypothesis
 
 
@@ -33,6 +34,8 @@ def on_rejection(dialog: Dialog, decision: Decision) -> Turn:
     if memory.failures >= max(dialog.model.settings.max_failures, len(own_apologies) + 1):
         return give_up(dialog, turn)
     refused, n_best = decision.refused, decision.understood.n_best
+    if refused:  # It has named something else, so "it" is no longer what was done last.
+        memory.forget_last_command()
     if any(act.has(Reservation) for act in decision.understood.acts):
         return replace(turn, prompt=joined(dialog.messages.need_yes_or_no, dialog.question()))
     if not is_silence and (spell := _spelling_instead(dialog, refused, n_best)):
@@ -61,9 +64,10 @@ def _complaint(dialog: Dialog, refused: CommandAct) -> str:
     """Return sentences that say back the names and values which could not be taken."""
     messages, between = dialog.messages, f" {dialog.model.language.prompt_words.and_} "
     names = between.join(doubt.said.rstrip(".?!") for doubt in refused.doubts_of(Unlisted))
+    about_names = messages.too_many if refused.has(TooManyFit) else messages.unlisted
     refusals = (doubt.refusal for doubt in refused.doubts_of(OutOfRange))
     return joined(
-        dialog.fill(messages.unlisted, heard=names) if names else "",
+        dialog.fill(about_names, heard=names) if names else "",
         *(
             dialog.fill(messages.out_of_range, heard=said, range=allowed)
             for said, allowed in refusals
@@ -76,13 +80,13 @@ def _spelling_instead(
 ) -> Spell | None:
     """Count a name that has failed, and return the request to spell it if that is due."""
     question = dialog.stack.question
-    if isinstance(question, Spell):
+    if isinstance(question, Spell | Browse):
         return None
     if not refused:
         asked = [question.asked] if question and question.asked else []
         return spell_after_failure(question.form, asked, dialog) if question else None
     slots = [doubt.slot for doubt in refused.doubts_of(Unlisted)]
-    if not slots or refused.command.is_nested:
+    if not slots or refused.command.is_nested or refused.has(TooManyFit):
         return None
     if question and question.form.command.shape is refused.command.shape:
         return spell_after_failure(with_values(question, refused), slots, dialog)
@@ -96,7 +100,8 @@ def _keep_the_rest(dialog: Dialog, refused: CommandAct, n_best: Sequence[Hypothe
     earlier = dialog.stack.question
     if refused.command.is_nested and earlier:
         return  # An edit is taken whole or not at all.
-    if not (refused.has(OutOfRange) or isinstance(refused, GiveValues) or refused.command.is_form):
+    goes_on = refused.has(OutOfRange, TooManyFit) or isinstance(refused, GiveValues)
+    if not goes_on and not refused.command.is_form:
         return  # "Call Zork" is over once it is known that there is no Zork.
     unlisted = [doubt.slot for doubt in refused.doubts_of(Unlisted)]
     out_of_range = [doubt.slot for doubt in refused.doubts_of(OutOfRange)]
@@ -104,4 +109,11 @@ def _keep_the_rest(dialog: Dialog, refused: CommandAct, n_best: Sequence[Hypothe
         take_in(dialog, refused, n_best).reopening(*out_of_range, *unlisted)
     )
     is_still_spelling = isinstance(earlier, Spell) and earlier.asked in unlisted
-    dialog.stack.push(Spell(form) if is_still_spelling else Collect(form))
+    if (
+        isinstance(earlier, Browse)
+        and form.to_ask[:1] == [earlier.asked]
+        and form.slots == earlier.form.slots
+    ):
+        dialog.stack.push(earlier)
+    else:
+        dialog.stack.push(Spell(form) if is_still_spelling else with_offer(Collect(form), dialog))

@@ -9,7 +9,9 @@ from dialog.model.secret import MASK
 from dialog.model.shapes.slot import SlotShape
 from dialog.model.shapes.slot_keys import path_of
 from dialog.model.talk_model import Command, TalkModel
+from dialog.values.codes import as_code
 from dialog.values.money import Money
+from dialog.values.periods import Period
 from recognizer.languages.words import Words
 from recognizer.search.word_graph import Call, WordGraph
 
@@ -22,6 +24,7 @@ _VALUE_TYPES: dict[str | None, tuple[type, ...]] = {
     "dateTime": (datetime,),
     "duration": (timedelta,),
     "money": (Money,),
+    "period": (Period,),
 }
 
 
@@ -99,6 +102,9 @@ def still_takes(slot: SlotShape, value: Any) -> bool:
         return False
     if isinstance(value, Money) and slot.currency not in (None, value.currency):
         return False
+    if slot.pattern:
+        signs = "".join(filter(str.isalnum, value))
+        return any(as_code(signs, pattern) == value for pattern in slot.pattern)
     if slot.min is None and slot.max is None:
         return True
     size = len(value) if isinstance(value, str) else float(getattr(value, "amount", value))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
+from dialog.flow.patterns.browse import Browse
 from dialog.flow.patterns.clarify import Clarify
 from dialog.flow.patterns.collect import Collect
 from dialog.flow.patterns.confirm import Confirm
@@ -27,6 +28,7 @@ from dialog.model.shapes.slot_keys import nested, path_of
 from dialog.model.talk_model import TalkModel
 from dialog.policy.check_back import CheckBack, when_out_of_context
 from dialog.understanding.acts import FilledSlot
+from dialog.values.entries import Entry
 
 PATTERNS: dict[str, type[Frame]] = {
     kind.name: kind
@@ -36,6 +38,7 @@ PATTERNS: dict[str, type[Frame]] = {
         Clarify,
         Correct,
         Offer,
+        Browse,
         WhichCommand,
         SlotQuestion,
         Spell,
@@ -54,9 +57,11 @@ def saved_frame(frame: Frame, model: TalkModel) -> SavedFrame:
 
     def saved(value: Any) -> Any:
         if isinstance(value, Form):
-            return _saved_form(value, model)
+            return saved_form(value, model)
         if isinstance(value, Frame):
             return saved_frame(value, model)
+        if isinstance(value, Entry):
+            return encode(value)
         return [*map(saved, value)] if isinstance(value, tuple) else value
 
     frame = frame.as_saved()
@@ -64,7 +69,8 @@ def saved_frame(frame: Frame, model: TalkModel) -> SavedFrame:
     return SavedFrame(pattern=frame.name, **parts)
 
 
-def _saved_form(form: Form, model: TalkModel) -> SavedForm:
+def saved_form(form: Form, model: TalkModel) -> SavedForm:
+    """Return a form without its secrets."""
     secrets = [name for name in form.slots if name in form.command.secrets]
     return SavedForm(
         command=model.all_commands().index(form.command),
@@ -107,6 +113,11 @@ def restored_stack(saved: SavedSession, model: TalkModel, is_edited: bool) -> St
     return stack
 
 
+def restored_form(saved: SavedForm, model: TalkModel, talk: str) -> Form:
+    """Return a form of a model that has not been edited. Raises ValueError if it is damaged."""
+    return _Restorer(model, talk, False).form(saved)
+
+
 @dataclass(frozen=True)
 class _Restorer:
     model: TalkModel
@@ -119,11 +130,13 @@ class _Restorer:
         if kind is None or parts.keys() != {one.name for one in fields(kind)}:
             raise ValueError(f"{saved.pattern!r:.60} with these keys is no frame")
         if saved.form:
-            parts["form"] = self._form(saved.form)
+            parts["form"] = self.form(saved.form)
         if saved.question:
             parts["question"] = self._question(saved.question)
         if saved.rivals is not None:
-            parts["rivals"] = tuple(map(self._form, saved.rivals))
+            parts["rivals"] = tuple(map(self.form, saved.rivals))
+        if saved.entries is not None:
+            parts["entries"] = _entries_of(saved)
         if saved.visited:
             parts["visited"] = tuple(talk for talk in saved.visited if talk in self.model.talks)
         frame = kind(**parts)
@@ -134,7 +147,7 @@ class _Restorer:
             raise ValueError(f"{saved.pattern!r} is no question")
         return frame
 
-    def _form(self, saved: SavedForm) -> Form:
+    def form(self, saved: SavedForm) -> Form:
         command = command_of(saved, self.model, self.talk, self.is_edited)
         nested(saved.slots, command.shape.slots)  # It raises for an index that is no number.
         slots = {
@@ -155,6 +168,14 @@ class _Restorer:
             excused=saved.excused,
             before=self._question(saved.before) if saved.before else None,
         )
+
+
+def _entries_of(saved: SavedFrame) -> tuple[Entry, ...]:
+    entries, kept = tuple(decode(saved.entries)), saved.kept or ()
+    are_places = all(place < len(entries) for place in (*kept, *(saved.focus or ())))
+    if not (are_places and kept[saved.start :] and all(isinstance(one, Entry) for one in entries)):
+        raise ValueError(f"{saved.pattern!r} with these entries is no frame")
+    return entries
 
 
 def _still_asking(saved: Question) -> Question:

@@ -9,11 +9,11 @@ from dialog.files.text_files import log
 from dialog.flow.dialog import Dialog
 from dialog.flow.prompts.voice import Voice
 from dialog.flow.saving.commands import GoneError
-from dialog.flow.saving.frames import restored_stack, saved_frame
+from dialog.flow.saving.frames import restored_form, restored_stack, saved_form, saved_frame
 from dialog.flow.saving.shape import SAVED_VERSION, SavedSession
 from dialog.flow.saving.values import decode, encode
 from dialog.flow.saving.version_1 import migrated
-from dialog.flow.state.memory import MAX_VISITED, RECENT_TURNS, Memory
+from dialog.flow.state.memory import MAX_VISITED, Memory
 from dialog.flow.state.question import Question
 from dialog.flow.state.stack import Stack
 from dialog.model.datapool import Datapool
@@ -45,7 +45,9 @@ def write_session(dialog: Dialog) -> str:
         # A secret will be asked for again, so the last prompt no longer holds.
         prompt="" if question and _loses_a_secret(question) else memory.prompt,
         last_answer=memory.last_answer,
-        recent=[{source: encode(entry) for source, entry in one.items()} for one in memory.recent],
+        recent=[{source: encode(entry) for source, entry in memory.named_last.items()}],
+        last_done=saved_form(memory.last_done, model) if memory.last_done else None,
+        undoable=[saved_form(form, model) for form in memory.undoable],
     )
     # In ASCII, so that it survives any encoding that the host stores it in.
     return json.dumps(saved.model_dump(by_alias=True, exclude_unset=True), separators=(",", ":"))
@@ -126,7 +128,11 @@ def _restored(
         prompt="" if is_edited and stack.question else saved.prompt,
         last_answer=saved.last_answer,
     )
-    for named in saved.recent[-RECENT_TURNS:]:
+    for named in saved.recent[-1:]:
         entries = {source: decode(entry) for source, entry in named.items()}
-        memory.recent.append({k: v for k, v in entries.items() if isinstance(v, Entry)})
+        memory.named_last = {key: one for key, one in entries.items() if isinstance(one, Entry)}
+    if not is_edited:  # After an edit, the same command may do something else.
+        done = restored_form(saved.last_done, model, saved.talk) if saved.last_done else None
+        forms = (restored_form(form, model, saved.talk) for form in saved.undoable)
+        memory.last_done, memory.undoable = done, [one for one in forms if one.command.shape.undo]
     return saved.talk, stack, memory

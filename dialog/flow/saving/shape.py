@@ -64,6 +64,10 @@ class SavedFrame(Saved):
     rivals: list[SavedForm] | None = None
     groups: tuple[str, ...] | None = None
     slots: tuple[str, ...] | None = None
+    entries: list[Any] | None = None
+    kept: tuple[NonNegativeInt, ...] | None = None
+    start: NonNegativeInt | None = None
+    focus: tuple[NonNegativeInt, ...] | None = None
     heard: str | None = None
     talk: str | None = None
     visited: tuple[str, ...] | None = None
@@ -95,3 +99,5 @@ class SavedSession(SavedState):
     visited: list[str]
     stack: list[SavedFrame]
     """From the bottom up."""
+    last_done: SavedForm | None = None
+    undoable: list[SavedForm] = []

@@ -9,6 +9,7 @@ from typing import Any
 from dialog.model.secret import Secret
 from dialog.values.entries import Entry
 from dialog.values.money import CURRENCY_DECIMALS, Money
+from dialog.values.periods import Period
 
 _MAX_DEPTH = 60
 _MOMENTS: dict[str, Any] = {"dateTime": datetime, "date": date, "time": time}
@@ -31,6 +32,8 @@ def encode(value: Any, depth: int = 0) -> Any:
         return {"mapping": [encode(list(pair), depth) for pair in value.items()]}
     if isinstance(value, Money):
         return {"money": [str(value.amount), value.currency]}
+    if isinstance(value, Period):
+        return {"period": str(value)}
     if isinstance(value, Decimal):
         return {"decimal": str(value)}
     if isinstance(value, timedelta):
@@ -60,6 +63,7 @@ _DECODERS: dict[str, Callable[[Any], Any]] = {
     "tuple": lambda items: tuple(decode(items)),
     "mapping": lambda pairs: dict(decode(pairs)),
     "money": _money,
+    "period": Period.from_text,
     "decimal": Decimal,
     "duration": lambda parts: timedelta(*parts),
     **{name: kind.fromisoformat for name, kind in _MOMENTS.items()},

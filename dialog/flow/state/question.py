@@ -10,6 +10,7 @@ from dialog.flow.state.frame import Frame
 from dialog.listening.listen import Utterance
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.understanding.acts import Act
+from dialog.understanding.choices.options import OpenOffer
 from dialog.understanding.replies.item_answers import item_answers
 from dialog.understanding.replies.labels import QuestionKind
 from dialog.understanding.replies.open_question import OpenQuestion
@@ -32,6 +33,8 @@ class Question(Frame, ABC):
 
     needs_confirmation: ClassVar[bool] = False
     """Whether it asks for a yes or a choice. Turns tell programs so."""
+    doubts_its_form: ClassVar[bool] = False
+    """Whether its form is a guess, which an answer about something else does not make sure."""
     allows_checks: ClassVar[bool] = False
     """Whether the form's values are settled enough for the author's checks to run."""
 
@@ -68,7 +71,7 @@ class Question(Frame, ABC):
         """Return what understanding needs to know of it."""
         form = self.form
         return OpenQuestion(
-            self.kind, form.command, self.asked, form.by_key, frozenset(form.latest)
+            self.kind, form.command, self.asked, form.slots, frozenset(form.latest), self.offer()
         )
 
     @property
@@ -80,12 +83,21 @@ class Question(Frame, ABC):
         """Return the choices that it offers, in words."""
         return []
 
+    def offer(self) -> OpenOffer | None:
+        """Return what the user can choose from in their own words."""
+        choices = self.choices()
+        return OpenOffer.of_all(choices) if choices else None
+
+    def remark_on(self, act: Act, context: Context) -> str:
+        """Return what to say of a reply before the next question, as when nothing fits it."""
+        return ""
+
     def read_in_own_way(self, utterance: Utterance, context: Context) -> Understanding | None:
         """Return the utterance's acts, or None to leave it to the usual readers."""
         return None
 
     def answer(self, act: Act, context: Context) -> Step:
-        """Return what follows a yes, a no or a pick. It gets only those that it expects."""
+        """Return what follows a yes, a no or a choice. It gets only those that it expects."""
         raise NotImplementedError(f"{self.name} expects no {type(act).__name__}")
 
     def next_form(self, **changes: Any) -> Form:

@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from dialog.languages.en.cautions import CAUTION_PATTERNS
+from dialog.languages.en.choosing import CHOOSING
 from dialog.languages.en.courtesy import COURTESY
 from dialog.languages.en.examples import SAMPLE_DICTATIONS, TYPICAL_VALUES
+from dialog.languages.en.follow_ups import FOLLOW_UPS
 from dialog.languages.en.home_replies import HOME_REPLIES
 from dialog.languages.en.inflection import EnglishInflection
 from dialog.languages.en.items import ITEM_EDITS, ROWS
@@ -31,6 +33,8 @@ class English(SpokenEnglish, Language):
     opposites = OPPOSITES
     courtesy = COURTESY
     corrections = CORRECTIONS
+    choosing = CHOOSING
+    follow_ups = FOLLOW_UPS
     rows = ROWS
     item_edits = ITEM_EDITS
 

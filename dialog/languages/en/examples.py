@@ -9,6 +9,8 @@ TYPICAL_VALUES = {
     "time": "six o'clock",
     "duration": "ten minutes",
     "dateTime": "tomorrow at six",
+    "period": "tomorrow morning",
+    "code": "a b one two",
     "money": "five dollars",
     "spelling": "a b c",
     "dictation": "something",

@@ -22,6 +22,15 @@ _POLES = (
     "max maximum / min minimum",
 )
 
+_SERIES = (
+    "today tonight tomorrow yesterday monday tuesday wednesday thursday friday saturday sunday "
+    "weekend week month year today's tonight's tomorrow's yesterday's",
+    "morning afternoon evening night noon midnight",
+    "hourly daily weekly monthly yearly",
+    "january february march april june july august september october november december",
+    "breakfast lunch dinner",
+)
+
 _CLOSE_PAIRS = [
     ("on", "off"), ("up", "down"), ("with", "without"), ("increase", "decrease"),
     ("enable", "disable"), ("activate", "deactivate"), ("connect", "disconnect"), ("arm", "disarm"),
@@ -39,4 +48,4 @@ def _foils_of(word: str) -> list[str]:
     return real + [one for pair in _CLOSE_PAIRS if word in pair for one in pair if one != word]
 
 
-OPPOSITES = Opposites(_POLES, _foils_of)
+OPPOSITES = Opposites(_POLES, _foils_of, _SERIES)

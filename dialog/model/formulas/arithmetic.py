@@ -96,6 +96,8 @@ def calculate(left: Any, sign: str, right: Any) -> Any:
         if first and second:
             size = _OPERATORS[sign](first.size, second.size)
             return Amount(size, _currency(first.currency, sign, second.currency)).as_value()
+        if type(left) is date and type(right) is int and sign in "+-":
+            right = timedelta(right)  # Beside a day, a bare number counts days.
         if isinstance(left, date | timedelta) or isinstance(right, date | timedelta):
             return _OPERATORS[sign](left, right)
     except ZeroDivisionError:

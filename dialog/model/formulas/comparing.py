@@ -11,7 +11,7 @@ from dialog.model.formulas.limits import FormulaError
 from dialog.model.secret import Secret
 from dialog.slots.source import read_whole
 from dialog.slots.typed_slot import TypedSlot, typed_slot
-from dialog.values.clock import TIME_OF_TURN
+from dialog.values.clock import time_of_turn
 from dialog.values.grammar import MAX_NUMBER
 from dialog.values.money import Money
 
@@ -47,7 +47,7 @@ def _read_beside(text: Any, other: Any, sign: str, language: Language) -> Any:
         return text.zfill(len(text) + (text[1] == ":"))  # In a model, 9:00 is on the 24-hour clock.
     if len(text) > _LONGEST_VALUE or (isinstance(other, date) and _ISO_DATE.fullmatch(text)):
         return text
-    now = (TIME_OF_TURN.get(None) or datetime.now()).replace(second=0, microsecond=0)
+    now = time_of_turn()
     values = (_read(kind, text, now) for kind in _types_like(other, language))
     return next((value for value in values if value is not None), text)
 

@@ -11,10 +11,13 @@ from dialog.model.formulas.limits import MAX_SIZE, FormulaError, check_size, siz
 from dialog.model.formulas.scope import LayeredScope, Scope
 from dialog.model.formulas.syntax import COMPARISONS, NAME, FormulaTooLargeError, Node, parse
 from dialog.slots.details import detail_of
+from dialog.values.clock import time_of_turn
 from dialog.values.entries import Entry
 from dialog.values.money import Money
 
 BRACES = re.compile(r"""\{((?:[^{}'"]|'[^']*+'|"[^"]*+")++)\}""")
+CLOCK_NAMES = ("today", "now")
+"""Every formula knows these, unless a slot or an item has the same name."""
 _PLACEHOLDER = re.compile(rf"\{{({NAME})\}}")
 
 
@@ -26,6 +29,9 @@ def item_of(name: str) -> str:
 def look_up(name: str, scope: Mapping[str, Any]) -> Any:
     """The value of "item" or "item.key"."""
     item, _, key = name.partition(".")
+    if item in CLOCK_NAMES and item not in scope:
+        now = time_of_turn()
+        return now.date() if item == "today" else now
     value = scope.get(item)
     return detail_of(value, key) if key else value
 
@@ -46,7 +52,8 @@ def formula_in(braced: str, known: Container[str]) -> Node | None:
         return None
     if not tree.names:
         return None if tree.kind == "constant" else tree
-    return tree if any(item_of(name) in known for name in tree.names) else None
+    items = map(item_of, tree.names)
+    return tree if any(item in known or item in CLOCK_NAMES for item in items) else None
 
 
 def fill(text: str | None, scope: Scope) -> str:

@@ -12,6 +12,7 @@ from dialog.model.formulas.comparing import compared
 from dialog.model.formulas.limits import FormulaError
 from dialog.model.secret import MASK, Secret, masked
 from dialog.slots.details import detail_of
+from dialog.slots.slot_list import entry_of
 from dialog.values.money import CURRENCY_DECIMALS
 
 
@@ -37,6 +38,13 @@ def _amount(value: Any) -> Amount:
 def _sum(language: Language, items: Any, key: Any = None) -> Any:
     values = (item if key is None else detail_of(item, str(key)) for item in items_of(items))
     return reduce(lambda total, value: calculate(total, "+", value), values, 0)
+
+
+def _item(language: Language, items: Any, position: Any) -> Any:
+    """Counted from 1. Past either end there is none."""
+    index, items = _amount(position).size - 1, items_of(items)
+    item = items[int(index)] if index.denominator == 1 and 0 <= index < len(items) else None
+    return entry_of(item) if isinstance(item, Mapping) and "value" in item else item
 
 
 def _extreme(sign: str, language: Language, first: Any, second: Any) -> Any:
@@ -99,6 +107,7 @@ def _digits(language: Language, value: Any) -> str:
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     "count": lambda language, items: len(items_of(items)),
     "sum": _sum,
+    "item": _item,
     "min": partial(_extreme, "<"),
     "max": partial(_extreme, ">"),
     "round": _round,

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
+from datetime import timedelta
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -15,9 +16,14 @@ COMPARISONS = ("==", "!=", "<=", ">=", "<", ">")
 ARGUMENTS = {
     "if": (3, 3), "count": (1, 1), "sum": (1, 2), "min": (2, 2), "max": (2, 2), "round": (1, 2),
     "list": (1, 2), "each": (2, 2), "plural": (2, 3), "money": (1, 2), "digits": (1, 1),
+    "item": (2, 2),
 }  # fmt: skip
 """The functions, and the fewest and most arguments of each."""
 _TOKEN = re.compile(rf"""\d+(?:\.\d+)?|{NAME}|'[^']*'|"[^"]*"|[=!<>]=|\S""")
+_UNITS = {
+    "minute": timedelta(minutes=1), "hour": timedelta(hours=1), "day": timedelta(1),
+    "week": timedelta(7), "month": timedelta(30), "year": timedelta(365),
+}  # fmt: skip
 _CLOSERS = {"(": ")", "{": "}"}
 
 
@@ -115,12 +121,21 @@ class _Parser:
         if token in CONSTANTS:
             return Node("constant", value=CONSTANTS[token])
         if token[:1].isdecimal():
-            return Node("constant", value=float(token) if "." in token else int(token))
+            return self._number(float(token) if "." in token else int(token))
         if len(token) > 1 and token[0] in "'\"":
             return Node("constant", value=token[1:-1])
         if not re.fullmatch(NAME, token) or token in ("and", "or", "not", "in"):
             raise ValueError(f"{token!r} is unexpected" if token else "a value is missing")
         return self._call(token) if self._take("(") else Node("name", value=token)
+
+    def _number(self, number: float) -> Node:
+        """With a unit after it, as in `today + 30 days`, a number is a length of time."""
+        if self._tokens[-1].removesuffix("s") not in _UNITS:
+            return Node("constant", value=number)
+        try:
+            return Node("constant", value=number * _UNITS[self._tokens.pop().removesuffix("s")])
+        except OverflowError:
+            raise ValueError("a length of time is too long") from None
 
     def _several(self, closer: str) -> tuple[Node, ...]:
         parts = [] if self._tokens[-1] == closer else [self.formula()]

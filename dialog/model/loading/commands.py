@@ -1,5 +1,6 @@
 """Compiles spidgets to commands, and with them the lists and types that their slots draw on."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import Place, typed
 from dialog.languages.language import Language
+from dialog.model.bounds import check_written_bounds, looks_of
 from dialog.model.defaults import read_as
 from dialog.model.loading.faults import Faults
 from dialog.model.phrases.repeats import calls_of
@@ -117,17 +119,18 @@ class CommandCompiler:
                     continue
                 leaves[path] = Call(path, "")
                 with self._faults.at(*place, what=f"slot {name!r}"):
-                    leaves[path] = Call(path, self._source(slot, phrases))
+                    leaves[path] = Call(path, self._source(name, slot, phrases))
         return leaves
 
-    def _source(self, slot: SlotShape, phrases: Sequence[PhraseShape]) -> str:
+    def _source(self, key: str, slot: SlotShape, phrases: Sequence[PhraseShape]) -> str:
         if slot.type and not slot.slot_list:
             if slot.type == "dictation":
                 return DICTATION
-            source = self._built_in_type(slot, phrases)
+            source = self._built_in_type(key, slot, phrases)
             self.types[source.key] = source
             if isinstance(slot.default, str):
                 _check_literal("the default", typed(slot.default), source)
+            check_written_bounds(slot, self._language)
             return source.key
         name = slot.slot_list
         if slot.type or not name:
@@ -143,15 +146,19 @@ class CommandCompiler:
                 self.lists[name] = compile_list(name, self._items[name], self._language)
         if not slot.where:
             return name
-        self.narrowings[key := f"{name} where {slot.where}"] = slot
-        return key
+        self.narrowings[part := f"{name} where {slot.where}"] = slot
+        return part
 
-    def _built_in_type(self, slot: SlotShape, phrases: Sequence[PhraseShape]) -> TypedSlot:
-        claimed = frozenset[str]()
+    def _built_in_type(
+        self, key: str, slot: SlotShape, phrases: Sequence[PhraseShape]
+    ) -> TypedSlot:
+        claimed = units = frozenset[str]()
         if slot.type == "number":
-            templates = " ".join([*(phrase.say for phrase in phrases), *slot.phrases])
+            templates = " | ".join([*(phrase.say for phrase in phrases), *slot.phrases])
             rules = (rule for name, rule in self._rules.items() if f"<{name}>" in templates)
-            claimed = self._language.claimed_words(" ".join([templates, *rules]), slot.decimals > 0)
+            templates = " | ".join([templates, *rules])
+            claimed = self._language.claimed_words(templates, slot.decimals > 0)
+            units = _units_after(key, templates, self._language) - claimed
         return typed_slot(
             self._language,
             str(slot.type),
@@ -159,10 +166,25 @@ class CommandCompiler:
             slot.max,
             slot.decimals,
             day_first=slot.day_first,
-            looks=slot.looks,
+            looks=looks_of(slot),
             currency=slot.currency,
             claimed=claimed,
+            units=units,
+            patterns=tuple(slot.pattern),
         )
+
+
+def _units_after(slot: str, templates: str, language: Language) -> frozenset[str]:
+    """Return "hour" for "{hours} hour[s]", and both units for "{n} (miles|kilometers)"."""
+    if not language.words.indefinite_articles:
+        return frozenset()
+    following = re.findall(
+        rf"{{{re.escape(slot)}}}\]? +[(\[]?(\w+(?:\[\w+\])?(?:\|\w+)*)", templates
+    )
+    words = (
+        re.sub(r"\[.*\]", "", word) for found in following for word in found.lower().split("|")
+    )
+    return frozenset(map(language.inflection.singular, filter(language.words.could_be_name, words)))
 
 
 def _check_literal(what: str, value: Any, kind: TypedSlot) -> None:

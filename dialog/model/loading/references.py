@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from dialog.files.text_files import did_you_mean
 from dialog.files.yaml_files import Place
 from dialog.model.formulas.conditions import simple_condition
-from dialog.model.formulas.expressions import item_of
+from dialog.model.formulas.expressions import CLOCK_NAMES, item_of
 from dialog.model.shapes.model import CommandShape, EffectsShape, ModelShape, TalkShape
 from dialog.model.shapes.outline import Written, parts_of, written_in
 
@@ -72,5 +72,5 @@ def _names(written: Written, items: Collection[str]) -> Faults:
         yield place, str(error)
         return
     is_formula = kind == "condition" and not simple_condition(text)
-    for _, fault in _missing(place, names, [*items, *slots]):
+    for _, fault in _missing(place, names, [*items, *slots, *CLOCK_NAMES]):
         yield place, fault + " In a formula, text needs quotes." * is_formula

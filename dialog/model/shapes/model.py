@@ -84,6 +84,13 @@ class EventShape(EffectsShape):
     """Said when the host raises the event."""
 
 
+class UndoShape(EffectsShape):
+    """What takes a command back. Its effects get the slots that the command had."""
+
+    reply: Wordings = []
+    """Said when the command has been undone."""
+
+
 class CommandShape(EffectsShape):
     """A spidget: one thing that the user can ask for."""
 
@@ -112,6 +119,8 @@ class CommandShape(EffectsShape):
     """A question that must be answered with yes before the command takes effect."""
     reply: Wordings = []
     """Said when the command has taken effect."""
+    undo: UndoShape | None = None
+    """The effects that take it back, when the user says "undo" or "go back"."""
     metadata: dict[str, Any] = {}
     """Anything for the program. It comes back as it is written, in the command's turns."""
 
@@ -143,8 +152,16 @@ class TalkShape(EffectsShape):
     """Prompts for the first, second and later silence in a row."""
     no_match: Texts = []
     """Prompts for the first, second and later rejection in a row."""
+    final: bool = False
+    """Ends the dialog. Not even the model's global spidgets are listened for."""
     give_up: str | None = None
     """The talk to go to after too many failures in a row."""
+
+    @model_validator(mode="after")
+    def _ends_or_goes_on(self) -> "TalkShape":
+        if self.final and (self.spidgets or self.talks or self.next or self.resume):
+            raise ValueError("a `final` talk has no `spidgets`, `talks`, `next` or `resume`")
+        return self
 
 
 def _commands(value: Any) -> Any:

@@ -7,7 +7,7 @@ from dialog.files.yaml_files import Place
 from dialog.model.formulas.conditions import formulas_in_condition
 from dialog.model.formulas.expressions import formulas_in_text
 from dialog.model.formulas.syntax import Node
-from dialog.model.shapes.model import CommandShape, EffectsShape, ModelShape, TalkShape
+from dialog.model.shapes.model import CommandShape, EffectsShape, ModelShape, TalkShape, UndoShape
 from dialog.model.shapes.slot import SlotShape
 
 Kind = Literal["prompt", "value", "condition"]
@@ -30,11 +30,13 @@ class Written(NamedTuple):
 
 
 def parts_of(model: ModelShape) -> Iterator[tuple[Place, EffectsShape]]:
-    """Every talk, spidget and event."""
+    """Every talk, spidget and event. What undoes a spidget comes just after it."""
 
     def within(owner: ModelShape | TalkShape, at: Place) -> Iterator[tuple[Place, EffectsShape]]:
         for index, command in enumerate(owner.spidgets):
             yield (*at, "spidgets", index), command
+            if command.undo:
+                yield (*at, "spidgets", index, "undo"), command.undo
         for name, talk in owner.talks.items():
             yield (*at, "talks", name), talk
             yield from within(talk, (*at, "talks", name))
@@ -45,8 +47,10 @@ def parts_of(model: ModelShape) -> Iterator[tuple[Place, EffectsShape]]:
 
 def written_in(model: ModelShape) -> Iterator[Written]:
     """Yield every prompt, value and condition of a model."""
+    slots: Mapping[str, SlotShape] = {}
     for around, part in parts_of(model):
-        slots = part.named_slots if isinstance(part, CommandShape) else {}
+        if not isinstance(part, UndoShape):
+            slots = part.named_slots if isinstance(part, CommandShape) else {}
         for place, kind, texts in _texts(part):
             for key, text in texts.items() if isinstance(texts, dict) else enumerate(texts):
                 # A spidget's `when` is tested before any slot has been said.
@@ -86,7 +90,7 @@ def _texts(part: EffectsShape) -> Texts:
 def _slot_texts(slot: SlotShape) -> Texts:
     yield ("ask",), "prompt", slot.ask
     yield ("where",), "value", slot.where
-    yield (), "value", {"default": slot.default}
+    yield (), "value", {"default": slot.default, "min": slot.lowest, "max": slot.highest}
     yield ("requiredWhen",), "condition", slot.required_when
     for index, check in enumerate(slot.checks):
         yield ("validate", index, "that"), "condition", check.that

@@ -1,18 +1,23 @@
 """The shape of a slot in a talk model."""
 
+import math
+from contextlib import suppress
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from dialog.model.shapes.base import Phrases, Shape, Texts, Timeout, Wordings, listed
+from dialog.values.codes import CODE_PATTERN
 
 SlotType = Literal[
     "number", "ordinal", "digits", "yesNo", "date", "time", "duration", "spelling", "dictation",
-    "money", "dateTime",
+    "money", "dateTime", "period", "code",
 ]  # fmt: skip
 
 STRING_TYPES = ("digits", "spelling")
 """Their values are said sign by sign, and their `min` and `max` count signs."""
+CALENDAR_TYPES = ("date", "time", "dateTime")
+"""Their `min` and `max` are words or formulas, and are worked out at each turn."""
 MAX_REPEAT = 50
 _MAX_GROUP_DEPTH = 2
 
@@ -47,6 +52,8 @@ class GroupShape(Shape):
     @model_validator(mode="after")
     def _members_are_plain(self) -> "GroupShape":
         for name, slot in self.slots.items():
+            if slot.offer:
+                raise ValueError(f"{name!r} is in a group, so it cannot have `offer`")
             if slot.recognized_slot or slot.checks or slot.secret or slot.type == "dictation":
                 raise ValueError(
                     f"{name!r} is in a group, so it cannot be secret or dictation, or have "
@@ -81,12 +88,21 @@ class SlotShape(Shape):
     """The program gets the number that was said times this."""
     pick: int = Field(default=0, ge=0, le=8)
     """When unsure of the entry, offer up to this many candidates instead of asking yes or no."""
+    offer: int = Field(default=0, ge=0, le=10)
+    """When the slot is asked for, its entries are read out, so many at a time."""
+    fetch: str | None = None
+    """A function of the host that returns the entries to offer, for the slots so far."""
     type: SlotType | None = None
     """A built-in type, instead of a list."""
-    min: float | None = None
-    """The lowest number or amount, or the fewest digits or letters."""
-    max: float | None = None
-    """The highest number or amount, or the most digits or letters."""
+    lowest: float | str | None = Field(default=None, alias="min")
+    """The lowest number, amount, date or time, or the fewest digits or letters."""
+    highest: float | str | None = Field(default=None, alias="max")
+    """The highest number, amount, date or time, or the most digits or letters."""
+    pattern: Annotated[
+        list[Annotated[str, Field(pattern=CODE_PATTERN, max_length=40)]],
+        BeforeValidator(listed, json_schema_input_type=str | list[str]),
+    ] = Field(default=[], max_length=8)
+    """The shapes of a code, with A for a letter, 9 for a digit and X for either: AA-9999."""
     decimals: int = Field(default=0, ge=0, le=6)
     """How many digits a number may have after its point."""
     currency: str | None = None
@@ -121,6 +137,16 @@ class SlotShape(Shape):
     group: GroupShape | None = None
     """Makes each item a mapping of slots, instead of an entry of a list or a type."""
 
+    @field_validator("lowest", "highest")
+    @classmethod
+    def _is_a_limit(cls, limit: float | str, info: ValidationInfo) -> float | str:
+        if info.data.get("type") in CALENDAR_TYPES:
+            return str(limit)
+        with suppress(ValueError):
+            if math.isfinite(number := float(limit)):
+                return number
+        raise ValueError("it must be a number")
+
     @model_validator(mode="after")
     def _can_repeat(self) -> "SlotShape":
         if not self.repeat and (self.group or self.exclusions):
@@ -129,6 +155,14 @@ class SlotShape(Shape):
             raise ValueError("a group has no `slotList` or `type`. Give those to its slots")
         if self.repeat and (self.secret or self.type == "dictation" or self.default is not None):
             raise ValueError("a slot that repeats cannot be secret or dictation, or have a default")
+        return self
+
+    @model_validator(mode="after")
+    def _can_be_offered(self) -> "SlotShape":
+        if self.offer and (not self.slot_list or self.repeat):
+            raise ValueError("`offer` needs a `slotList`, and a slot that does not repeat")
+        if self.fetch and not self.offer:
+            raise ValueError("`fetch` needs `offer`")
         return self
 
     @model_validator(mode="after")
@@ -142,6 +176,16 @@ class SlotShape(Shape):
         if (self.gives and not self.slot_list) or (self.multiplier != 1 and self.type != "number"):
             raise ValueError("`gives` needs a `slotList`, and `multiplier` the type number")
         return self
+
+    @property
+    def min(self) -> float | None:
+        """Its lower limit, if that is a number."""
+        return self.lowest if isinstance(self.lowest, float) else None
+
+    @property
+    def max(self) -> float | None:
+        """Its upper limit, if that is a number."""
+        return self.highest if isinstance(self.highest, float) else None
 
     @property
     def may_be_required(self) -> bool:

@@ -8,6 +8,7 @@ import numpy as np
 
 from dialog import tuning
 from dialog.model.talk_model import Command
+from dialog.understanding.meaning.unmeant_values import is_no_number, without_bare_amounts
 from dialog.understanding.meaning.wording import (
     EDGE,
     Neighbours,
@@ -16,7 +17,7 @@ from dialog.understanding.meaning.wording import (
     cue_before,
     likeness,
 )
-from dialog.understanding.slot_matcher import SlotMatcher
+from dialog.understanding.slot_matcher import SlotMatcher, dictations_in
 from dialog.values.mentions import Mention
 from recognizer.languages.words import Words
 from recognizer.search.word_graph import DICTATION
@@ -51,12 +52,16 @@ def found_mentions(command: Command, slot: str, heard: EncodedWords) -> list[Men
     source, typed = command.calls[slot].source, not command.slots[slot].slot_list
     if source == DICTATION:
         return []
-    return [
+    words, language = heard.words, command.language
+    found = [
         mention
-        for start in range(len(heard.words))
+        for start in range(len(words))
         for mention in heard.slots.starting_at(source, start)
         if mention.values or typed
     ]
+    if command.slots[slot].type == "money":
+        return without_bare_amounts(found, words, language)
+    return [one for one in found if not (typed and is_no_number(one, words, language))]
 
 
 def candidates_of(
@@ -79,8 +84,7 @@ def candidates_of(
         if slot not in shared:  # No wording calls for it, so only a listed value can.
             continue
         if call.source == DICTATION:
-            spans = [Mention(a, b, ("",)) for a in range(count) for b in range(a + 1, count + 1)]
-            groups.append((slot, DICTATED, spans))
+            groups.append((slot, DICTATED, dictations_in(words, command.language)))
         elif command.slots[slot].slot_list:
             listed = {mention[:2] for mention in found[slot]}
             groups.append((slot, UNLISTED, [name for name in names if name[:2] not in listed]))

@@ -17,12 +17,14 @@ from dialog.understanding.meaning.sample_facts import (
     is_about_something_else,
     missing_slots,
 )
+from dialog.understanding.meaning.unmeant_values import is_turned_down, without_retracted
 from dialog.understanding.phrases.intent_matcher import nearest_of_any_distance
 from dialog.understanding.phrases.interpreting import reading_of
 from dialog.understanding.reading import Reading, narrowed_by_own_slots
 from dialog.understanding.slot_matcher import SlotMatcher
 from dialog.understanding.words.courtesy import said_places
 from dialog.understanding.words.written_values import is_other_words, with_written_value
+from dialog.values.entries import Entry
 from dialog.values.mentions import Mention
 from recognizer.ranking.results import Hypothesis
 
@@ -38,6 +40,9 @@ class MeaningReader:
         self, hypothesis: Hypothesis, slots: SlotMatcher, whole: Collection[Command | None]
     ) -> list[Reading]:
         """Return the likeliest commands, best first. Of those in `whole`, a phrase was said."""
+        if (mended := without_retracted(hypothesis, slots, self.active)) is not hypothesis:
+            found = self.read(mended, slots.for_words(mended.words), whole)
+            return [replace(one, before_repair=hypothesis, is_guess=True) for one in found]
         meaning = meaning_of(self.model, self.model.rejected).read(
             hypothesis.words, slots, self.active
         )
@@ -70,10 +75,15 @@ class MeaningReader:
         hypothesis: Hypothesis, choice: Choice, in_scope: float, strict: bool
     ) -> Reading | None:
         command, explained = choice.command, list(choice.explained)
-        language, mentions = command.language, {}
+        language, mentions = command.language, dict[str, Mention]()
         for slot, mention in choice.slots:
-            # A second value is left over, and so is one that is about something else.
-            if slot in mentions or is_about_something_else(command, slot, hypothesis.words):
+            # A second value is left over, and so is one that is refused or about something else.
+            is_unmeant = is_turned_down(mention, hypothesis.words, command)
+            if (
+                slot in mentions
+                or is_unmeant
+                or is_about_something_else(command, slot, hypothesis.words)
+            ):
                 explained[mention.start : mention.end] = [0.0] * (mention.end - mention.start)
             else:
                 mentions[slot] = with_written_value(
@@ -115,7 +125,10 @@ def _is_stray(reading: Reading) -> bool:
     language = reading.language
     words, command = reading.hypothesis.words, reading.expectation.command
     left = len(reading.account.leftover)
-    if left > tuning.MOST_LEFT_OVER and 2 * left >= len(words):
+    # A listed name in a request that seems to be for this model outweighs a few stray words.
+    has_entry = any(isinstance(reading.value(slot), Entry) for slot in reading.mentions)
+    is_vouched_for = has_entry and reading.likelihood and reading.likelihood.in_scope > 0.5
+    if left > tuning.MOST_LEFT_OVER and 2 * left >= len(words) and not is_vouched_for:
         return True
     said = [words[at] for at in said_places(words, language)]
     if reading.mentions or not command or len(said) > 2:

@@ -1,6 +1,7 @@
 """Accounts for the words of free wording, by what a command's phrases and samples show."""
 
 from collections.abc import Mapping, Sequence
+from itertools import product
 
 from rapidfuzz.distance import Indel
 
@@ -40,7 +41,7 @@ def account_by_samples(
     strays |= {at for at in check.new if at + 1 in strays}  # So that they read as they were said.
     cautions = check.unseen_cautions()
     strays |= {at for caution in cautions for at in caution.places}
-    unwanted = check.unwanted()
+    unwanted = check.unwanted() or check.is_about_another_time()
     strays |= check.denials() | check.other_particles() | check.against_the_nearest()
     forbidding = {"prohibition", "refusal"} if check.is_strict else {"prohibition"}
     is_forbidden = any(caution.kind in forbidding for caution in cautions)
@@ -158,6 +159,14 @@ class _WordCheck:
         refused = denied_words(self._masked, self._language, ("refusal", "prohibition"))
         deed = next(filter(self._language.words.could_be_name, refused), "")
         return deed in self._facts.wanted_deeds
+
+    def is_about_another_time(self) -> bool:
+        """Whether it has "tomorrow" for the command's "today". The encoder finds them alike."""
+        if self._facts.is_a_topic:
+            return False
+        own = self._facts.phrase_words.union(self._closest)
+        new = (self._words[at] for at in self.new)
+        return any(self._opposites.are_neighbours(*pair) for pair in product(new, own))
 
     def _negations_in(self, words: Words) -> list[list[int]]:
         return [one.places for one in cautions_in(words, self._language) if one.kind == "negation"]

@@ -32,6 +32,7 @@ class SampleFacts:
         self.uses = Counter(word for words in self.sentences.values() for word in set(words))
         graphs = filter(None, (command.expectation.phrases, command.expectation.samples))
         self.words = {label for graph in graphs for label in graph.labels()} | set(self.uses)
+        self.phrase_words = command.expectation.words if command.shape.phrases else frozenset()
         cautions = [list(cautions_in(words, language)) for words in self.sentences.values()]
         self.kinds = {caution.kind for found in cautions for caution in found}
         self.question_share = sum(any(c.is_question for c in found) for found in cautions) / max(

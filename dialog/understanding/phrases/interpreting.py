@@ -37,7 +37,7 @@ def reading_of(hypothesis: Hypothesis, match: IntentMatch, language: Language) -
         match.expectation,
         language,
         mentions,
-        _account_for(hypothesis.words, match.steps, found.surplus, language),
+        _account_for(hypothesis.words, match, found.surplus, language),
         phrase,
         match.distance,
         match.alignment,
@@ -49,9 +49,9 @@ def reading_of(hypothesis: Hypothesis, match: IntentMatch, language: Language) -
 
 
 def _account_for(
-    words: Words, steps: Sequence[AlignmentStep], surplus: Sequence[int], language: Language
+    words: Words, match: IntentMatch, surplus: Sequence[int], language: Language
 ) -> Account:
-    strays, unsaid, place = list(surplus), [], 0
+    steps, strays, unsaid, place = match.steps, list(surplus), [], 0
     for step in steps:
         expected = step.arc.label if step.arc else None
         if isinstance(expected, str) and not step.heard:
@@ -68,7 +68,13 @@ def _account_for(
     needed = tuple(word for word in unsaid if word not in language.words.omissible)
     leftover = leftover_at(words, strays, language)
     is_reversed = any(language.opposites.are_opposites(*p) for p in product(leftover, needed))
-    return Account(leftover, needed, is_reversed)
+    # An optional word counts too: "did it snow [today]" is no question about yesterday.
+    is_ruled_out = match.expectation.role == "command" and any(
+        language.opposites.rules_out(word, match.expectation.words - language.words.small)
+        for word in leftover
+        if word not in language.words.small
+    )
+    return Account(leftover, needed, is_reversed or is_ruled_out)
 
 
 def _stands_for(step: AlignmentStep, expected: str, before: Words, language: Language) -> bool:
@@ -89,9 +95,22 @@ def _is_guess(hypothesis: Hypothesis, match: IntentMatch, language: Language) ->
     mentions = (step.mention for step in match.steps if step.mention)
     if any(is_other_words(hypothesis, mention, language) for mention in mentions):
         return True
+    if _may_have_lost_a_letter(match, language):
+        return True
     if not hypothesis.is_typed and _may_have_lost_a_digit(hypothesis.words, match, language):
         return True
     return match.expectation.role == "answer" and _is_no_misread(hypothesis, match, language)
+
+
+def _may_have_lost_a_letter(match: IntentMatch, language: Language) -> bool:
+    """Whether an "a" that the phrase does not have stands before a code."""
+    command = match.expectation.command
+    return any(
+        not step.arc and step.heard in language.one_letter_words and command.slot(slot).pattern
+        for step, after in pairwise(match.steps)
+        if command and after.arc and isinstance(after.arc.label, Call)
+        if (slot := after.arc.label.slot)
+    )
 
 
 def _may_have_lost_a_digit(words: Words, match: IntentMatch, language: Language) -> bool:

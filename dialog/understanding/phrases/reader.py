@@ -9,6 +9,7 @@ from typing import Any
 from dialog import tuning
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.source import SlotSource
+from dialog.understanding.phrases.dictation import Span, with_less_dictation
 from dialog.understanding.phrases.intent_matcher import IntentMatch, match_intent
 from dialog.understanding.phrases.interpreting import reading_of
 from dialog.understanding.phrases.repairs import repairs_of
@@ -46,15 +47,20 @@ class PhraseReader:
         """Return the nearest phrase, perhaps after a repair. `fuzzy` allows misspelt names."""
         slots = self.slots_in(hypothesis.words, fuzzy=fuzzy)
         reading = self._nearest(hypothesis, slots, self.model.settings.max_intent_distance)
+        if reading and reading.dictated and reading.expectation.role == "command":
+            reading = with_less_dictation(reading, self.read_plain) or reading
         if fuzzy or (reading and reading.account.is_settled):
             return reading
         moved = with_particle_moved(hypothesis, self.model.language)
         other = (moved and self.read_plain(moved)) or self._repaired(hypothesis)
         return replace(other, before_repair=hypothesis) if other else reading
 
-    def read_plain(self, hypothesis: Hypothesis) -> Reading | None:
+    def read_plain(
+        self, hypothesis: Hypothesis, not_dictated: Span | None = None
+    ) -> Reading | None:
         """Return a phrase that accounts for every word, if there is one."""
-        reading = self._nearest(hypothesis, self.slots_in(hypothesis.words), _PLAIN_DISTANCE)
+        slots = self.slots_in(hypothesis.words, not_dictated=not_dictated)
+        reading = self._nearest(hypothesis, slots, _PLAIN_DISTANCE)
         return reading if reading and reading.account.is_settled else None
 
     def read_unlisted(self, hypothesis: Hypothesis) -> Reading | None:

@@ -46,6 +46,24 @@ def _first_term(words: Words, language: Language) -> tuple[int, int] | None:
     return None
 
 
+@cache
+def _terms_in_dictation(language: Language) -> WordGraph:
+    return compile_templates(filter(None, [language.corrections.in_dictation]), language)
+
+
+def editing_term_in(dictated: Words, language: Language) -> tuple[int, int] | None:
+    """Return where the first words begin and end that can only be a repair, even in dictation."""
+    for start in range(len(dictated)):
+        if lengths := dict(_terms_in_dictation(language).prefixes(dictated[start:])):
+            return start, start + max(lengths)
+    return None
+
+
+def has_editing_term(words: Words, language: Language) -> bool:
+    """Whether some of the words can only announce a repair."""
+    return any(marks <= set(words) for marks in language.corrections.unmistakable)
+
+
 def repairs_of(hypothesis: Hypothesis, language: Language) -> Iterator[Repair]:
     """Yield each way in which the words after an editing term can replace some before it."""
     words = hypothesis.words

@@ -3,10 +3,22 @@
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 from dialog.model.talk_model import Command
+from dialog.understanding.acts import FilledSlot
+from dialog.understanding.choices.options import OpenOffer
 from dialog.understanding.replies.labels import QuestionKind
+
+
+class LastCommand(NamedTuple):
+    """The command that has just been carried out."""
+
+    command: Command
+    slots: Mapping[str, FilledSlot]
+    """Those that were said, but for secrets."""
+    utterance: str
 
 
 @dataclass(frozen=True)
@@ -17,10 +29,18 @@ class OpenQuestion:
     command: Command | None = None
     asked: str | None = None
     """The key of the slot whose value it asks for."""
-    values: Mapping[str, Any] = field(default_factory=dict)
+    slots: Mapping[str, FilledSlot] = field(default_factory=dict)
     """What the form holds so far, by key."""
     latest: frozenset[str] = frozenset()
     """The slots that the last utterance has filled."""
+    offer: OpenOffer | None = None
+    last: LastCommand | None = None
+    """Where no form is open, what a follow-up would carry on from."""
+
+    @cached_property
+    def values(self) -> dict[str, Any]:
+        """The values of those slots."""
+        return {key: slot.value for key, slot in self.slots.items()}
 
     def holds(self, key: str, values: Collection[Any]) -> bool:
         """Whether a slot has one of these values already."""

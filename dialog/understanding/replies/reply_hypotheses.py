@@ -41,3 +41,12 @@ def _with_prepositions(heard: Hypothesis, language: Language) -> Hypothesis:
     if tuple(words) == heard.words:
         return heard
     return replace(heard, text=" ".join(words), words=tuple(words), spans=(), score=heard.score - 1)
+
+
+def close_to_the_best(
+    n_best: Sequence[Hypothesis], margin: float, most_words: int, language: Language
+) -> list[Hypothesis]:
+    """Return those that are worth reading and within a margin of the best, unless they are long."""
+    hypotheses = worth_reading([*map(with_more_refund, n_best)], language)
+    least = max(map(score_by_audio, hypotheses), default=0.0) - margin
+    return [h for h in hypotheses if score_by_audio(h) >= least and len(h.words) <= most_words]

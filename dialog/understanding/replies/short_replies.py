@@ -53,3 +53,9 @@ def listens_for_yes(expectations: Sequence[Expectation], language: Language) -> 
     """Whether a plain yes is one of the phrases."""
     word = language.normalise(language.prompt_words.yes)
     return any(length for one in expectations for length, _ in one.phrases.prefixes(word))
+
+
+@cache
+def undo_reply(language: Language) -> Expectation:
+    """Return the ways to take back a command that is done."""
+    return _reply(language, "back", "back", language.replies.undo)

@@ -80,6 +80,11 @@ class _AnswerGraph:
         if call.source == DICTATION:
             if is_asked:
                 self.graph.finals[self.graph.add_arc(0, call)] = 0.0
+            elif self._is_only_use(call) and (anew := self._language.corrections.dictating_anew):
+                before = (
+                    f"{optional(objection(self._language))} {anew.format(name=self._names[name])}"
+                )
+                self.graph.finals[self.graph.add_arc(self._compiler.add(before, 0), call)] = 0.0
             return
         replies = self._language.replies
         self._add_value(
@@ -90,9 +95,11 @@ class _AnswerGraph:
         if prepositions := one_of(*sorted(self._prepositions_for(name, slot))):
             article = optional(replies.article) if _takes_article(self._command, name) else ""
             self._add_value(call, self._next, f"{prepositions} {article}".strip(), cost + 1.0)
-        is_only_use = sum(one.source == call.source for one in self._command.calls.values()) == 1
-        if is_asked or (is_only_use and not slot.secret):
+        if is_asked or (self._is_only_use(call) and not slot.secret):
             self._add_value(call, self._compiler.mark(self._first, BARE), "", cost)
+
+    def _is_only_use(self, call: Call) -> bool:
+        return sum(one.source == call.source for one in self._command.calls.values()) == 1
 
     def add_detail_of_item(self, key: str) -> None:
         """Add the bare value of a slot inside one item, such as pizzas.0.size."""

@@ -1,19 +1,25 @@
 """Chooses the slot for each value of a reply."""
 
 from collections.abc import Collection, Sequence
+from datetime import date
 from itertools import takewhile
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dialog import tuning
 from dialog.languages.language import Language
+from dialog.model.bounds import looks_of
+from dialog.model.shapes.slot import SlotShape
 from dialog.model.talk_model import TalkModel
 from dialog.understanding.replies.labels import Direction, WordRole
 from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.replies.slot_cues import cues_of, likeness_of
 from dialog.understanding.replies.tagged_reply import SaidValue, TaggedReply
 from dialog.understanding.replies.time_units import time_unit_of
+from dialog.values.clock import time_of_turn
+from dialog.values.mentions import Mention
+from dialog.values.periods import Period
 from recognizer.languages.words import Words
 
 _MOST_VALUES = 8
@@ -164,10 +170,27 @@ def _fit_by_form(reply: TaggedReply, value: SaidValue, slot: str, question: Open
         "held, and refused": is_held and value.is_refused,
         "bare number": is_bare_number and slot != question.asked,
         "counts something": is_bare_number and slot != question.asked and has_a_noun,
+        "on the wrong side of today": _is_on_wrong_side(mention, question.command.slot(slot)),
+        "years from the held day": _is_years_away(mention, question.values.get(slot)),
         "out of range": not mention.values,
         "misspelt": 1 - mention.similarity,
     }
     return sum(tuning.SLOT_WEIGHTS[name] * amount for name, amount in evidence.items())
+
+
+def _is_on_wrong_side(mention: Mention, slot: SlotShape) -> bool:
+    """Whether it is a coming day for a slot that looks back, or a past day for any other."""
+    value = next(iter(mention.values), None)
+    if not isinstance(day := value.last_day if isinstance(value, Period) else value, date):
+        return False
+    days_ahead = day.toordinal() - time_of_turn().toordinal()
+    return days_ahead > 0 if looks_of(slot) == "back" else days_ahead < 0
+
+
+def _is_years_away(mention: Mention, held: Any) -> bool:
+    """Whether it would put a Monday of this month in place of a date of birth."""
+    day = next(iter(mention.values), None)
+    return type(day) is type(held) is date and abs(day - held).days > 2 * 365
 
 
 def _refused_slots(values: Sequence[SaidValue], question: OpenQuestion) -> set[str]:

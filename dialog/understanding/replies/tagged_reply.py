@@ -11,6 +11,7 @@ import numpy as np
 
 from dialog import tuning
 from dialog.model.talk_model import Command
+from dialog.understanding.meaning.sample_facts import facts_of
 from dialog.understanding.replies.labels import ReplyKind, WordHint, WordRole
 from dialog.understanding.replies.network import reply_network_of
 from dialog.understanding.replies.open_question import OpenQuestion
@@ -44,9 +45,8 @@ class SaidValue(NamedTuple):
     @property
     def change(self) -> float:
         """The chance that it replaces an earlier value, given that it is not refused."""
-        return float(
-            self.roles[WordRole.CHANGED] / self.roles[WordRole.GIVEN : WordRole.REFUSED].sum()
-        )
+        given, changed = self.roles[WordRole.GIVEN], self.roles[WordRole.CHANGED]
+        return float(changed / max(given + changed, 1e-9))
 
 
 class TaggedReply:
@@ -145,6 +145,9 @@ class TaggedReply:
             if last and slots and last.end in ors and last.is_refused == value.is_refused:
                 both = {key: _either(last.mentions[key], value.mentions[key]) for key in slots}
                 joined[-1] = last._replace(end=value.end, mentions=both)
+            elif last and slots and last.end == value.start and last.is_refused:
+                # In "not Tuesday, Wednesday", the second is what is wanted.
+                joined.append(value._replace(roles=np.eye(len(WordRole))[WordRole.CHANGED]))
             else:
                 joined.append(value)
         return joined
@@ -190,6 +193,7 @@ def _own_words(command: Command) -> frozenset[str]:
     texts = [language.say_name(shape.intent), shape.label or "", *shape.confirm]
     words = {*language.normalise(re.sub("{.*?}", " ", " ".join(texts)))}
     words |= {label for label in command.expectation.phrases.labels() if isinstance(label, str)}
+    words |= facts_of(command).wanted_deeds  # Such as "drop", of the sample "drop my booking".
     classes = language.words
     is_verb = classes.reversals - {*language.negations}  # "Cancel" may be the command's own word.
     return frozenset(

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from dialog import tuning
 from dialog.model.talk_model import TalkModel
 from dialog.understanding.doubts import Likelihood
@@ -12,7 +14,6 @@ from dialog.understanding.replies.labels import ReplyKind, WordRole
 from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.replies.slot_answers import slot_answers
 from dialog.understanding.replies.slot_choice import Placing, choose_slots
-from dialog.understanding.replies.slot_cues import cues_of
 from dialog.understanding.replies.tagged_reply import SaidValue, TaggedReply
 from dialog.understanding.words.account import Account, leftover_at
 from dialog.understanding.words.cautions import SLOT, Caution, cautions_in
@@ -42,6 +43,7 @@ def read_values(reply: TaggedReply, question: OpenQuestion, model: TalkModel) ->
     values = values or [
         one for one in reply.values(tuning.MAY_BE_A_VALUE) if question.asked in one.mentions
     ]
+    values = _refused_if_negated(values, reply)
     best, rival = choose_slots(reply, values, question, model)
     unlisted = reply.unlisted_names(values)
     reading = _reading_of(reply, values, best, unlisted, question, model)
@@ -54,6 +56,15 @@ def read_values(reply: TaggedReply, question: OpenQuestion, model: TalkModel) ->
     other = _reading_of(reply, values, rival, unlisted, question, model) if rival else None
     is_guess = reading.is_guess or (is_faint and bool(values))
     return ValueReply(replace(reading, is_guess=is_guess), refused, other)
+
+
+def _refused_if_negated(values: list[SaidValue], reply: TaggedReply) -> list[SaidValue]:
+    """Count a lone value beside a "not" as refused, unless the network is sure that it is given."""
+    cautions = list(cautions_in(reply.words, reply.language))
+    is_objection = reply.words[0] in reply.language.words.excluding
+    if len(values) != 1 or is_objection or not _may_be_negated(values, cautions):
+        return values
+    return [values[0]._replace(roles=np.eye(len(WordRole))[WordRole.REFUSED])]
 
 
 def _reading_of(
@@ -88,13 +99,10 @@ def _reading_of(
             mentions[asked] = Mention(name.start, name.end, ())
         else:
             strays.update(range(name.start, name.end))
-    if asked in command.secrets:  # It is never said back, so no word around it is passed over.
-        known = language.words.glue | cues_of(model, command, str(asked)).names
-        strays |= {
-            at
-            for at, word in enumerate(reply.words)
-            if word not in known and language.words.could_be_name(word)
-        }
+    if asked in command.secrets:  # It is never said back, so no word after it is passed over.
+        after = range(max(in_values, default=0), len(reply.words))
+        telling = (at for at in after if language.words.could_be_name(reply.words[at]))
+        strays.update(at for at in telling if reply.words[at] not in language.words.glue)
     masked = tuple(SLOT if at in in_values else word for at, word in enumerate(reply.words))
     cautions = list(cautions_in(masked, language))
     strays |= {
@@ -128,7 +136,7 @@ def _fit_to_question(
     for value, slot in zip(values, placing, strict=True):
         if not slot or value.is_refused or not (own := value.mentions[slot].values):
             continue
-        if slot == question.asked:
+        if slot == question.asked or (value.change > 0.5 and slot in question.latest):
             fit += tuning.ANSWER_BONUS
         elif question.asked and slot in question.values and not question.holds(slot, own):
             fit -= tuning.UNANNOUNCED_CHANGE_COST * (1 - value.change)

@@ -36,7 +36,15 @@ def saved(version, pattern):
 
 
 def test_every_kind_of_frame_has_a_fixture():
-    assert {*ANSWERS, "whichSlot"} == PATTERNS.keys()
+    assert {*ANSWERS, "whichSlot", "browse"} == PATTERNS.keys()
+
+
+def test_an_offer_and_an_undo_go_on():
+    folder = FIXTURES / "v2" / "saved-offer"
+    session = spidget.load(folder / "model.yaml", saved=(folder / "session.json").read_text())
+    assert session.prompt == "I have noon; or 3 PM. Which?"
+    assert str(session.read("the second").slots["period"]) == "12:00/17:59"
+    assert [session.read("undo").prompt for _ in "ab"] == ["Dropped 3 PM.", "Dropped 9 AM."]
 
 
 def test_the_question_about_a_slot_goes_on():

@@ -82,7 +82,7 @@ def start(tmp_path, done):
         (["turn off the fan", "turn it on"], ["fan off", "fan on"]),
         (
             ["call Alisa McGee", "turn off the fan", "call her"],
-            ["Alisa McGee", "fan off", "Alisa McGee"],
+            ["Alisa McGee", "fan off"],
         ),
         (["call Alisa McGee", "volume 2", "volume 3", "call her"], ["Alisa McGee"]),
         (["turn off the fan and the heater", "turn them on"], ["fan off", "heater off"]),

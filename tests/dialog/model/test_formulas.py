@@ -59,7 +59,7 @@ def test_conditions(condition, holds):
 
 @pytest.mark.parametrize("formula", [
     "n / 0", "none + 1", "band * 2", "price + euros", "price * price", "1 / price", "pin + 1",
-    "price < euros", "n * 999999999999999", "money(band)", "round(n, 99)", "day + 1", "names * 2",
+    "price < euros", "n * 999999999999999", "money(band)", "round(n, 99)", "day * 2", "names * 2",
 ])  # fmt: skip
 def test_what_cannot_be_worked_out_is_named_without_its_values(formula):
     with pytest.raises(FormulaError, match="in '") as caught:

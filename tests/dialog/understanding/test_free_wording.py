@@ -78,7 +78,7 @@ def test_other_wording_is_carried_out(house, text, done):
 
 def test_close_intents_get_a_choice():
     session = spidget.load("car")
-    assert session.read("I can't hear the radio").prompt == "Did you mean: louder?"
+    assert session.read("I can't hear the radio").prompt == "Did you mean: turn the volume up?"
     assert session.read("give me the radio").choices == ("turn on the radio", "hear some station")
     assert session.read("the first one").intent == "radioOn"
 

@@ -7,9 +7,11 @@ from random import Random
 from string import ascii_uppercase, digits
 
 from dialog.languages.en.replies import NO, YES
+from dialog.languages.en.values.codes import code_grammar
 from dialog.languages.en.values.date_words import MONTHS, WEEKDAYS
 from dialog.languages.en.values.dates import date_pattern
 from dialog.languages.en.values.durations import duration
+from dialog.languages.en.values.periods import period_pattern
 from dialog.languages.en.values.quantities import money_grammar, number_grammar, ordinal_grammar
 from dialog.languages.en.values.spelling import with_known_examples, with_spelt_name
 from dialog.languages.en.values.strings import digit_string, letter_string
@@ -73,6 +75,13 @@ def _date_and_time(options: TypeOptions) -> ValueGrammar:
     )
 
 
+def _period(options: TypeOptions) -> ValueGrammar:
+    def example(chance: Random) -> str:
+        return f"{_some_date(chance)} in the {chance.choice(['morning', 'afternoon'])}"
+
+    return ValueGrammar(period_pattern(options.calendar), "a day or a part of one", example)
+
+
 def _duration(options: TypeOptions) -> ValueGrammar:
     return ValueGrammar(duration(), "a length of time", _some_duration)
 
@@ -100,5 +109,7 @@ VALUE_GRAMMARS: dict[str, Callable[[TypeOptions], ValueGrammar]] = {
     "date": _date,
     "time": _time,
     "dateTime": _date_and_time,
+    "period": _period,
     "duration": _duration,
+    "code": code_grammar,
 }

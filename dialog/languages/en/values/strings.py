@@ -51,7 +51,9 @@ def digit_string() -> Pattern:
         rare(read(lambda n: f"{n:02}", "hundred and", cardinals(range(1, 100)))),
         digits(r"[\d,]+|\d+\.\d+", lambda written: ungrouped(written).replace(".", "")),
     )
-    more = chain(maybe(rare("dash") | typed("dot|slash|comma")), group | typed(table({"o": "0"})))
+    more = chain(
+        maybe(rare("dash") | typed("dot|slash|comma|um|uh|er")), group | typed(table({"o": "0"}))
+    )
     run = read(_join_digits, group, maybe(Repeated(rare(more, cost=_NEXT_DIGIT), to_the_end=True)))
     # As one number, "fifteen thousand two hundred" is 15200. Typed noughts in front must stay.
     number = rare(read(str, whole_number(MAX_NUMBER)))
@@ -71,6 +73,14 @@ def _explained(letters: dict[str, str]) -> Pattern:
         agreeing.append(chain(table({name: sign}), "as in|for|like", own))
     by_example = read(lambda *said: said[-1], table(letters), "as in", _initials(*examples))
     return either(*agreeing, typed(by_example))
+
+
+def one_letter() -> Pattern:
+    """Return the pattern of a letter, by its name or with an example word."""
+    letters = {letter: letter.upper() for letter in ascii_lowercase} | {"zed": "Z"}
+    code_word = _initials(*NATO) | typed(_initials(*OTHER_SPELLINGS))
+    by_name = rare(table(letters | {"double u": "W"}), cost=_NEXT_LETTER)
+    return either(by_name, _explained(letters), rare(code_word, cost=_NEXT_LETTER))
 
 
 def letter_string() -> Pattern:

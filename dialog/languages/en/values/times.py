@@ -131,7 +131,7 @@ def _in_part(parts: Pattern) -> Pattern:
     return read(_within, chain(_CLOCK, part) | rare(part, "at|", _CLOCK))
 
 
-_TIME = either(
+TIME_OF_DAY = either(
     _CLOCK,
     _in_part(_IN_THE_PART),
     rare(_in_part(chain("early|late|", table(_PARTS)))),
@@ -179,7 +179,7 @@ def time_pattern(calendar: Calendar) -> Pattern:
             return _nearest(calendar.step, now, clock).time()
         return (datetime.min + timedelta(seconds=clock.seconds)).time()
 
-    clock = _TIME | _in_part(_TODAY_PART | rare(table({"last night": 17})))
+    clock = TIME_OF_DAY | _in_part(_TODAY_PART | rare(table({"last night": 17})))
     relative = read(datetime.time, _from_now(CLOCK_UNITS))
     return read(lambda value: value, read(resolve, NOW, clock) | relative)
 
@@ -223,7 +223,7 @@ def date_time_pattern(calendar: Calendar) -> Pattern:
         lambda value: value,
         either(
             read(on_day, NOW, forms),
-            read(partial(_nearest, calendar.step), NOW, _TIME),
+            read(partial(_nearest, calendar.step), NOW, TIME_OF_DAY),
             _from_now(ALL_UNITS),
             read(no_time, dated),
         ),

@@ -1,0 +1,1 @@
+"""Reads dates and times in the light of their limits, and of each other."""
