@@ -14,6 +14,7 @@ from dialog.understanding.phrases.reader import PhraseReader
 from dialog.understanding.replies.labels import QuestionKind
 from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.concealment import holds_secret
 from dialog.understanding.secrets.stray_secrets import without_stray_secrets
 from dialog.understanding.several_commands import understand_commands
 from dialog.understanding.times.fitting import with_times_fitted
@@ -79,4 +80,6 @@ class UtteranceReader:
         rest = without_stray_secrets(understood, phrases.model, phrases.expectations)
         if rest is not None:
             return replace(again(self._as_commands(rest)), had_secret=True)
-        return understood if self._asks_secret else again(understood)
+        # A secret that the phrases have found stays in its slot: another slot would say it back.
+        is_placed = self._asks_secret or holds_secret(usual.likely_act)
+        return understood if is_placed else again(understood)

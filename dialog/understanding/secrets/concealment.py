@@ -44,7 +44,7 @@ def concealed(
         return _without_words(understood, secrets, language)
     if not secrets or not understood.n_best:
         return understood
-    if asked and not _holds_secret(understood.likely_act):
+    if asked and not holds_secret(understood.likely_act):
         if _is_other_command(understood, language) and not understood.had_secret:
             return understood
         failed_try = Understanding(understood.n_best, untaken=(MASK,))
@@ -65,7 +65,8 @@ def may_be_a_late_secret(
     return has_number or (_can_be_text(secrets) and not understood.is_clear)
 
 
-def _holds_secret(act: Act | None) -> bool:
+def holds_secret(act: Act | None) -> bool:
+    """Whether the act gives a value for a secret slot."""
     return isinstance(act, CommandAct) and bool(act.named_secrets)
 
 
@@ -75,7 +76,7 @@ def _may_hold_secret(
     # An act that was merely too faint is kept for evaluations, so it counts too.
     acts = [act for act in understood.acts if act.has(Unheard) or not act.has(Misfit)]
     rivals = (doubt.act for act in acts for doubt in act.doubts_of(RivalCommand))
-    if any(map(_holds_secret, [*acts, *rivals])):
+    if any(map(holds_secret, [*acts, *rivals])):
         return True
     # Words that nothing accounts for may be a secret that was said out of turn.
     stray = understood.leftover

@@ -10,9 +10,9 @@ from itertools import groupby
 from dialog.languages.word_classes import WordClasses
 from dialog.model.talk_model import Expectation, TalkModel
 from dialog.slots.typed_slot import typed_slot
-from dialog.understanding.acts import CommandAct
 from dialog.understanding.doubts import BadValue, Unlisted
 from dialog.understanding.result import Understanding
+from dialog.understanding.secrets.concealment import holds_secret
 from dialog.understanding.words.reordering import with_words_at
 from recognizer.languages.words import Words
 from recognizer.ranking.results import Hypothesis
@@ -33,8 +33,7 @@ def without_stray_secrets(
     """
     act = understood.likely_act
     is_phrase = act and act.match.matcher == "phrases" and not (act.leftover or act.has(Unlisted))
-    fills_a_secret = isinstance(act, CommandAct) and act.named_secrets
-    if not model.secret_slots or is_phrase or fills_a_secret:
+    if not model.secret_slots or is_phrase or holds_secret(act):
         return None
     cues = _cue_words(model)
     is_named = any(not cues.isdisjoint(heard.words) for heard in understood.n_best)
