@@ -4,7 +4,7 @@ import json
 import random
 import re
 from collections.abc import Iterator
-from datetime import datetime
+from datetime import date, datetime, time, timedelta
 from itertools import islice
 from typing import Any
 
@@ -12,8 +12,11 @@ from dialog.files.tables import read_table
 from dialog.files.text_files import did_you_mean
 from dialog.flow.alone import decide_alone
 from dialog.listening.listen import talk_expectations
+from dialog.model.bounds import Bounds, own_bounds
 from dialog.model.datapool import Datapool, slot_list
+from dialog.model.formulas.limits import FormulaError
 from dialog.model.phrases.examples import as_template, random_sentence
+from dialog.model.shapes.slot import SlotShape
 from dialog.model.shapes.slot_keys import nested, path_of
 from dialog.model.talk_model import Command, TalkModel
 from dialog.slots.slot_list import entry_of
@@ -29,10 +32,15 @@ _TRIES = 200
 _REDRAWS = 5
 _WALKS = 2000
 _MOST_WORDS_WITH_REPEATS = 14
+_OPEN_SPAN = timedelta(days=300)
+"""How far from its one limit a date is drawn."""
 
 
 def draw_sentences(model: TalkModel, datapool: Datapool, count: int, seed: int) -> list[Reference]:
-    """The same seed, model and lists give the same sentences. A corpus is drawn without repeats."""
+    """The same seed, model and lists give the same sentences. A corpus is drawn without repeats.
+
+    Only a date with a limit such as today depends on the day of the draw.
+    """
     chance = random.Random(seed)
     expectations = talk_expectations(model, model.first_listening_talk(), datapool)
     commands = [expectation.command for expectation in expectations if expectation.command]
@@ -168,7 +176,8 @@ def _value(
         text = given or chance.choice(model.language.sample_dictations or [""])
         return (text, text) if text else None
     if source in model.types:
-        text = given or model.types[source].grammar.example(chance)
+        text = given or _within_limits(command.slot(key), datapool, chance)
+        text = text or model.types[source].grammar.example(chance)
         values = meanings_of(text, model.types[source], datetime.now())
         return (text, plain(values[0])) if values else None
     listed = slot_list(datapool, str(command.slot(key).slot_list))
@@ -176,3 +185,24 @@ def _value(
         return next(((given, str(e)) for e in meanings_of(given, listed, datetime.now())), None)
     text = str(entry_of(chance.choice(listed.items))) if listed.items else ""
     return (text, text) if model.language.normalise(text) else None
+
+
+def _within_limits(slot: SlotShape, datapool: Datapool, chance: random.Random) -> str:
+    """Return a date or time that its `min` and `max` allow today, or "" if it has neither."""
+    try:
+        bounds = own_bounds(slot, datapool, datetime.now())
+    except FormulaError:  # The limit is another slot's value.
+        return ""
+    return "" if bounds == Bounds() else datapool.language.say(_between(*bounds, chance))
+
+
+def _between(low: Any, high: Any, chance: random.Random) -> date | time:
+    if isinstance(low or high, time):
+        clocks = [time(hour, minute) for hour in range(24) for minute in (0, 30)]
+        return chance.choice([*filter(Bounds(low, high).allow, clocks)] or [low or high])
+    low, high = low or high - _OPEN_SPAN, high or low + _OPEN_SPAN
+    day: date = low + timedelta(days=chance.randint(0, (high - low).days))
+    if not isinstance(day, datetime):
+        return day
+    at_an_hour = day.replace(hour=chance.randint(9, 17), minute=0, second=0, microsecond=0)
+    return at_an_hour if low <= at_an_hour <= high else day

@@ -185,6 +185,24 @@ def test_drawn_sentences_are_seeded_and_mean_what_they_claim(name):
         assert not Scored("", sentence, outcome, judge=Judge(model)).failed, (sentence, outcome)
 
 
+@pytest.mark.parametrize(
+    "slot",
+    [
+        "{type: date, max: today}",
+        "{type: date, min: today, max: '{today + 3 days}'}",
+        "{type: time, min: 9 am, max: 11 am}",
+        "{type: dateTime, min: tomorrow}",
+    ],
+)
+def test_drawn_dates_and_times_keep_to_their_limits(slot, write):
+    spidget = (
+        f"{{type: OsrCommand, intent: note, phrases: ['note {{when}}'], slots: {{when: {slot}}}}}"
+    )
+    model = load_model(write(f"version: 1\ntalks:\n  main:\n    spidgets: [{spidget}]\n"))
+    for sentence in draw_sentences(model, datapool := model.new_datapool(), 20, seed=1):
+        assert "when" in decide_alone(sentence.text, model, datapool).values, sentence.text
+
+
 def test_sentences_with_repeats_are_drawn_from_phrases_too():
     model = replace(load_model(find_model("pizza")), sentences=None)
     orders = [s for s in draw_sentences(model, model.new_datapool(), 5, 1) if s.intent == "order"]
