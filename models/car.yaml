@@ -372,7 +372,6 @@ talks:
       - type: OsrCommand
         intent: arrivalTime
         label: see the arrival time
-        harmless: true
         phrases:
           - "(when do we arrive|how much (longer|further))"
         samples:

@@ -17,11 +17,15 @@ def last_turn(name, *texts):
 @pytest.mark.parametrize(("text", "intent", "slots"), [
     ("the baby's asleep, not so loud", "quieter", {}),
     ("stick on WABC, er, no, WCBS", "tune", {"station": "WCBS"}),
-    ("I need to get to Denver, sorry, Boston", "navigate", {"place": "Boston"}),
 ])  # fmt: skip
 def test_the_request_is_found_and_asked_about(text, intent, slots):
     turn = spidget.load("car").read(text)
     assert (turn.intent, turn.slots, turn.needs_confirmation) == (intent, slots, True)
+
+
+def test_a_repair_in_a_phrase_needs_no_question():
+    turn = spidget.load("car").read("I need to get to Denver, sorry, Boston")
+    assert (turn.intent, turn.slots, turn.complete) == ("navigate", {"place": "Boston"}, True)
 
 
 def test_a_value_that_a_request_turns_down_is_not_taken():
