@@ -11,14 +11,15 @@ import onnx
 from onnx import TensorProto
 
 from recognizer.networks.decoder import TOKENIZER
+from recognizer.networks.graph_building import write_graph, write_weights
 from recognizer.networks.tree_decoder import AUDIO_GRAPH, LAYERS, TOKEN_GRAPH, WEIGHTS, WIDTH
-from tools.graph_building import HEADS, Graph, write_graph, write_weights
+from tools.moonshine_graph import HEADS, MoonshineGraph
 from tools.published import decoder_weights, published_folder
 
 _POSITIONS = 400
 
 
-class _Decoder(Graph):
+class _Decoder(MoonshineGraph):
     def biased(self, quantised: tuple[str, str], matrix: str) -> str:
         return self.add("Add", self.projected(quantised, matrix), self.stored(f"{matrix}.bias"))
 

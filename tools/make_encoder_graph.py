@@ -12,8 +12,9 @@ import onnx
 from onnx import TensorProto
 
 from recognizer.networks.encoder import GRAPH, MAX_FRAMES, WEIGHTS
+from recognizer.networks.graph_building import write_graph, write_weights
 from recognizer.networks.tree_decoder import LAYERS, WIDTH
-from tools.graph_building import HEADS, Graph, write_graph, write_weights
+from tools.moonshine_graph import HEADS, MoonshineGraph
 from tools.published import Weights
 
 
@@ -35,7 +36,7 @@ def in_bytes(floats: Weights) -> Weights:
     return weights
 
 
-def _convolved(graph: Graph, rows: str) -> str:
+def _convolved(graph: MoonshineGraph, rows: str) -> str:
     """The input `windows` lists the rows that each step of the second convolution reads."""
     shape = graph.constant("end to end", np.array([1, -1, 7 * WIDTH]))
     windows = graph.add("Reshape", graph.add("Gather", rows, "windows", axis=1), shape)
@@ -46,7 +47,7 @@ def _convolved(graph: Graph, rows: str) -> str:
     return graph.add("Gelu", graph.add("Transpose", bands, perm=[0, 2, 1]))
 
 
-def _front(graph: Graph) -> str:
+def _front(graph: MoonshineGraph) -> str:
     bands = graph.add("Conv", "samples", graph.stored("conv1.weight"), strides=[64])
     rows = graph.add("Transpose", graph.add("Tanh", bands), perm=[0, 2, 1])
     centred = graph.add("Sub", rows, graph.add("ReduceMean", rows))
@@ -58,7 +59,7 @@ def _front(graph: Graph) -> str:
     return _convolved(graph, graph.add("Add", scaled, graph.stored("groupnorm.bias")))
 
 
-def _layer(graph: Graph, hidden: str, layer: str) -> str:
+def _layer(graph: MoonshineGraph, hidden: str, layer: str) -> str:
     def weights(projection: str) -> list[str]:
         return graph.matrix(f"{layer}.{projection}")
 
@@ -87,7 +88,7 @@ def _layer(graph: Graph, hidden: str, layer: str) -> str:
 
 
 def encoder_graph(stored: dict[str, TensorProto]) -> onnx.ModelProto:
-    graph = Graph(stored)
+    graph = MoonshineGraph(stored)
     graph.add_positions(MAX_FRAMES)
     graph.constant("positions", np.array([0]))  # That of the first frame.
     hidden = _front(graph)

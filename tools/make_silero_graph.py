@@ -9,9 +9,9 @@ import numpy as np
 import onnx
 from onnx import TensorProto
 
+from recognizer.networks.graph_building import Graph
 from recognizer.sound.silero import CELLS, CHUNK, CONTEXT, GRAPH
 from recognizer.support.assets import file_in_wheel
-from tools.graph_building import Graph
 
 _WINDOW, _HOP, _FRAMES = 256, 128, 4
 _STRIDES = (1, 2, 2, 1)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 
@@ -16,8 +17,25 @@ _TOKENS_PER_FRAME = 0.25
 """About ten a second, enough for spelling. It ends the loops that noise can cause."""
 
 
+NextTokens = Callable[[Sequence[Prefix]], np.ndarray]
+"""Gives a row of log-probabilities for each prefix. Shorter prefixes must come first."""
+
+
+class TextDecoder(Protocol):
+    """Moonshine's decoder, or Whisper's."""
+
+    @property
+    def tokens(self) -> Tokens: ...
+
+    def listen(self, audio: np.ndarray) -> NextTokens:
+        """Begin an utterance, in the form in which this decoder takes its audio."""
+
+    def max_tokens(self, audio: np.ndarray) -> int:
+        """Return how long a text for this audio can be."""
+
+
 class Decoder:
-    """Its parts are loaded when first needed, since clear speech needs none of them."""
+    """Moonshine's. Its parts are loaded when first needed, since clear speech needs none."""
 
     def __init__(self, folder: Path | None) -> None:
         self._folder = folder
@@ -33,13 +51,20 @@ class Decoder:
     def load(self) -> tuple[object, object]:
         return self.tokens, self.network
 
+    def listen(self, audio: np.ndarray) -> NextTokens:
+        """`audio` is the encoder's features."""
+        return self.network.listen(audio)
+
+    def max_tokens(self, audio: np.ndarray) -> int:
+        return 8 + int(len(audio) * _TOKENS_PER_FRAME)
+
 
 class Decoding:
-    """The decoder at work on one utterance. It computes each prefix once for all searches."""
+    """A decoder at work on one utterance. It computes each prefix once for all searches."""
 
-    def __init__(self, decoder: Decoder, features: np.ndarray) -> None:
-        self._decoder, self._features = decoder, features
-        self.max_tokens = 8 + int(len(features) * _TOKENS_PER_FRAME)
+    def __init__(self, decoder: TextDecoder, audio: np.ndarray) -> None:
+        self._decoder, self._audio = decoder, audio
+        self.max_tokens = decoder.max_tokens(audio)
         self.scores: dict[Prefix, np.ndarray] = {}
         """The log-probabilities of the tokens after each prefix computed so far."""
         self.merges: dict[object, Prefix] = {}
@@ -50,8 +75,8 @@ class Decoding:
         return self._decoder.tokens
 
     @cached_property
-    def _network(self) -> Callable[[Sequence[Prefix]], np.ndarray]:
-        return self._decoder.network.listen(self._features)
+    def _network(self) -> NextTokens:
+        return self._decoder.listen(self._audio)
 
     def compute(self, prefixes: Iterable[Prefix]) -> None:
         """Add these prefixes, and all shorter ones, to `scores`."""

@@ -9,17 +9,10 @@ from onnx import TensorProto, helper, numpy_helper
 
 from recognizer.support.runtime import UNSIGNED
 
-HEADS = 8
-_ROTATED = 32
-"""How many of a head's values carry the position."""
 _ONNXRUNTIME_OPERATORS = (
     "BiasGelu", "DynamicQuantizeMatMul", "Gelu", "MatMulIntegerToFloat", "MultiHeadAttention",
     "QuickGelu", "RotaryEmbedding",
 )  # fmt: skip
-
-
-def rotation_angles(count: int) -> np.ndarray:
-    return np.outer(np.arange(count), 10000 ** -(np.arange(0, _ROTATED, 2) / _ROTATED))
 
 
 def write_weights(path: Path, weights: dict[str, np.ndarray]) -> dict[str, TensorProto]:
@@ -52,6 +45,8 @@ def write_graph(path: Path, model: onnx.ModelProto) -> None:
 
 
 class Graph:
+    """A graph under construction. Each method adds nodes, and returns the name of their result."""
+
     def __init__(self, stored: dict[str, TensorProto] | None = None) -> None:
         self._stored = stored or {}
         self._nodes: list[onnx.NodeProto] = []
@@ -95,15 +90,6 @@ class Graph:
             self.constant("zero", np.uint8(128)),
         )
         return self.add("QuantizeLinear", self.add("Div", rows, peak), step, zero), peak
-
-    def add_positions(self, count: int) -> None:
-        angles = rotation_angles(count)
-        self.constant("cos", np.cos(angles).astype(np.float32))
-        self.constant("sin", np.sin(angles).astype(np.float32))
-
-    def rotated(self, rows: str, name: str = "") -> str:
-        options = {"interleaved": 1, "num_heads": HEADS, "rotary_embedding_dim": _ROTATED}
-        return self.add("RotaryEmbedding", rows, "positions", "cos", "sin", name=name, **options)
 
     def model(
         self, name: str, inputs: dict[str, tuple[int, list[Any]]], outputs: list[str]

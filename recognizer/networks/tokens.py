@@ -114,3 +114,8 @@ def _read_pieces(data: bytes) -> list[str]:
         is_control = piece.startswith("<") and piece.endswith(">")
         pieces.append("" if is_control else piece.replace("▁", " "))
     return pieces
+
+
+def write_pieces(path: Path, pieces: list[str]) -> None:
+    """Write the tokens' texts as a file for `Tokens`. None may be longer than 127 bytes."""
+    path.write_bytes(b"".join(bytes([len(data)]) + data for data in map(str.encode, pieces)))

@@ -8,7 +8,7 @@ from torch.nn import functional
 from recognizer.networks.encoder import MAX_FRAMES
 from recognizer.networks.tokens import END, START
 from recognizer.networks.tree_decoder import LAYERS, WIDTH
-from tools.graph_building import HEADS, rotation_angles
+from tools.moonshine_graph import HEADS, rotation_angles
 from tools.published import Weights
 
 _ANGLES = torch.from_numpy(rotation_angles(MAX_FRAMES)).float()

@@ -10,13 +10,13 @@ from hypothesis import strategies as st
 from evaluation_ui.noise import mix
 from recognizer.networks.decoder import Decoder, Decoding
 from recognizer.networks.encoder import Encoder, PublishedEncoder
+from recognizer.networks.graph_building import write_graph, write_weights
 from recognizer.networks.tokens import END
 from recognizer.search.sentence_scoring import GivenSentence, score_of_tokens, score_sentences
 from recognizer.search.written_forms import WrittenForms
 from recognizer.sound.audio import read_audio
 from recognizer.support import runtime
 from tests.support import DEMO, ENGLISH, published_moonshine, speech
-from tools.graph_building import write_graph, write_weights
 from tools.make_encoder_graph import encoder_graph, in_bytes
 from tools.published import encoder_weights, in_floats
 
