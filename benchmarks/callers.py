@@ -18,6 +18,7 @@ from benchmarks.conditions.disfluencies import real_fillers
 from benchmarks.sets.material import SHARED, lines_of, work_file
 from benchmarks.sets.parts import Selection, add_part_argument, in_part
 from benchmarks.sets.tasks import barista, barista_in_noise, rows_of, small_model, unseen
+from benchmarks.sets.transcribers import add_transcriber_argument, with_transcriber
 from dialog.flow.alone import decide_alone
 from dialog.policy.decision import Decision
 from evaluation_ui.driver import evaluate
@@ -33,11 +34,12 @@ _LEAST_SECONDS_A_LETTER = 0.25
 """With less speech, the name was said rather than spelt."""
 
 
-def _asking_for(kind: str, **limits: int) -> Setup:
+def _asking_for(kind: str, transcriber: str | None, **limits: int) -> Setup:
     slots = {"x": {"type": kind, **limits}}
     command = {"type": "OsrCommand", "intent": kind, "phrases": ["{x}"], "slots": slots}
     model = {"version": 1, "talks": {"main": {"spidgets": [command]}}}
-    return Setup(work_file(f"{kind}-{limits.get('max', 'any')}.yaml", json.dumps(model)))
+    path = work_file(f"{kind}-{limits.get('max', 'any')}.yaml", json.dumps(model))
+    return Setup(with_transcriber(path, transcriber))
 
 
 def _hear(setup: Setup, samples: np.ndarray) -> Decision:
@@ -65,8 +67,8 @@ def _share(results: list[bool]) -> str:
     return f"{sum(results)} of {len(results)} ({np.mean(results):.1%})"
 
 
-def numbers(_: Path, part: Selection) -> None:
-    setup, right, others = _asking_for("digits", min=10, max=10), [], 0
+def numbers(_: Path, part: Selection, transcriber: str | None = None) -> None:
+    setup, right, others = _asking_for("digits", transcriber, min=10, max=10), [], 0
     for samples, label in _calls("digits", part):
         if (heard := _value(_hear(setup, samples))) != label:
             print(f"    {label}: {heard}")
@@ -86,8 +88,8 @@ def _letter_errors(name: str, pairs: list[tuple[str, str]]) -> None:
     print(f"{name}: {errors} errors in {letters} letters ({errors / letters:.1%}), exact {exact}")
 
 
-def spelling(_: Path, part: Selection) -> None:
-    setup, pairs, spelt = _asking_for("spelling"), [], []
+def spelling(_: Path, part: Selection, transcriber: str | None = None) -> None:
+    setup, pairs, spelt = _asking_for("spelling", transcriber), [], []
     for samples, label in _calls("spelt", part):
         decision, speech = _hear(setup, samples), find_speech(samples)
         pairs.append((_value(decision), label))
@@ -111,8 +113,8 @@ def _without_margins(samples: np.ndarray) -> np.ndarray:
     return samples[loud[0] : loud[-1]]
 
 
-def digits(data: Path, part: Selection) -> None:
-    setup = _asking_for("digits", min=1, max=1)
+def digits(data: Path, part: Selection, transcriber: str | None = None) -> None:
+    setup = _asking_for("digits", transcriber, min=1, max=1)
     said = unseen((r for r in single_words(data) if r.text in _DIGITS), 1000, part)
     narrow = [
         soxr.resample(soxr.resample(read_audio(r.path), RATE, 8000), 8000, RATE) for r in said
@@ -123,8 +125,9 @@ def digits(data: Path, part: Selection) -> None:
         print(f"single digits at 8 kHz{name}: {_share(right)}, {heard.count('')} rejected")
 
 
-def strays(data: Path, part: Selection) -> None:
-    setup = small_model("four", {word: word for word in _COMMANDS})
+def strays(data: Path, part: Selection, transcriber: str | None = None) -> None:
+    four = small_model("four", {word: word for word in _COMMANDS})
+    setup = Setup(with_transcriber(four.model, transcriber))
     commands = unseen(speech_commands(data), 600, part)
     groups = {
         "the commands": [r for r in commands if r.text in _COMMANDS],
@@ -156,14 +159,18 @@ def noise(data: Path, part: Selection) -> None:
 
 def main() -> None:
     every = (numbers, spelling, digits, strays, noise, real_fillers)
-    sections: dict[str, Callable[[Path, Selection], None]] = {f.__name__: f for f in every}
+    sections: dict[str, Callable[..., None]] = {f.__name__: f for f in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"of: {' '.join(sections)}")
     parser.add_argument("--data", type=Path, required=True, help="the corpora of docs/training.md")
     add_part_argument(parser)
+    add_transcriber_argument(parser)
     arguments = parser.parse_args()
+    heard_by = {"transcriber": arguments.transcriber} if arguments.transcriber else {}
     for name in arguments.sections or sections:
-        sections[name](arguments.data, arguments.part)
+        if heard_by and sections[name] in (noise, real_fillers):
+            raise SystemExit(f"{name} takes no --transcriber")
+        sections[name](arguments.data, arguments.part, **heard_by)
 
 
 if __name__ == "__main__":

@@ -13,6 +13,8 @@ from typing import Any, Literal, NamedTuple
 import yaml
 
 import spidget
+from benchmarks.sets.material import spoken
+from benchmarks.sets.transcribers import add_transcriber_argument, with_transcriber
 
 FIXTURES = Path(__file__).parent.parent / "tests" / "fixtures"
 NOW = datetime(2030, 5, 8, 15, 10)
@@ -66,8 +68,6 @@ def play(case: Case, model: Path, say: Say) -> tuple[Result, list[spidget.Turn]]
 
 
 def _speaking(voice: str) -> Say:
-    from benchmarks.sets.material import spoken  # Late, since typing needs no audio.
-
     return lambda session, text: session.hear(spoken(text, voice))
 
 
@@ -76,13 +76,15 @@ def main() -> None:
     parser.add_argument("--cases", type=Path, default=FIXTURES / "meaning.yaml")
     parser.add_argument("--model", type=Path, default=FIXTURES / "house.yaml")
     parser.add_argument("--voices", nargs="*", default=["slt", "rms", "awb", "kal16"])
+    add_transcriber_argument(parser)
     arguments = parser.parse_args()
+    model = with_transcriber(arguments.model, arguments.transcriber)
     typing: list[Say] = [spidget.Session.read]
     for name, says in (("typed", typing), ("synthetic", [*map(_speaking, arguments.voices)])):
         counts: Counter[Result] = Counter()
         for say in says:
             for case in cases_in(arguments.cases):
-                result, turns = play(case, arguments.model, say)
+                result, turns = play(case, model, say)
                 counts[result] += 1
                 if result != "right":
                     heard = [(t.n_best[0].text if t.n_best else "", t.prompt) for t in turns]

@@ -1,6 +1,6 @@
 """Requests in people's own words, typed or as synthetic speech, with default settings.
 
-python -m benchmarks.meaning [--spoken] [--every N] [SET ...]
+python -m benchmarks.meaning [--spoken [--transcriber NAME]] [--every N] [SET ...]
 """
 
 import argparse
@@ -26,9 +26,10 @@ from benchmarks.sets.text_sets import (
     snips_set,
     talk_model,
 )
+from benchmarks.sets.transcribers import add_transcriber_argument, with_transcriber
 from dialog.flow.conversation import Conversation
 from dialog.languages import language_for
-from dialog.listening.listen import prepare_meaning
+from dialog.listening.listen import prepare_meaning, warm_up
 from dialog.model.loading.loader import load_model
 from dialog.slots.source import same_value
 from recognizer.sound.audio import read_audio
@@ -58,10 +59,10 @@ def outcome_of(case: Case, turn: spidget.Turn) -> str:
     return f"{'done' if turn.complete else 'asked'} {'rightly' if right else 'wrongly'}"
 
 
-def run(name: str, path: Path, cases: Sequence[Case], speak: bool) -> None:
+def run(name: str, path: Path, cases: Sequence[Case], speak: bool, transcriber: str | None) -> None:
     started = time.perf_counter()
-    model = load_model(path)
-    prepare_meaning(model)
+    model = load_model(with_transcriber(path, transcriber))
+    (warm_up if speak else prepare_meaning)(model)
     loading, counts, times = time.perf_counter() - started, Counter[str](), []
     for index, case in enumerate(cases):
         said = read_audio(spoken(case.sentence, FLITE[index % 4])) if speak else case.sentence
@@ -111,13 +112,14 @@ def main() -> None:
     parser.add_argument("--spoken", action="store_true", help="by four synthetic voices in turn")
     parser.add_argument("--every", type=int, default=1, help="use only every n-th sentence")
     add_part_argument(parser)
+    add_transcriber_argument(parser)
     arguments = parser.parse_args()
     for name in arguments.sets or SETS:
         if name == "loading":
             loading()
             continue
         path, cases = model_and_cases(name, arguments.part)
-        run(name, path, cases[:: arguments.every], arguments.spoken)
+        run(name, path, cases[:: arguments.every], arguments.spoken, arguments.transcriber)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,8 @@ from typing import Any
 import spidget
 from benchmarks.sets.material import FLITE, spoken
 from benchmarks.sets.parts import in_part
+from benchmarks.sets.transcribers import add_transcriber_argument, with_transcriber
+from spidget.shipped import find_model
 
 _CATALOGUES = {
     "sizes": "size", "styles": "style", "amounts": "quant_qualifier", "toppings": "topping",
@@ -95,13 +97,14 @@ def main() -> None:
     parser.add_argument("--part", choices=("tuning", "reporting", "all"), default="all")
     parser.add_argument("--spoken", action="store_true", help="by four synthetic voices in turn")
     parser.add_argument("--failures", action="store_true", help="show the orders that went wrong")
+    add_transcriber_argument(parser)
     arguments = parser.parse_args()
     folder = arguments.orders.parent
     lists = {key: entries_in(folder / f"{name}.txt") for key, name in _CATALOGUES.items()}
     codes = {key: _codes(entries) for key, entries in lists.items()}
     with arguments.orders.open(encoding="utf-8-sig", newline="") as file:
         rows = in_part(csv.DictReader(file), arguments.part, lambda row: row["sentence"])
-    session, right = spidget.load("pizza"), 0
+    session, right = spidget.load(with_transcriber(find_model("pizza"), arguments.transcriber)), 0
     session.datapool.update(lists)
     for index, row in enumerate(rows):
         text = row["sentence"]

@@ -81,6 +81,10 @@ TEMPERATURE: Factor = 1.5
 """Scores are divided by this to give shares, as both scorers count much twice. More asks more."""
 CLOSE_RIVAL: Share = 0.5
 """An entry with this much of the best one's share is offered beside it. Less offers more."""
+DISPUTE_TO_ASK: Share = 0.3
+"""The sense that one transcriber's own choice must make to draw a question. Less asks more."""
+SAME_SPEECH: Share = 0.55
+"""A transcriber's own text with fewer letters in common draws a question. More asks more."""
 RIVAL_TO_ASK: Share = 0.08
 """With this much, a rival that would do something else draws a question. More acts wrongly."""
 OUT_OF_RANGE_COST: Nats = 3.0

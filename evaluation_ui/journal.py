@@ -14,6 +14,7 @@ from evaluation_ui.manifest import Item
 from evaluation_ui.scoring import Outcome
 from evaluation_ui.setup import Setup, load_setup
 from recognizer.errors import SpidgetError
+from recognizer.whisper.published import identity_of
 
 _RESULT_PACKAGES = ("dtaidistance", "numpy", "onnxruntime", "rapidfuzz", "soundfile", "soxr")
 
@@ -39,6 +40,7 @@ def _all_that_results_depend_on(setup: Setup) -> object:
     # The compiled loops are left out, since a first run may build them.
     stamps = [_stamp(path) for path in files if not path.name.startswith("loops-")]
     versions = [metadata.version(package) for package in _RESULT_PACKAGES]
+    versions += map(identity_of, filter(None, [model.settings.transcriber]))
     return model.fingerprint, model.items, model.settings, stamps, versions
 
 

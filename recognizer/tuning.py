@@ -72,6 +72,10 @@ PAUSE_RATIO: Factor = 4.0
 """Up to this times the floor, a chunk is a pause. More saves time, and risks soft words."""
 INAUDIBLE_RATIO: Factor = 10_000.0
 """So is a chunk this far below the peak. Less saves time, and risks soft words."""
+LOUD_GAP_RATIO: Factor = 20.0
+"""A gap in speech that is less far below the peak is kept. More keeps fillers, and clatter."""
+LONGEST_LOUD_GAP: Chunks = 20
+"""Unless it is longer than this, with the same trade-off."""
 DETECTOR_CONTEXT: Chunks = 5
 """Of a pause, that the detector still hears. More finds edges better, and takes longer."""
 SURELY_BLANK: Share = 0.7
@@ -242,6 +246,8 @@ NEAR_WORDS: Count = 4
 """Other words that a single word is held against. More find stray words, and take longer."""
 NEAR_WORD_DOUBT: Factor = 1.0
 """Of that word's lead, off the log-odds. More rejects stray words, and mumbled commands."""
+NEAR_WORD_TO_ASK: Nats = 2.5
+"""With another word this close, a one-word command draws a question. Less acts on that word."""
 NEAR_WORD_MARGIN: Nats = 2.0
 """One this far behind begins to lower the confidence. More doubts clear commands too."""
 
@@ -278,6 +284,8 @@ FAIR_MISFIT: Nats = 12.0
 """But not if a word fits the phones worse than this. More passes more unlisted names."""
 SURELY_THE_PHRASE: Share = 0.85
 """Below this confidence, other wording is always sought. Less is quicker, and drops words."""
+LONG_STRING: Count = 6
+"""So many digits or letters always get the wide search. More is quicker, and drops a digit."""
 SPARE_TOKENS: Count = 5
 """The free transcript's tokens beyond one a phone. More lets noise make it loop for longer."""
 
@@ -286,6 +294,8 @@ OFF_THE_PHRASES: Nats = 25.0
 """With this lead of the free transcript's phones, no phrase is scored. Less is quick but rash."""
 CLEAR_TOKEN_COST: Nats = 0.7
 """The decoder must be this sure of each token for that. More is quicker, and loses in noise."""
+MADE_UP_WORDS: Share = 0.2
+"""And fewer than this of its words may be in no dictionary, with the same trade-off."""
 LEAVING_COST: Nats = 3.0
 """For leaving the phrases. More holds to them in noise, less reports other wording faithfully."""
 UNKNOWN_RUN_COST: Nats = 3.0
@@ -308,7 +318,7 @@ BIGRAM_WEIGHT: Factor = 0.3
 """Of the bigram's own costs there. More trusts the phrases' word order over the audio."""
 KNOWN_PAIR_WEIGHT: Factor = 0.12
 """The same for words in a known order. More bends a long sentence into a phrase, which is free."""
-PROPOSED_WORD_COST: Nats = 8.0
+PROPOSED_WORD_COST: Nats = 8.5
 """For an extra word that the decoder expects. Less hears such words in noise too."""
 NAMELESS_WORD_COST: Nats = 12.0
 """For an extra word with no spelling. Less hears such words in noise too."""
@@ -328,6 +338,42 @@ PROPOSED_WORDS_ACTIVE: Count = 300
 """Tokens a frame in the search among them, with the same trade-off."""
 TRANSCRIPT_ACTIVE: Count = 500
 """Tokens a frame in the search among a transcript's readings, with the same trade-off."""
+
+# Free transcripts.
+TRANSCRIPTS: Count = 5
+"""The text decoder's likeliest texts that are weighed. More hold the right one, and take longer."""
+TRANSCRIPT_MARGIN: Nats = 4.0
+"""How far behind the best they may be, with the same trade-off."""
+WORDING_MARGIN: Nats = 16.0
+"""Free wording further behind is not ranked anew. More lets a sentence win by leaving words out."""
+WORDING_SCALE: Factor = 2.0
+"""On the fitted scores of free wording, since all others count much twice. Less asks more often."""
+LETTERS_PER_PHONE: Factor = 3.0
+"""A transcript ends at so many letters and spaces. More lets noise make it loop for longer."""
+
+# The larger transcriber.
+SECOND_CLOSE_CALL: Nats = 4.0
+"""It is asked if phrases that differ in what they do are this close. More asks it more often."""
+SECOND_TRANSCRIPTS: Count = 2
+"""Its likeliest texts that are weighed. More hold the right one, and take longer."""
+SECOND_TRANSCRIPT_MARGIN: Nats = 1.5
+"""How far behind the best they may be, with the same trade-off."""
+SECOND_CANDIDATES: Count = 4
+"""The best candidates that it scores, with the same trade-off."""
+SECOND_PHRASES: Count = 2
+"""And the best sentences of the phrases, with the same trade-off."""
+SECOND_SCORING_MARGIN: Nats = 6.0
+"""One that falls this far behind is scored no further, with the same trade-off."""
+SECOND_SHARE: Share = 0.6
+"""Its share of the text score. More helps with accents, and less with short words."""
+WHISPER_MARGIN: Seconds = 0.3
+"""Of silence, encoded with the speech. More takes longer, and less lets it repeat itself."""
+PROMPT_SENTENCES: Count = 4
+"""Of the author's, in its prompt. More hold the right word more often, and take longer."""
+PROMPT_TOKENS: Count = 100
+"""The most that the prompt may hold, with the same trade-off."""
+PROMPTED_ENTRY_LIKENESS: Share = 0.7
+"""An entry spelt this much like the transcript is in the prompt. Less suggests unsaid names."""
 
 # Unlisted names.
 SURELY_LISTED: Share = 0.5
@@ -412,6 +458,8 @@ LETTER_MARGIN: Nats = 12.0
 """How far behind the best they may be, with the same trade-off."""
 LETTER_TEXT_WEIGHT: Factor = 1.0
 """Of the text decoder beside the phones. More helps with accents, but it strays in long strings."""
+SECOND_LETTER_WEIGHT: Factor = 2.0
+"""The same for the larger transcriber."""
 LETTER_PRIOR_WEIGHT: Factor = 1.0
 """Of the letter prior. More mends common names, and makes rare ones more common."""
 SIGN_REWARD: Nats = 1.5

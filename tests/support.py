@@ -8,7 +8,9 @@ from pathlib import Path
 import pytest
 
 from dialog.languages import language_for
+from recognizer.errors import SpidgetError
 from recognizer.support.assets import file_in_wheel
+from recognizer.whisper.published import published_folder
 from spidget.voices import synthesise
 
 ROOT = Path(__file__).parent.parent
@@ -50,3 +52,12 @@ def command(phrases, intent="go", **more):
 
 def published_moonshine():
     return file_in_wheel("moonshine_voice", "assets/tiny-en", "moonshine-voice==0.1.0")
+
+
+@cache
+def published_whisper(name):
+    """The publisher's files, which the hub's own cache keeps."""
+    try:
+        return published_folder(name)
+    except SpidgetError as error:
+        pytest.skip(f"needs {name} from the Hugging Face hub ({error})")

@@ -1,7 +1,8 @@
-"""Fits the confidence models: python -m training.calibrate DATA WORK
+"""Fits the confidence models: python -m training.calibrate DATA WORK [--transcriber NAME]
 
 Real speech by the dev speakers is recognized against made-up grammars. Half of them hold
-what was said; the others lack the sentence, or only its slot value.
+what was said; the others lack the sentence, or only its slot value. With a transcriber, only the
+weights for the utterances that it was asked about are fitted.
 """
 
 import argparse
@@ -16,14 +17,16 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 from scipy.optimize import minimize
 
-from recognizer.engines.neural import shared_recognizer, speech_in
+from recognizer.engines.neural import shared_recognizer
+from recognizer.engines.speech import speech_in
 from recognizer.languages.en import SPOKEN_ENGLISH
 from recognizer.languages.en.dictionary import look_up
 from recognizer.languages.words import Words
-from recognizer.ranking.confidence import WEIGHTS_FILE, Evidence
+from recognizer.ranking.confidence import WEIGHTS_FILE, Evidence, model_name
 from recognizer.search.grammar import Grammar
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import DICTATION, Call, WordGraph, words_of
+from recognizer.whisper.installing import shared_whisper
 from training.align import read_pcm
 from training.speech import splice
 from training.speech.augment import Random
@@ -48,7 +51,10 @@ def _respelt(word: str, random: Random) -> str:
 
 
 class _Trials:
-    def __init__(self, data: Path, work: Path) -> None:
+    def __init__(self, data: Path, work: Path, transcriber: str | None) -> None:
+        self._recognizer = shared_recognizer()
+        if transcriber:
+            self._recognizer = self._recognizer.with_transcriber(shared_whisper(transcriber))
         self._maker = ExampleMaker(data, work, "dev")
         self._texts = {
             corpus: [tuple(r.text.split()) for r in self._maker.words if r.corpus == corpus]
@@ -117,9 +123,8 @@ class _Trials:
             )
         return self._recognize(samples, carrier + value, sorted(carriers), sorted(entries))
 
-    @staticmethod
     def _recognize(
-        samples: np.ndarray, said: Words, carriers: list[Words], entries: list[Words]
+        self, samples: np.ndarray, said: Words, carriers: list[Words], entries: list[Words]
     ) -> Trial | None:
         phrases = WordGraph()
         for carrier in carriers:
@@ -130,9 +135,7 @@ class _Trials:
         speech = speech_in(samples, SearchSettings())
         grammar = Grammar(SPOKEN_ENGLISH, [phrases])
         found = (
-            shared_recognizer().search(speech, grammar, sources, SearchSettings())
-            if speech
-            else None
+            self._recognizer.search(speech, grammar, sources, SearchSettings()) if speech else None
         )
         pool = found[0] if found else None
         for candidate in pool.ranked() if pool else ():
@@ -150,13 +153,11 @@ class _Trials:
         return None
 
 
-@cache
-def _trials(data: Path, work: Path) -> _Trials:
-    return _Trials(data, work)
+_trials = cache(_Trials)
 
 
-def _run(data: Path, work: Path, seed: int) -> Trial | None:
-    return _trials(data, work).run(seed)
+def _run(data: Path, work: Path, transcriber: str | None, seed: int) -> Trial | None:
+    return _trials(data, work, transcriber).run(seed)
 
 
 def fit(rows: list[dict[str, float]], right: list[bool]) -> dict[str, float]:
@@ -179,14 +180,19 @@ def fit(rows: list[dict[str, float]], right: list[bool]) -> dict[str, float]:
     return {name: round(float(weight), 4) for name, weight in zip(names, weights, strict=True)}
 
 
-def main(data: Path, work: Path, jobs: int) -> None:
-    stored = work / "trials.pickle"
+def main(data: Path, work: Path, transcriber: str | None, jobs: int) -> None:
+    stored = work / f"trials-{transcriber or 'default'}.pickle"
     if not stored.exists():
         with Pool(jobs) as pool:
-            found = pool.starmap(_run, [(data, work, seed) for seed in range(TRIALS)], 20)
+            seeds = range(TRIALS // 2 if transcriber else TRIALS)
+            found = pool.starmap(_run, [(data, work, transcriber, seed) for seed in seeds], 20)
         stored.write_bytes(pickle.dumps([trial for trial in found if trial]))
-    sentences, slots, right = map(list, zip(*pickle.loads(stored.read_bytes()), strict=True))
-    weights = {"sentence": fit(sentences, right), "slot": fit(slots, right)}
+    trials = pickle.loads(stored.read_bytes())
+    trials = [one for one in trials if not transcriber or "second_gap" in one[0]]
+    sentences, slots, right = map(list, zip(*trials, strict=True))
+    weights = json.loads(WEIGHTS_FILE.read_text())
+    for kind, rows in (("sentence", sentences), ("slot", slots)):
+        weights[model_name(kind, rows[0])] = fit(rows, right)
     WEIGHTS_FILE.write_text(json.dumps(weights, indent=1) + "\n")
 
 
@@ -194,5 +200,6 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     parser.add_argument("work", type=Path)
+    parser.add_argument("--transcriber", help="such as whisper-base")
     parser.add_argument("--jobs", type=int, default=2)
     main(**vars(parser.parse_args()))

@@ -1,12 +1,14 @@
 """Synthetic speech by Piper's neural voices, which come from their publisher at first use."""
 
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import soxr
 
 from recognizer.sound.audio import RATE
+from recognizer.support.runtime import open_network
 
 PIPER = ("en_US-ljspeech-medium", "en_US-john-medium", "en_GB-cori-high")
 
@@ -19,7 +21,9 @@ def _voice(name: str) -> Any:
     locale, speaker, quality = name.split("-")
     path = f"{locale[:2]}/{locale}/{speaker}/{quality}/{name}.onnx"
     files = [hf_hub_download("rhasspy/piper-voices", path + ending) for ending in ("", ".json")]
-    return PiperVoice.load(*files)
+    voice = PiperVoice.load(*files)
+    voice.session = open_network(Path(files[0]))  # Its own would spin on every core.
+    return voice
 
 
 def piper_speech(text: str, voice: str) -> np.ndarray:

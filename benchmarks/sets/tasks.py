@@ -48,13 +48,14 @@ def small_model(name: str, spidgets: dict[str, str], entries: Sequence[str] = ()
     """A talk for these intents and phrases, where {entry} is from the list and {text} dictated."""
     work_file(f"{name}.txt", "\n".join(entries))
     slots = {"entry": {"slotList": "entries"}, "text": {"type": "dictation"}}
+    slots = slots if "{" in "".join(spidgets.values()) else {}
     talk = [
         {"type": "OsrCommand", "intent": intent, "phrases": [phrase], "slots": slots}
         for intent, phrase in spidgets.items()
     ]
     model = {
         "version": 1,
-        "datapool": {"entries": {"file": f"{name}.txt"}},
+        "datapool": {"entries": {"file": f"{name}.txt"}} if slots else {},
         "talks": {"main": {"spidgets": talk}},
     }
     return Setup(work_file(f"{name}.yaml", json.dumps(model)))

@@ -68,7 +68,12 @@ def _kaldi(settings: SettingsShape) -> Engine:
 def _neural(settings: SettingsShape) -> Engine:
     from recognizer.engines.neural import shared_recognizer
 
-    return LocalEngine(shared_recognizer(Path(settings.moonshine) if settings.moonshine else None))
+    recognizer = shared_recognizer(Path(settings.moonshine) if settings.moonshine else None)
+    if settings.transcriber:
+        from recognizer.whisper.installing import shared_whisper
+
+        recognizer = recognizer.with_transcriber(shared_whisper(settings.transcriber))
+    return LocalEngine(recognizer)
 
 
 ENGINES: dict[str, Callable[[SettingsShape], Engine]] = {"server": _remote, "kaldi": _kaldi}

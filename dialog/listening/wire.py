@@ -117,6 +117,8 @@ def hypothesis_as_json(hypothesis: Hypothesis) -> dict[str, Any]:
         "confidence": hypothesis.confidence,
         "origin": hypothesis.origin,
         "wordingCost": hypothesis.wording_cost,
+        "dispute": hypothesis.dispute,
+        "nearWord": hypothesis.has_near_word,
         "times": hypothesis.times,
         "slots": [dict(zip(_SPAN_KEYS, astuple(span), strict=True)) for span in hypothesis.spans],
         "disfluencies": [event._asdict() for event in hypothesis.disfluencies],
@@ -132,5 +134,6 @@ def hypothesis_from_json(data: dict[str, Any]) -> Hypothesis:
         tuple(SlotSpan(*(span[key] for key in _SPAN_KEYS)) for span in data["slots"]),
         tuple((start, end) for start, end in data["times"]),
         tuple(Disfluency(*map(event.get, Disfluency._fields)) for event in data["disfluencies"]),
-        data.get("origin", implied), data.get("wordingCost", 0.0),
+        data.get("origin", implied), data.get("wordingCost", 0.0), data.get("dispute"),
+        data.get("nearWord", False),
     )  # fmt: skip

@@ -179,3 +179,8 @@ class PoorlyHeard(HearingDoubt):
 @dataclass(frozen=True)
 class CloseRival(HearingDoubt):
     """Other words, which would do something else, were heard almost as well."""
+
+
+@dataclass(frozen=True)
+class TranscribersDisagree(CloseRival):
+    """One of the two transcribers heard words that would do something else."""

@@ -1,5 +1,6 @@
 """Reads an n-best as one act: by the phrases if they will do, and else by its meaning."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -103,8 +104,9 @@ class ActReader:
     def _phrase_readings(self, hypotheses: Sequence[Hypothesis], fuzzy: bool) -> list[Reading]:
         readings: list[Reading] = []
         for hypothesis in (h for h in hypotheses if not h.is_unlisted):
-            if readings and hypothesis.score < max(r.score for r in readings) - tuning.RIVAL_MARGIN:
-                break
+            least = max((one.score for one in readings), default=-math.inf) - tuning.RIVAL_MARGIN
+            if hypothesis.score < least and not hypothesis.dispute:
+                continue
             if reading := self.phrases.read(hypothesis, fuzzy):
                 readings.append(_as_far_as_spelling_is_known(reading))
         # "Volume two ten" is out of range, but sounds just like "volume to ten", which is not.
@@ -161,9 +163,9 @@ class ActReader:
             hypotheses = [*filter(self._is_one_word, hypotheses)]
         reader, found = MeaningReader(self._model, active), list[list[Reading]]()
         whole = [phrased.match.expectation.command] if phrased and not phrased.has(Unsaid) else []
-        for rank, heard in enumerate(
-            sorted(hypotheses, key=score_by_audio, reverse=True)[:_CLOSELY_READ]
-        ):
+        for rank, heard in enumerate(sorted(hypotheses, key=score_by_audio, reverse=True)):
+            if rank >= _CLOSELY_READ and not heard.dispute:
+                continue
             readings = reader.read(heard, self.phrases.slots_in(heard.words, fuzzy=True), whole)
             # A bare name is too little to go on, where other words were more likely said.
             if readings and not (rank and readings[0].is_bare_name):

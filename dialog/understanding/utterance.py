@@ -14,6 +14,7 @@ from dialog.understanding.phrases.reader import PhraseReader
 from dialog.understanding.replies.labels import QuestionKind
 from dialog.understanding.replies.open_question import OpenQuestion
 from dialog.understanding.result import Understanding
+from dialog.understanding.said_names import as_said_name
 from dialog.understanding.secrets.concealment import holds_secret
 from dialog.understanding.secrets.stray_secrets import without_stray_secrets
 from dialog.understanding.several_commands import understand_commands
@@ -53,6 +54,7 @@ class UtteranceReader:
         understood = self._in_own_words(usual)
         understood = as_follow_up(understood, question.last if question else None, phrases)
         understood = as_choice(understood, question, phrases)
+        understood = as_said_name(understood, phrases, self._as_commands)
         acts = (
             act if act in usual.acts else self._with_times_fitted(act) for act in understood.acts
         )

@@ -5,6 +5,8 @@ import operator
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from rapidfuzz.distance import Indel
+
 from dialog import tuning
 from dialog.model.shapes.settings import SettingsShape
 from dialog.model.shapes.slot import CALENDAR_TYPES
@@ -22,6 +24,7 @@ from dialog.understanding.doubts import (
     OutOfScope,
     PoorlyHeard,
     Senseless,
+    TranscribersDisagree,
     Unheard,
     Unlisted,
     Unsaid,
@@ -80,6 +83,7 @@ def act_of(
         *(OutOfRange(slot, refusal) for slot, refusal in best.refusals.items()),
         *_meaning_doubts(readings, leftover),
         *_hearing_doubts(best, confidence, [] if will_pick else weighed[1:], settings),
+        *_transcriber_doubts(best, [] if will_pick else readings[1:], n_best),
     )
 
 
@@ -143,14 +147,43 @@ def _hearing_doubts(
     if confidence < settings.confirm_below:
         yield PoorlyHeard(confidence)
     close = (rival for rival, weight in rivals if weight >= tuning.RIVAL_TO_ASK)
-    if any(_would_do_otherwise(rival, best) for rival in close):
+    is_near_word = best.hypothesis.has_near_word and best.expectation.role == "command"
+    if is_near_word or any(_would_do_otherwise(rival, best) for rival in close):
         yield CloseRival()
 
 
+def _transcriber_doubts(
+    best: Reading, rivals: Sequence[Reading], n_best: Sequence[Hypothesis]
+) -> Iterator[Doubt]:
+    said = " ".join(best.as_heard.words)
+    heard_other_words = any(
+        Indel.normalized_similarity(said, " ".join(one.words)) < tuning.SAME_SPEECH
+        for one in n_best
+        if one.dispute == "second"
+    )
+    # A transcriber may repeat its prompt, so its word alone does not do for such a sentence.
+    may_be_echo = best.hypothesis.dispute == "prompted"
+    if heard_other_words or may_be_echo or any(_disputes(one, best) for one in rivals):
+        yield TranscribersDisagree()
+
+
+def _disputes(rival: Reading, best: Reading) -> bool:
+    """Whether one transcriber's own choice makes sense too, and would do something else."""
+    sense = math.prod(rival.likelihood) if rival.likelihood else float(rival.account.is_settled)
+    is_whole = not (rival.unlisted or rival.refusals) and len(rival.mentions) >= len(best.mentions)
+    is_sound = is_whole and sense >= tuning.DISPUTE_TO_ASK
+    is_chosen = rival.hypothesis.dispute in ("first", "second")
+    return is_chosen and is_sound and _does_otherwise(rival, best)
+
+
 def _would_do_otherwise(rival: Reading, best: Reading) -> bool:
-    """Whether a rival phrase has another intent or value. Dictation always has rival wordings."""
-    if best.likelihood or not rival.account.is_settled or rival.refusals:
-        return False
+    """Whether a rival phrase is whole, and has another intent or value."""
+    is_whole = rival.account.is_settled and not rival.refusals
+    return is_whole and not best.likelihood and _does_otherwise(rival, best)
+
+
+def _does_otherwise(rival: Reading, best: Reading) -> bool:
+    """Whether a rival has another intent or value. Dictation always has rival wordings."""
     if rival.expectation is not best.expectation:
         return rival.expectation.intent != best.expectation.intent
     command = best.expectation.command

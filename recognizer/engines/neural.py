@@ -1,8 +1,8 @@
 """The default engine: Moonshine and our phone model, searched against the grammar."""
 
+import copy
 import threading
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cache
 from itertools import tee
 from pathlib import Path
@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer import tuning
+from recognizer.engines.speech import speech_in
 from recognizer.index.shortlist import LongList, shortlisted
 from recognizer.languages.language import SpokenLanguage
 from recognizer.networks.decoder import Decoder, Decoding
@@ -30,65 +30,44 @@ from recognizer.ranking.hypotheses import n_best_of
 from recognizer.ranking.near_words import weigh_near_words
 from recognizer.ranking.respelling import respell
 from recognizer.ranking.results import Hypothesis
+from recognizer.ranking.second_opinion import weigh_by_second_opinion
 from recognizer.ranking.stages import find_candidates
-from recognizer.ranking.transcriber import HeardSpeech, Transcriber
+from recognizer.ranking.transcriber import HeardSpeech, SecondOpinion, Transcriber
+from recognizer.ranking.wording import rank_other_wording
 from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
 from recognizer.search.phone_search import search_phones
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import WordGraph
-from recognizer.sound.audio import RATE
-from recognizer.sound.front_end import is_noisy, normalise_snr, subtract_noise
-from recognizer.sound.silero import CHUNK
-from recognizer.sound.voice_activity import Speech, find_speech
+from recognizer.sound.voice_activity import Speech
 
 _loading = threading.Lock()
 
 
 class _Sound(NamedTuple):
-    samples: np.ndarray
     phones: PhoneScores
     features: np.ndarray
     """For the text decoder."""
 
 
-def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
-    """The whole front end."""
-    speech = _cut_out(samples, settings)
-    is_short = speech and len(speech.samples) < tuning.SHORT_SPEECH * RATE
-    # The networks miss the first and last sound of a word that fills its recording.
-    return speech.with_margins(tuning.SHORT_SPEECH_MARGIN) if speech and is_short else speech
-
-
-def _cut_out(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
-    if 3 * CHUNK <= len(samples) < tuning.BARE_WORD * RATE:
-        # With no pause in it, the word itself would be taken for the noise.
-        speech = find_speech(np.pad(samples, tuning.SPEECH_LEAD_IN * CHUNK))
-        return speech and replace(
-            speech, chunks=np.maximum(speech.chunks - tuning.SPEECH_LEAD_IN, 0)
-        )
-    if settings.snr_normalisation:
-        samples = normalise_snr(samples)
-    subtracting = settings.spectral_subtraction and is_noisy(samples)
-    enhanced = subtract_noise(samples) if subtracting else None
-    return find_speech(samples, enhanced, settings.crowd_trimming)
-
-
 class NeuralRecognizer:
     """The default engine. Threads and sessions can share it."""
 
-    def __init__(self, folder: Path | None = None, transcriber: Transcriber | None = None) -> None:
-        """`folder` names another Moonshine model for the text search.
-
-        A `transcriber` gives the free transcript in place of the text decoder.
-        """
-        self._transcriber = transcriber
+    def __init__(self, folder: Path | None = None) -> None:
+        """`folder` names another Moonshine model for the text search."""
+        self._transcriber: Transcriber | None = None
         # The phone model fits only the encoder that it was trained on.
         self._encoder, self._phone_model = Encoder(), PhoneModel()
         self._text_encoder = PublishedEncoder(folder) if folder else None
         self._decoder = Decoder(folder)
         if folder:  # So that a faulty one is reported at once.
             self._decoder.load()
+
+    def with_transcriber(self, transcriber: Transcriber) -> "NeuralRecognizer":
+        """Return a recognizer with the same networks. It asks the transcriber where in doubt."""
+        other = copy.copy(self)
+        other._transcriber = transcriber
+        return other
 
     @property
     def networks(self) -> tuple[Encoder, PhoneModel, Decoder]:
@@ -126,12 +105,16 @@ class NeuralRecognizer:
         if not phones.has_phones:
             return None
         language = grammar.language
+        # Whisper hears noise better than what is left after its subtraction.
+        recorded = speech.samples if speech.raw is None else speech.raw
+        larger = self._transcriber
+        second = SecondOpinion(larger, recorded, language.code) if larger else None
 
         def new_pool(
             sound: _Sound, events: list[DisfluentStretch], graphs: Mapping[str, WordGraph]
         ) -> CandidatePool:
-            heard = self._without(events, sound, language)
-            return CandidatePool(heard, graphs, settings, self._transcriber)
+            heard = self._without(events, sound, language)._replace(second=second)
+            return CandidatePool(heard, graphs, settings)
 
         events = [e for e in propose_events(phones) if not may_be_a_negation(e, phones, language)]
         looped = with_phone_loops(phones, events)
@@ -144,22 +127,25 @@ class NeuralRecognizer:
             events = outside_words(events, best[0].spans if best else ())
         pool = new_pool(sound, events, graphs)
         noisy = speech.raw is not None
-        find_candidates(pool, grammar, noisy)
+        find_candidates(pool, grammar, may_be_phrase=noisy)
         if missed := false_start(pool):
             events = [
                 *(e for e in events if e.end <= missed.start or missed.end <= e.start),
                 missed,
             ]
             pool = new_pool(sound, events, graphs)
-            find_candidates(pool, grammar, noisy)
+            find_candidates(pool, grammar, may_be_phrase=True)
 
         def hear_again(samples: np.ndarray) -> CandidatePool:
             moved = [event.stretched(len(samples) / len(speech.samples)) for event in events]
             return new_pool(self._hear(samples), moved, pool.sources)
 
         for_phrases, for_near_words = tee(other_hearings(speech, hear_again))
-        if noisy or not pool.has_long_list:  # There nearly every call is close, and stays so.
+        # In a long list nearly every call is close, and stays so. A transcriber is a better judge.
+        if noisy or not (pool.has_long_list or pool.second_decoding):
             settle_close_call(pool, for_phrases, noisy)
+        weigh_by_second_opinion(pool, grammar)
+        rank_other_wording(pool, grammar)
         respell(pool, grammar)
         weigh_near_words(pool, for_near_words)
         return pool, events
@@ -167,7 +153,7 @@ class NeuralRecognizer:
     def _hear(self, samples: np.ndarray) -> _Sound:
         features = self._encoder.encode(samples)
         for_text = self._text_encoder.encode(samples) if self._text_encoder else features
-        return _Sound(samples, self._phone_model.score(features), for_text)
+        return _Sound(self._phone_model.score(features), for_text)
 
     def _without(
         self, events: list[DisfluentStretch], sound: _Sound, language: SpokenLanguage
@@ -175,7 +161,7 @@ class NeuralRecognizer:
         """Hide fillers and fragments. The text decoder would otherwise spend a word on each."""
         fluent = sound.features[fluent_frames(len(sound.features), events)]
         phones = with_phone_loops(sound.phones, events, penalised=False)
-        return HeardSpeech(sound.samples, phones, Decoding(self._decoder, fluent), language)
+        return HeardSpeech(phones, Decoding(self._decoder, fluent), language)
 
 
 @cache

@@ -1,15 +1,17 @@
 """Pools the candidates of all searches over one utterance, and scores each by phones and text."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import Any
 
 from recognizer import tuning
 from recognizer.languages.language import SpokenLanguage
 from recognizer.languages.words import UNKNOWN, Words
+from recognizer.networks.decoder import Decoding
 from recognizer.networks.tokens import Prefix, Tokens
-from recognizer.ranking.transcriber import DecoderTranscriber, HeardSpeech, Transcriber, Transcript
+from recognizer.ranking.results import Dispute
+from recognizer.ranking.transcriber import HeardSpeech
 from recognizer.search.grammar import UNKNOWN_SOUND
 from recognizer.search.phone_graph import ANY_WORD
 from recognizer.search.phone_search import PhoneMatch, align_words, search_phones
@@ -20,7 +22,7 @@ from recognizer.search.sentence_scoring import (
     score_sentences,
 )
 from recognizer.search.settings import SearchSettings
-from recognizer.search.word_graph import DICTATION, Path, WordGraph, labels_of, words_of
+from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, labels_of, words_of
 from recognizer.search.written_forms import WrittenForms
 
 _ROUNDING = 1e-3
@@ -43,10 +45,17 @@ class Candidate:
     """What another version of the audio, or another search, adds to the score."""
     text: TextScore | None = None
     """None until the decoder has seen it."""
+    second_text: TextScore | None = None
+    """The same from the larger transcriber."""
 
     @property
     def text_score(self) -> float:
         return self.text.score if self.text else 0.0
+
+    @property
+    def second_lead(self) -> float:
+        """How much better the larger transcriber likes it than our own decoder does."""
+        return self.second_text.score - self.text_score if self.second_text else 0.0
 
     @property
     def score(self) -> float:
@@ -59,7 +68,7 @@ class Candidate:
         return max(self.surprise - tuning.COMMON_WORD_SURPRISE * len(self.phones.spans), 0.0)
 
 
-def _surprise(word: str, is_name: bool, tokens: Tokens, language: SpokenLanguage) -> float:
+def surprise_at(word: str, is_name: bool, tokens: Tokens, language: SpokenLanguage) -> float:
     """Tokens are numbered by frequency, so by Zipf's law the number tells the probability."""
     if "/" in word:  # An author gives phones where the spelling misleads.
         phones = len(language.pronounce(word)[0][0])
@@ -80,34 +89,42 @@ class CandidatePool:
         speech: HeardSpeech,
         sources: Mapping[str, WordGraph],
         settings: SearchSettings,
-        transcriber: Transcriber | None = None,
     ) -> None:
         self.speech, self.settings = speech, settings
         self.decoding, self.phones, self.language = speech.decoding, speech.phones, speech.language
-        self._transcriber = transcriber or DecoderTranscriber()
         self.sources = {**sources, UNKNOWN_SOUND.source: ANY_WORD}
         self.free: Candidate | None = None
-        """What the text decoder hears with no grammar, if it was asked."""
+        """The best transcript with no grammar, if one was made."""
+        self.quick: Candidate | None = None
+        """The text decoder's own first transcript. Confidence is measured against it."""
+        self.transcripts: dict[Words, str] = {}
+        """How each free transcript is written."""
+        self.disputed: dict[Words, Dispute] = {}
         self.near_word_leads: dict[Path, float] = {}
         """For a phrase of one word, how much better the best other word scores."""
         self._candidates: dict[Path, Candidate] = {}
         self._alignments: dict[Words, PhoneMatch | None] = {}
 
-    @cached_property
-    def transcript(self) -> Transcript:
-        """The free transcript. It is made only when needed, since clear speech needs none."""
-        return self._transcriber.transcribe(self.speech)
+    @property
+    def second_decoding(self) -> Decoding | None:
+        """The larger transcriber's decoder, once it has been asked about this utterance."""
+        return self.speech.second.decoding if self.speech.second else None
 
     def ranked(self) -> list[Candidate]:
         return sorted(self._candidates.values(), key=lambda candidate: -candidate.score)
 
     def search(
-        self, graph: WordGraph, n_best: int, beam: float, max_active: int
+        self,
+        graph: WordGraph,
+        n_best: int,
+        beam: float,
+        max_active: int,
+        sources: Mapping[str, WordGraph] | None = None,
     ) -> list[PhoneMatch]:
         return search_phones(
             self.phones.scores,
             graph,
-            self.sources,
+            sources or self.sources,
             self.language,
             beam=beam,
             max_active=max_active,
@@ -176,10 +193,25 @@ class CandidatePool:
                 self._candidates[path] = spelt
         return self._candidates[path]
 
-    def score_texts(self, margin: float, keep_unfinished: bool = True) -> None:
+    def update(self, candidate: Candidate, **changes: Any) -> None:
+        self._candidates[candidate.path] = replace(candidate, **changes)
+        if self.free and self.free.path == candidate.path:
+            self.free = self._candidates[candidate.path]
+
+    def heed_second_opinion(self) -> None:
+        """Blend the two text scores. Candidates that have only one drop out."""
+        if judged := [c for c in self._candidates.values() if c.second_text]:
+            self._candidates = {}
+        for one in judged:
+            self.update(one, second_look=one.second_look + tuning.SECOND_SHARE * one.second_lead)
+
+    def score_texts(
+        self, margin: float, keep_unfinished: bool = True, among: Container[Path] | None = None
+    ) -> None:
         """One that falls `margin` behind the best is scored no further."""
         scored = [candidate.score for candidate in self._candidates.values() if candidate.text]
-        waiting = [self._with_text(c, None) for c in self.ranked() if not c.text]
+        wanted = (c for c in self.ranked() if among is None or c.path in among)
+        waiting = [self._with_text(c, None) for c in wanted if not c.text]
         sentences = [GivenSentence(self.decoding, self.forms(c.path), c.score) for c in waiting]
         score_sentences(self.decoding, sentences, max(scored, default=-math.inf), margin)
         for candidate, sentence in zip(waiting, sentences, strict=True):
@@ -191,7 +223,7 @@ class CandidatePool:
 
     def emptied(self) -> "CandidatePool":
         """One for the same audio, with no candidates."""
-        return CandidatePool(self.speech, self.sources, self.settings, self._transcriber)
+        return CandidatePool(self.speech, self.sources, self.settings)
 
     def forget_unscored(self) -> None:
         self._candidates = {path: one for path, one in self._candidates.items() if one.text}
@@ -238,11 +270,20 @@ class CandidatePool:
                 self._candidates[candidate.path] = replace(candidate, second_look=change)
 
     def _names(self, path: Path) -> set[str]:
-        texts = (self.sources[call.source].written(words) for call, words in path if call)
+        texts = (self.written(segment) for segment in path if segment.call)
         return {word.lower() for text in texts for word in text.split() if word[0].isupper()}
 
-    def forms(self, path: Path) -> WrittenForms:
-        return WrittenForms(words_of(path), self._names(path), self.decoding.tokens, self.language)
+    def written(self, segment: Segment) -> str:
+        """Return a part of a candidate as its list or its transcript writes it."""
+        call, words = segment
+        if call and call.source == DICTATION and words in self.transcripts:
+            return self.transcripts[words]
+        return self.sources[call.source].written(words) if call else " ".join(words)
+
+    def forms(self, path: Path, decoding: Decoding | None = None) -> WrittenForms:
+        """Return the ways to write a candidate, by default in our own decoder's tokens."""
+        tokens = (decoding or self.decoding).tokens
+        return WrittenForms(words_of(path), self._names(path), tokens, self.language)
 
     def _with_text(self, candidate: Candidate, text: TextScore | None) -> Candidate:
         """Words outside the phrases keep their language prior, as they may be any words."""
@@ -250,7 +291,7 @@ class CandidatePool:
         for call, words in candidate.path:
             if not call or (call.slot and call.source != DICTATION):
                 surprise += sum(
-                    _surprise(w, w in names, self.decoding.tokens, self.language) for w in words
+                    surprise_at(w, w in names, self.decoding.tokens, self.language) for w in words
                 )
             else:
                 spelt = sum(not word.startswith(UNKNOWN) for word in words)

@@ -1,7 +1,8 @@
 """The chance that a candidate, or one slot of it, was really said.
 
 The evidence is how far it falls behind two searches that have no grammar: a free phone loop
-and the free text decoder. training/calibrate.py fits the weights.
+and the free text decoder. The larger transcriber adds its own gap, where it was asked.
+training/calibrate.py fits the weights.
 """
 
 import json
@@ -17,6 +18,7 @@ from recognizer.search.word_graph import DICTATION, Call, words_of
 from recognizer.support.assets import DATA
 
 WEIGHTS_FILE = DATA / "confidence.json"
+_SECOND_GAP = "second_gap"
 
 
 def _signed_log(value: float) -> float:
@@ -33,7 +35,7 @@ def _log_choices(pool: CandidatePool, call: Call | None) -> float:
 class Evidence:
     def __init__(self, pool: CandidatePool, candidate: Candidate) -> None:
         loop, spans = pool.phones.loop_scores, candidate.phones.spans
-        free = pool.free or candidate
+        free = pool.quick or candidate
         behind = [0.0, *(loop[span.end] - span.score for span in spans[:-1])]
         self._word_gaps = np.maximum(np.diff([*behind, loop[-1] - candidate.phones.score]), 0)
         self._sizes = np.array(
@@ -60,13 +62,14 @@ class Evidence:
         """The worst word's gap, beyond a nat for each of its phones."""
         # With no free transcript, the decoder's favourite at each step stands in for it.
         favourite = candidate.text.favourite if candidate.text else 0.0
-        free_score = pool.free.text_score if pool.free else favourite
+        free_score = pool.quick.text_score if pool.quick else favourite
         self.text_gap = max(free_score - candidate.text_score, 0.0)
         self._phone_gap = free.phones.score - candidate.phones.score
-        self._stage = bool(candidate.text) + bool(pool.free)
+        self._stage = bool(candidate.text) + bool(pool.quick)
         self._rarity = candidate.rarity
         self._choices = [_log_choices(pool, call) for call, words in candidate.path for _ in words]
         """For each word. The lists of a sentence's other slots say nothing against a slot."""
+        self._second = candidate.second_text
 
     def of_sentence(self) -> dict[str, float]:
         size, gap = self.size, self._gap
@@ -87,7 +90,13 @@ class Evidence:
             "text_gap_of_one_word": alone * math.sqrt(self.text_gap),
             "phone_gap": _signed_log(self._phone_gap),
             "phone_gap_per_phone": max(self._phone_gap, 0) / size,
-        }
+        } | self._of_second_opinion()
+
+    def _of_second_opinion(self) -> dict[str, float]:
+        if not self._second:
+            return {}
+        gap = max(self._second.favourite - self._second.score, 0.0)
+        return {_SECOND_GAP: math.sqrt(gap), "second_gap_per_phone": gap / self.size}
 
     def of_slot(self, start: int, end: int) -> dict[str, float]:
         size, gap = float(self._sizes[start:end].sum()), float(self._word_gaps[start:end].sum())
@@ -104,8 +113,14 @@ def _weights() -> dict[str, dict[str, float]]:
     return dict(json.loads(WEIGHTS_FILE.read_text("utf-8")))
 
 
+def model_name(kind: str, features: dict[str, float]) -> str:
+    """Candidates that the larger transcriber has scored have weights of their own."""
+    return f"{kind} with a transcriber" if _SECOND_GAP in features else kind
+
+
 def probability(kind: str, features: dict[str, float], doubt: float = 0.0) -> float:
     """A logistic model of the kind "sentence" or "slot"."""
-    odds = sum(weight * features[name] for name, weight in _weights()[kind].items())
+    weights = _weights()[model_name(kind, features)]
+    odds = sum(weight * features[name] for name, weight in weights.items())
     odds -= doubt
     return 1 / (1 + math.exp(min(-odds, 50)))

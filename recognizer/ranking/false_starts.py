@@ -23,7 +23,7 @@ def false_start(pool: CandidatePool) -> DisfluentStretch | None:
     close = pool.near_the_best(tuning.CLOSE_CALL)
     if close and close[0].wording_cost and all(call != UNKNOWN_SOUND for call, _ in close[0].path):
         return None  # Words that are known explain it better.
-    found = filter(None, (_in_candidate(pool, candidate) for candidate in close))
+    found = filter(None, (_in_candidate(pool, candidate, close[0]) for candidate in close))
     return next(
         (event for event in found if not may_be_a_negation(event, pool.phones, pool.language)), None
     )
@@ -44,12 +44,24 @@ def may_be_a_negation(
     return is_whole and share >= tuning.FALSE_START_FIT
 
 
-def _in_candidate(pool: CandidatePool, candidate: Candidate) -> DisfluentStretch | None:
+def _spare_words(candidate: Candidate, best: Candidate) -> range:
+    """Its word with no spelling, or else the one run of words that the best phrase lacks."""
     calls = [call for call, words in candidate.path for _ in words]
-    if UNKNOWN_SOUND not in calls[:-1]:
+    if UNKNOWN_SOUND in calls[:-1]:
+        return range(at := calls.index(UNKNOWN_SOUND), at + 1)
+    own, phrase = words_of(candidate.path), words_of(best.path)
+    count = len(own) - len(phrase) if candidate.wording_cost and not best.wording_cost else 0
+    starts = (at for at in range(len(phrase)) if own[:at] + own[at + count :] == phrase)
+    return next((range(at, at + count) for at in starts if count > 0), range(0))
+
+
+def _in_candidate(
+    pool: CandidatePool, candidate: Candidate, best: Candidate
+) -> DisfluentStretch | None:
+    if not (spare := _spare_words(candidate, best)):
         return None
-    at, spans = calls.index(UNKNOWN_SOUND), candidate.phones.spans
-    start, end = spans[at].start, spans[at + 1].start
+    at, spans = spare[-1], candidate.phones.spans
+    start, end = spans[spare.start].start, spans[at + 1].start
     stretch = pool.phones.scores[start:end]
     following = b"".join(
         pool.language.pronounce(word)[0][0] for word in words_of(candidate.path)[at + 1 :]

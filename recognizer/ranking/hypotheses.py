@@ -1,5 +1,6 @@
 """Turns the ranked candidates of an utterance into its n-best."""
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +14,7 @@ from recognizer.ranking.disfluencies import DisfluentStretch
 from recognizer.ranking.respelling import is_speller
 from recognizer.ranking.results import Disfluency, Hypothesis, Seconds, SlotSpan
 from recognizer.ranking.unlisted import unlisted_hypothesis
-from recognizer.search.grammar import Grammar
+from recognizer.search.grammar import UNKNOWN_SOUND, Grammar
 from recognizer.search.word_graph import words_of
 from recognizer.sound.voice_activity import Speech
 
@@ -41,11 +42,19 @@ def n_best_of(
 
 
 def _with_the_best_phrases(pool: CandidatePool) -> list[Candidate]:
-    """Best first. In noise, variants of a wrong transcript would crowd the phrases out."""
+    """Best first. In noise, variants of a wrong transcript would crowd the phrases out.
+
+    A disputed sentence is kept, however far behind it is.
+    """
     ranked, room = pool.ranked(), pool.settings.rivals // 2
+    disputed = [c.path for c in ranked if words_of(c.path) in pool.disputed][:room]
     outside = [c.path for c in ranked if c.wording_cost]
     crowding = set(outside[room:]) if len(outside) < len(ranked) else set()
-    return [candidate for candidate in ranked if candidate.path not in crowding]
+    # The best phrase with one word to spare says more than another variant would.
+    crowding -= {next((p for p in outside if any(call == UNKNOWN_SOUND for call, _ in p)), ())}
+    kept = [c.path for c in ranked if c.path not in crowding and c.path not in disputed]
+    kept = [*disputed, *kept[: pool.settings.rivals - len(disputed) - 1]] if disputed else kept
+    return [candidate for candidate in ranked if candidate.path in kept]
 
 
 def _disfluencies(
@@ -68,8 +77,8 @@ def _disfluencies(
 def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypothesis:
     evidence = Evidence(pool, candidate)
     parts, spans, start = [], [], 0
-    for call, words in candidate.path:
-        text = pool.sources[call.source].written(words) if call else " ".join(words)
+    for segment in candidate.path:
+        (call, words), text = segment, pool.written(segment)
         end = start + len(words)
         if call and call.slot:
             confidence = probability("slot", evidence.of_slot(start, end))
@@ -86,6 +95,9 @@ def _describe(candidate: Candidate, pool: CandidatePool, speech: Speech) -> Hypo
         spans=tuple(spans),
         times=_word_times(candidate, pool.phones.silent, speech),
         wording_cost=candidate.wording_cost,
+        has_near_word=pool.near_word_leads.get(candidate.path, -math.inf)
+        > -tuning.NEAR_WORD_TO_ASK,
+        dispute=pool.disputed.get(words_of(candidate.path)),
     )
 
 

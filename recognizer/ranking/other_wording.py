@@ -1,19 +1,16 @@
 """Candidates outside the phrases: dictation, a bigram, and a phrase with one more word."""
 
-import math
-
 import numpy as np
 
 from recognizer import tuning
 from recognizer.languages.phones import parse_phones
 from recognizer.languages.words import UNKNOWN, word_with_phones
 from recognizer.ranking.candidates import CandidatePool
-from recognizer.ranking.transcriber import Transcript, tokens_of
+from recognizer.ranking.transcripts import find_best_transcript
 from recognizer.search.grammar import (
     UNKNOWN_SOUND,
     UNKNOWN_WORDS,
     Grammar,
-    dictation_graph,
     transcript_with_names,
     unknown_cost,
 )
@@ -22,27 +19,22 @@ from recognizer.search.phone_search import PhoneMatch
 from recognizer.search.word_graph import DICTATION, Path, Segment, WordGraph, words_of
 
 
-def add_free_transcript(pool: CandidatePool, transcript: Transcript) -> None:
-    """Make the transcript a candidate, and let dictation take any run of its words."""
-    text, language = transcript.text, pool.language
-    pool.sources[DICTATION] = dictation_graph(text, language)
-    # Digits and capitals can be read in several ways, and the phones tell which it was.
-    whole = dictation_graph(text, language, whole=True)
-    read = pool.search(whole, 1, math.inf, tuning.TRANSCRIPT_ACTIVE)
-    words = words_of(read[0].path) if read else language.normalise(text)
-    tokens = tokens_of(transcript, pool.decoding)
-    pool.free = pool.add((Segment(UNKNOWN_WORDS, words),), unknown_cost(len(words)), tokens)
-
-
 def search_other_wording(
     pool: CandidatePool, grammar: Grammar, score_to_beat: float, near_phrases: bool = True
 ) -> None:
     """Only what the phones fit better than `score_to_beat` is added."""
 
-    def search(graph: WordGraph) -> list[PhoneMatch]:
+    def search(graph: WordGraph, sources: dict[str, WordGraph] | None = None) -> list[PhoneMatch]:
         max_active = pool.settings.max_active // tuning.LOOSE_SEARCH_DIVISOR
-        return pool.search(graph, tuning.LOOSE_CANDIDATES, pool.settings.phone_beam, max_active)
+        return pool.search(
+            graph, tuning.LOOSE_CANDIDATES, pool.settings.phone_beam, max_active, sources
+        )
 
+    # Our own decoder's lesser transcripts would only compete with a phrase that is ahead.
+    is_free = any(candidate.wording_cost for candidate in pool.ranked()[:1])
+    if is_free or pool.speech.second:
+        find_best_transcript(pool, grammar)
+    phrase_to_beat = score_to_beat
     if DICTATION in grammar.sources:
         dictated = search(grammar.phrases)
         sampled = search(grammar.dictating_samples)
@@ -54,9 +46,9 @@ def search_other_wording(
         pool.add_other_wording(m for m in search(grammar.in_a_row) if m.score > score_to_beat)
     _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
-    for match in search(grammar.with_unknown_word) if near_phrases else ():
-        dictates = any(call and call.source == DICTATION for call, _ in match.path)
-        if match.score > score_to_beat and not dictates:
+    undictated = {key: graph for key, graph in pool.sources.items() if key != DICTATION}
+    for match in search(grammar.with_unknown_word, undictated) if near_phrases else ():
+        if match.score > phrase_to_beat:
             _fill_unknown_word(pool, match)
     pool.score_texts(tuning.LOOSE_SCORING_MARGIN, keep_unfinished=False)
 

@@ -11,9 +11,9 @@ from recognizer import tuning
 from recognizer.languages.language import SpokenLanguage
 from recognizer.languages.words import Words
 from recognizer.ranking.candidates import Candidate, CandidatePool
-from recognizer.ranking.other_wording import add_free_transcript
+from recognizer.ranking.transcripts import add_quick_transcript
 from recognizer.search.grammar import UNKNOWN_WORDS, Grammar
-from recognizer.search.letter_search import LetterSearch, sign_words
+from recognizer.search.letter_search import LetterReader, LetterSearch, is_mostly_signs, sign_words
 from recognizer.search.word_graph import DICTATION, Call, Path, Segment, WordGraph, words_of
 
 _FEWEST_LETTERS = 2
@@ -71,12 +71,14 @@ def _letters_in(pool: CandidatePool, candidate: Candidate, run: range) -> list[t
     spans, before = candidate.phones.spans, _path_of(_tagged(candidate.path)[: run.start])
     start = spans[run.start - 1].end if run.start else 0
     end = spans[run.stop].start if run.stop < len(spans) else None
-    search = LetterSearch(
-        pool.decoding,
-        pool.phones.scores[start:end],
-        pool.forms(before).usual_tokens(),
-        pool.language,
-    )
+    weights = [(pool.decoding, tuning.LETTER_TEXT_WEIGHT)]
+    if pool.speech.second:
+        weights.append((pool.speech.second.ask(""), tuning.SECOND_LETTER_WEIGHT))
+    readers = [
+        LetterReader(decoding, pool.forms(before, decoding).usual_tokens(), weight)
+        for decoding, weight in weights
+    ]
+    search = LetterSearch(readers, pool.phones.scores[start:end], pool.language)
     return search.best(tuning.LETTER_BEAM)
 
 
@@ -105,6 +107,15 @@ def _beside_the_name(pool: CandidatePool) -> _Respelt | None:
     return None
 
 
+def _whole_transcript(pool: CandidatePool, best: Candidate) -> _Respelt | None:
+    """Where no phrase has won, a free transcript of nothing but letters is heard again as those."""
+    words = words_of(pool.free.path) if pool.free and best.wording_cost else ()
+    if not pool.free or len(words) <= _FEWEST_LETTERS or any(word[1:] for word in words):
+        return None
+    found = _letters_in(pool, pool.free, run := range(len(words)))
+    return (pool.free, run, found) if found else None
+
+
 def _has_example(words: Words, language: SpokenLanguage) -> bool:
     marker = language.example_marker
     return bool(marker) and any(words[at : at + len(marker)] == marker for at in range(len(words)))
@@ -112,7 +123,7 @@ def _has_example(words: Words, language: SpokenLanguage) -> bool:
 
 def _transcribe(pool: CandidatePool) -> None:
     if not pool.free:
-        add_free_transcript(pool, pool.transcript)
+        add_quick_transcript(pool)
 
 
 def _with_false_example(pool: CandidatePool, path: Path, spellers: Collection[str]) -> range:
@@ -138,9 +149,24 @@ def _with_false_example(pool: CandidatePool, path: Path, spellers: Collection[st
 def _admit_any_example(pool: CandidatePool, best: Candidate) -> None:
     """No grammar has all that may follow "as in", so the free transcript competes at its price."""
     _transcribe(pool)
-    if pool.free and _has_example(words_of(pool.free.path), pool.language):
+    words = words_of(pool.free.path) if pool.free else ()
+    marker, signs = pool.language.example_marker, sign_words(pool.language)
+    # Apart from its examples, a spelling has only signs.
+    others = (
+        word
+        for at, word in enumerate(words)
+        if word not in marker and words[max(at - len(marker), 0) : at] != marker
+    )
+    if pool.free and _has_example(words, pool.language) and signs.issuperset(others):
         pool.add(pool.free.path, best.cost)
         pool.score_texts(math.inf)
+
+
+def _is_clean_spelling(one: Candidate, spellers: Collection[str], pool: CandidatePool) -> bool:
+    is_phrase = all(call != UNKNOWN_WORDS for call, _ in one.path)
+    return (
+        is_phrase and not one.wording_cost and bool(_longest_run(one.path, spellers, pool.language))
+    )
 
 
 def respell(pool: CandidatePool, grammar: Grammar) -> None:
@@ -150,14 +176,17 @@ def respell(pool: CandidatePool, grammar: Grammar) -> None:
     if _has_example(words_of(ranked[0].path), pool.language):
         _admit_any_example(pool, ranked[0])
         ranked = pool.ranked()
-    best = ranked[0]
+    # A stray word amid letters, as "I'd" for "I", is no reason to give up a close spelling.
+    close = [one for one in ranked if one.score > ranked[0].score - tuning.CLOSE_CALL]
+    best = next((one for one in close if _is_clean_spelling(one, spellers, pool)), ranked[0])
+    best = best if is_mostly_signs(words_of(ranked[0].path), pool.language) else ranked[0]
     run = _with_false_example(pool, best.path, spellers) or _longest_run(
         best.path, spellers, pool.language
     )
     is_open = any(
         call and (call == UNKNOWN_WORDS or call.source in spellers) for call, _ in best.path
     )
-    respelt = _beside_the_name(pool) if is_open else None
+    respelt = (_beside_the_name(pool) or _whole_transcript(pool, best)) if is_open else None
     if not respelt and not run:
         return
     model, run, found = respelt or (best, run, _letters_in(pool, best, run))
@@ -175,8 +204,8 @@ def respell(pool: CandidatePool, grammar: Grammar) -> None:
             best,
             *(
                 candidate
-                for candidate in ranked[1:]
-                if _longest_run(candidate.path, spellers, pool.language)
+                for candidate in ranked
+                if candidate is not best and _longest_run(candidate.path, spellers, pool.language)
             ),
         ],
         {path(words): best.score + weight * (score - found[0][1]) for words, score in found},

@@ -8,6 +8,9 @@ from recognizer.languages.words import Words
 Seconds = float
 Origin = Literal["heard", "typed", "unlisted"]
 """The last is a known phrase that was heard with words in its slots that are in no list."""
+Dispute = Literal["first", "second", "prompted"]
+"""Where the small networks and the larger transcriber would choose differently: the choice of
+the first, that of the second, and any other sentence that the second had in its prompt."""
 
 
 class Disfluency(NamedTuple):
@@ -43,6 +46,9 @@ class Hypothesis:
     origin: Origin = "heard"
     wording_cost: float = 0.0
     """What the score has been charged for words outside the phrases, in nats."""
+    dispute: Dispute | None = None
+    has_near_word: bool = False
+    """Whether it is a phrase of one word, and another word fits the audio nearly as well."""
 
     @property
     def is_typed(self) -> bool:

@@ -14,26 +14,30 @@ import math
 from recognizer import tuning
 from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.confidence import Evidence, probability
-from recognizer.ranking.other_wording import add_free_transcript, search_other_wording
-from recognizer.ranking.transcriber import free_search
+from recognizer.ranking.other_wording import search_other_wording
+from recognizer.ranking.transcripts import add_quick_transcript, free_search, quick_transcript
 from recognizer.search.grammar import Grammar
 from recognizer.search.letter_automaton import LetterAutomaton
+from recognizer.search.letter_search import sign_words
 from recognizer.search.phone_search import PhoneMatch
 from recognizer.search.text_search import GrammarSearch, run_searches
 from recognizer.search.word_graph import words_of
 
 
-def find_candidates(pool: CandidatePool, grammar: Grammar, noisy: bool = False) -> None:
+def find_candidates(pool: CandidatePool, grammar: Grammar, may_be_phrase: bool = False) -> None:
+    """With `may_be_phrase`, the phrases are scored however badly they seem to fit."""
     matches = _search_phrases(pool, grammar, 1.0 if pool.has_long_list else tuning.NARROW_SEARCH)
     if matches and _phones_are_clear(pool, grammar, matches):
         pool.settle_by_phones()
         return
-    if not noisy and _is_off_the_phrases(pool, grammar):
+    if not may_be_phrase and _is_off_the_phrases(pool, grammar):
         pool.forget_unscored()
         search_other_wording(pool, grammar, -math.inf, near_phrases=False)
         return
+    if is_string := _is_long_string(pool):
+        quick_transcript(pool)  # All candidates are then scored in the decoder's own style.
     pool.score_texts(tuning.SCORING_MARGIN)
-    if not _scorers_agree(pool) or _is_doubtful(pool):
+    if is_string or not _scorers_agree(pool) or _is_doubtful(pool):
         _search_widely(pool, grammar)
     elif (
         _is_far_fetched(pool) and Evidence(pool, pool.ranked()[0]).text_gap > tuning.AGREED_TEXT_GAP
@@ -55,6 +59,16 @@ def _lead(grammar: Grammar, matches: list[PhoneMatch]) -> float:
         if words_of(rival.path) != words_of(best.path)
     )
     return min(leads, default=math.inf)
+
+
+def _is_long_string(pool: CandidatePool) -> bool:
+    """Whether the best phrase has many digits or letters in a row.
+
+    The decoder may write those in words or figures, and with commas, dashes or nothing between.
+    """
+    values = (words for best in pool.ranked()[:1] for call, words in best.path if call)
+    signs = sign_words(pool.language)
+    return any(sum(word in signs for word in words) >= tuning.LONG_STRING for words in values)
 
 
 def _is_far_fetched(pool: CandidatePool) -> bool:
@@ -82,14 +96,14 @@ def _is_off_the_phrases(pool: CandidatePool, grammar: Grammar) -> bool:
     loop = float(pool.phones.loop_scores[-1])
     if behind(loop) < 2 * tuning.OFF_THE_PHRASES:
         return False
-    if not pool.transcript.is_clear:
+    if not quick_transcript(pool).is_clear:
         return False
     _search_phrases(pool, grammar, 1.0)
     trial = pool.emptied()
-    add_free_transcript(trial, pool.transcript)
+    add_quick_transcript(trial)
     if not trial.free or behind(trial.free.phones.score) < tuning.OFF_THE_PHRASES:
         return False
-    add_free_transcript(pool, pool.transcript)
+    add_quick_transcript(pool)
     return True
 
 
@@ -120,7 +134,7 @@ def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
     automaton = LetterAutomaton(grammar.phrases, pool.sources, pool.language)
     constrained = GrammarSearch(automaton, pool.settings.text_beam, tuning.TEXT_MARGIN)
     # The free search shares the decoder's calls, so the transcript then costs next to nothing.
-    run_searches(pool.decoding, [free_search(pool.speech), constrained])
+    run_searches(pool.decoding, [free_search(pool), constrained])
     finished = sorted(constrained.finished.items(), key=lambda item: -item[1].score)
     for path, spelt in finished[: tuning.TEXT_CANDIDATES]:
         pool.add_phrase(path, grammar.phrases, tokens=spelt.tokens)
@@ -131,7 +145,7 @@ def _search_widely(pool: CandidatePool, grammar: Grammar) -> None:
 def _search_beyond_the_phrases(pool: CandidatePool, grammar: Grammar) -> None:
     in_phrases = pool.ranked()
     is_doubtful = not in_phrases or _is_doubtful(pool)
-    add_free_transcript(pool, pool.transcript)
+    add_quick_transcript(pool)
     # Other wording cannot win when a phrase explains the audio as well as free text does.
     bar = pool.free.score + pool.free.cost - tuning.LEAVING_COST if pool.free else math.inf
     if is_doubtful or in_phrases[0].score <= bar:

@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from recognizer import tuning
 from recognizer.languages.language import SpokenLanguage
 from recognizer.languages.words import Words
+from recognizer.search.examples import Examples
 from recognizer.search.word_graph import DICTATION, Arc, Call, WordGraph
 
 UNKNOWN_WORDS = Call(None, DICTATION)
@@ -27,7 +28,7 @@ class Grammar:
     ) -> None:
         self.language = language
         self.phrase_graphs, self.sample_graphs = phrases, samples
-        self._examples = [*phrases, *samples]
+        self._graphs = [*phrases, *samples]
         self.phrases = WordGraph()
         self.command_of: dict[int, int] = {}
         """For each final state, which of the graphs it comes from."""
@@ -39,10 +40,23 @@ class Grammar:
             ]
             self.phrases.finals |= {state + offset: cost for state, cost in graph.finals.items()}
             self.command_of |= {state + offset: number for state in graph.finals}
-        labels = (label for graph in self._examples for label in graph.labels())
+        labels = (label for graph in self._graphs for label in graph.labels())
         self.calls = {label.source: label for label in labels if isinstance(label, Call)}
         """One of the slots of each source."""
         self.sources = set(self.calls)
+
+    @cached_property
+    def examples(self) -> Examples:
+        """Sentences of the phrases and the samples."""
+        return Examples(self._graphs)
+
+    @cached_property
+    def followers(self) -> Mapping[str | Call, set[str | Call]]:
+        """For each word and slot of the phrases and samples, those that come right after it."""
+        followers: dict[str | Call, set[str | Call]] = defaultdict(set)
+        for example in self._graphs:
+            _collect_followers(example, followers)
+        return {_EDGE: set(), **followers}
 
     @cached_property
     def dictating_samples(self) -> WordGraph:
@@ -96,9 +110,7 @@ class Grammar:
     @cached_property
     def loose(self) -> WordGraph:
         """A back-off bigram over words and slots, with a loop through unknown words."""
-        followers: dict[str | Call, set[str | Call]] = defaultdict(set)
-        for example in self._examples:
-            _collect_followers(example, followers)
+        followers = self.followers
         # Dictation could swallow anything here. Unknown words stand in for it, at their price.
         known = [
             label

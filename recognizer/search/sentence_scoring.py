@@ -55,8 +55,14 @@ class _Step(NamedTuple):
 
 
 class GivenSentence:
-    def __init__(self, decoding: Decoding, forms: WrittenForms, head_start: float) -> None:
-        """`head_start` is the sentence's score from other evidence."""
+    def __init__(
+        self, decoding: Decoding, forms: WrittenForms, head_start: float, is_hasty: bool = False
+    ) -> None:
+        """`head_start` is the sentence's score from other evidence.
+
+        One that `is_hasty` tries no further spellings once it has a whole one.
+        """
+        self._detour_rounds = 0 if is_hasty else tuning.DETOUR_ROUNDS
         self._decoding, self._forms, self.head_start = decoding, forms, head_start
         self._steps: dict[tuple[Prefix, Place], list[_Step]] = {}
         self._best: _Path | None = None
@@ -121,7 +127,7 @@ class GivenSentence:
     def wanted(self) -> list[Prefix]:
         """The most hopeful open paths, each carried on by guesses until it meets a known one."""
         self._rounds += 1
-        if self._rounds > (tuning.DETOUR_ROUNDS if self._best else tuning.UNFINISHED_ROUNDS):
+        if self._rounds > (self._detour_rounds if self._best else tuning.UNFINISHED_ROUNDS):
             return []
         if not self._best:
             paths = heapq.nlargest(1, (path for _, path in self._hopes()), key=self._headway)

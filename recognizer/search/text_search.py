@@ -1,13 +1,12 @@
-"""Beam searches over the text decoder's tokens.
+"""A beam search for the grammar's sentences, over the text decoder's tokens.
 
-Each decoder call has a fixed cost, so the free search and the search over the grammar advance
-together.
+Each decoder call has a fixed cost, so several searches can advance together.
 """
 
 import heapq
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -34,25 +33,12 @@ class _Partial(NamedTuple):
     cursors: list[Cursor]
 
 
-class FreeSearch:
-    """The likeliest token at every step, with no grammar."""
+class Search(Protocol):
+    """It asks for the scores after some prefixes, and takes a step with them."""
 
-    def __init__(self, max_tokens: int) -> None:
-        self._max_tokens = max_tokens
-        self.tokens: Prefix = ()
-        self.score = 0.0
-        self.ended = False
+    def prefixes(self) -> list[Prefix]: ...
 
-    def prefixes(self) -> list[Prefix]:
-        return [] if self.ended else [self.tokens]
-
-    def step(self, rows: list[np.ndarray], _: Tokens) -> None:
-        for row in rows:
-            # The decoder sometimes gives up at once on speech that it can read well.
-            token = int(row.argmax()) if self.tokens else int(row[END + 1 :].argmax()) + END + 1
-            self.score += float(row[token])
-            self.tokens += (token,)
-            self.ended = token == END or len(self.tokens) == self._max_tokens
+    def step(self, rows: list[np.ndarray], tokens: Tokens, /) -> None: ...
 
 
 class GrammarSearch:
@@ -128,7 +114,7 @@ class GrammarSearch:
                 unfold(node, self._automaton.advance(cursors, node.prefix[-1]))
 
 
-def run_searches(decoding: Decoding, searches: Sequence[FreeSearch | GrammarSearch]) -> None:
+def run_searches(decoding: Decoding, searches: Sequence[Search]) -> None:
     for _ in range(decoding.max_tokens):
         wanted = [search.prefixes() for search in searches]
         if not any(wanted):

@@ -21,15 +21,19 @@ class Speech:
     """Where each chunk of `samples` lay in the recording."""
     raw: np.ndarray | None = None
     """If noise was taken out of `samples`, the same stretch as it was recorded."""
+    delay: int = 0
+    """The samples of silence that were put before the recording. `chunks` counts them too."""
 
     def with_margins(self, count: int) -> "Speech":
         """With so many silent chunks at each end."""
         raw = None if self.raw is None else np.pad(self.raw, count * CHUNK)
-        return Speech(np.pad(self.samples, count * CHUNK), np.pad(self.chunks, count, "edge"), raw)
+        samples, chunks = np.pad(self.samples, count * CHUNK), np.pad(self.chunks, count, "edge")
+        return Speech(samples, chunks, raw, self.delay)
 
     def seconds_at(self, sample: int) -> float:
         chunk = min(sample // CHUNK, len(self.chunks) - 1)
-        return round((int(self.chunks[chunk]) * CHUNK + sample - chunk * CHUNK) / RATE, 3)
+        place = (int(self.chunks[chunk]) - chunk) * CHUNK + sample - self.delay
+        return round(max(place, 0) / RATE, 3)
 
 
 def _levelled(samples: np.ndarray) -> np.ndarray:
@@ -54,6 +58,14 @@ def _chances(chunks: np.ndarray) -> np.ndarray:
     return chances
 
 
+def _keep_loud_gaps(keep: np.ndarray, energies: np.ndarray) -> None:
+    """A short, loud stretch amid speech is no pause. The detector misses a level "uh"."""
+    edges = np.flatnonzero(np.diff(keep, prepend=False, append=False))[1:-1]
+    for start, end in edges.reshape(-1, 2):
+        is_loud = energies[start:end].mean() > energies.max() / tuning.LOUD_GAP_RATIO
+        keep[start:end] = is_loud and end - start <= tuning.LONGEST_LOUD_GAP
+
+
 def find_speech(
     samples: np.ndarray, enhanced: np.ndarray | None = None, trim_crowd: bool = False
 ) -> Speech | None:
@@ -75,6 +87,8 @@ def find_speech(
     for start, end in edges.reshape(-1, 2):
         if chances[start:end].max() > sure:
             keep[max(start - tuning.SPEECH_LEAD_IN, 0) : end + tuning.SPEECH_LEAD_OUT] = True
+    if enhanced is None:
+        _keep_loud_gaps(keep, chunks.var(axis=1))
     if trim_crowd:
         keep &= ~crowd_chunks(chunks, chances > tuning.POSSIBLE_SPEECH)
     kept = np.flatnonzero(keep)

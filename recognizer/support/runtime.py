@@ -19,10 +19,11 @@ def multiplies_signed_bytes() -> bool:
     return bool(getattr(core, "__cpu_features__", {}).get("AVX512VNNI"))
 
 
-def open_network(path: Path, weights: Path | None = None) -> Any:
+def open_network(path: Path, weights: Path | None = None, keeps_memory: bool = False) -> Any:
     """One thread a call: the networks are small, and callers run utterances side by side.
 
-    `weights` is the file that the graph's external tensors lie in.
+    `weights` is the file that the graph's external tensors lie in. A network that `keeps_memory`
+    holds on to that of its largest call, which is much quicker where the tensors are large.
     """
     import onnxruntime
 
@@ -30,7 +31,7 @@ def open_network(path: Path, weights: Path | None = None) -> Any:
     options.intra_op_num_threads = options.inter_op_num_threads = 1
     options.log_severity_level = 3
     options.enable_mem_pattern = False  # Shapes change with every call.
-    options.enable_cpu_mem_arena = False  # Each network would keep the memory of its largest call.
+    options.enable_cpu_mem_arena = keeps_memory
     try:
         if weights:
             files: dict[str, np.ndarray] = {weights.name: np.memmap(weights, np.uint8, "r")}

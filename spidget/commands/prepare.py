@@ -12,6 +12,7 @@ from recognizer.engines.neural import shared_recognizer
 from recognizer.errors import SpidgetError
 from recognizer.support.caches import PREPARED, PREPARING
 from recognizer.support.loops import library
+from recognizer.whisper.installing import shared_whisper
 from spidget.commands.arguments import open_model, parse_list_files
 from spidget.shipped import find_model
 
@@ -44,6 +45,8 @@ def _work(paths: list[str], lists: list[str]) -> None:
         model = open_model(path, lists)  # This builds the indexes of its long lists.
         for typed in model.types.values():
             shared_recognizer(None).prepare(typed.graph, model.language)
+        if model.settings.transcriber:
+            shared_whisper(model.settings.transcriber)
         if model.reads_meaning:
             meaning_of(model, model.rejected)
 

@@ -19,7 +19,7 @@ def test_demo():
         "answers  Quieter.",
         "Sent to Alisa McGee.",
         "68 degrees.",
-        "Did you mean: call Alisa McGee?",
+        "should i call Alisa McGee\n  answers  Did you mean: ",
         "Calling Zhivorad Quenneville.",
         "the eight of spades, the four of clubs and the seven of hearts",
         "SDER",

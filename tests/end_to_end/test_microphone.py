@@ -13,15 +13,11 @@ import numpy as np
 import pytest
 import soundfile
 
-from tests.support import ROOT, SPIDGET, cli, command, require, speech
-
-# A device starts at any sample, which moves the scores. These have no near rival wherever it does.
-CALL, CANCEL = "call Alisa McGee", "cancel the navigation"
+from tests.support import DEMO, ROOT, SPIDGET, cli, command, require, speech
 
 
 class SoundServer:
     def __init__(self, folder):
-        self._clip = f"{folder}/said.wav"
         self.env = os.environ | {
             "HOME": folder, "XDG_RUNTIME_DIR": folder, "PULSE_SERVER": f"unix:{folder}/socket",
         }  # fmt: skip
@@ -45,11 +41,10 @@ class SoundServer:
             time.sleep(0.1)
         pytest.fail(f"PulseAudio lists no {kind}")
 
-    def play(self, samples):
-        soundfile.write(self._clip, samples, 16000)
+    def play(self, clip):
         time.sleep(1)
         self.wait_for("source-outputs")
-        subprocess.run(["paplay", self._clip], env=self.env, check=True)
+        subprocess.run(["paplay", DEMO / clip], env=self.env, check=True)
 
 
 class Dialog:
@@ -103,7 +98,7 @@ def room():
 def test_hands_free_and_then_losing_the_device(room):
     server, start = room
     dialog = start("--hands-free", "--mute")
-    server.play(speech(CALL))
+    server.play("call.flac")
     dialog.expect("Calling Alisa McGee.")
     server.wait_for("source-outputs")
     server.process.kill()
@@ -113,26 +108,28 @@ def test_hands_free_and_then_losing_the_device(room):
     assert "Traceback" not in dialog.seen
 
 
-def test_a_model_with_a_wake_word_is_hands_free_and_sleeps(room, write):
+def test_a_model_with_a_wake_word_is_hands_free_and_sleeps(room, write, tmp_path):
     spidgets = [command([f"turn {state} the light"], state, reply=f"It is {state}.") for state in ("on", "off")]  # fmt: skip
     talks = {"main": {"prompt": "What can I do for you?", "spidgets": spidgets}}
     said = [speech("turn off the light"), np.zeros(16000), speech("hey spidget, turn on the light")]
+    soundfile.write(tmp_path / "said.wav", np.concatenate(said), 16000)
     server, start = room
     dialog = start("--mute", model=write({"wakeWord": "hey spidget", "talks": talks}))  # fmt: skip
-    server.play(np.concatenate(said))
+    server.play(tmp_path / "said.wav")
     dialog.expect("It is on.")
     assert 'Say "hey spidget"' in dialog.seen and "It is off." not in dialog.seen
 
 
 def test_push_to_talk_with_spoken_prompts(room):
+    require("flite")
     server, start = room
     dialog = start()
     server.wait_for("sink-inputs")  # The greeting is being played.
     dialog.type("")
-    server.play(speech(CANCEL))
+    server.play("save.flac")
     time.sleep(0.5)
     dialog.type("")
-    dialog.expect("The route is cancelled.")
+    dialog.expect("Saved WBZ.")
     dialog.process.stdin.close()
     assert dialog.process.wait(60) == 0
 
@@ -144,22 +141,23 @@ def test_push_to_talk_loses_nothing_when_the_program_lags(room):
     server.wait_for("source-outputs")
     time.sleep(2)
     with dialog.stalled():
-        server.play(speech(CANCEL))
+        server.play("save.flac")
         dialog.type("")
-    dialog.expect("The route is cancelled.")
+    dialog.expect("Saved WBZ.")
 
 
 def test_barge_in_ignores_the_prompt_and_hears_the_user(room):
+    require("flite")
     server, start = room
     dialog = start("--barge-in")  # The null sink feeds every prompt back to the microphone.
     time.sleep(3)
-    server.play(speech(CALL))
+    server.play("call.flac")
     dialog.expect("Calling Alisa McGee.")
     with dialog.stalled():  # The prompt comes back later after this, unless that is made up for.
         time.sleep(0.6)
     time.sleep(2)
-    server.play(speech(CANCEL))
-    dialog.expect("The route is cancelled.")
+    server.play("save.flac")
+    dialog.expect("Saved WBZ.")
     assert dialog.seen.count("\n> ") == 2, dialog.seen
 
 

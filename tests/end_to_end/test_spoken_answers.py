@@ -57,9 +57,6 @@ def test_a_spoken_answer(talk, slot, text, value):
     assert found == ([value] if "repeat" in slot else value)
 
 
-@pytest.mark.xfail(
-    strict=True, reason='the "d" after "forty" is heard as an "n", so 14 is taken unasked'
-)
 def test_forty_dollars_are_not_taken_for_fourteen(talk):
     session = talk(command(["go"], slots={"x": {"type": "money", "ask": "How much?"}}))
     session.read("go")

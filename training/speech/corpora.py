@@ -116,7 +116,9 @@ def more_digits(data: Path) -> Iterator[Recording]:
     """Four digits of Speech Commands in many more voices, none of them a test speaker's."""
     splits = {r.speaker: r.split for r in (*speech_commands(data), *single_words(data))}
     for digit in ("zero", "one", "five", "eight"):
-        for path in sorted((data / "Identify-Speech-Commands/audio/audio" / digit).glob("*.wav")):
+        for path in sorted(
+            (data / "Identify-Speech-Commands/audio/audio" / digit).glob("[!.]*.wav")
+        ):
             speaker = path.name.split("_")[0]
             if (split := splits.get(speaker, "train")) != "test":
                 yield Recording("digits", path, speaker, digit, split)

@@ -26,7 +26,9 @@ def describe(command: Command, values: Mapping[str, Any]) -> str:
         if name not in command.slots or same_value(fixed, values.get(name), language)
     }
     values = {
-        name: value for name, value in values.items() if name not in command.secrets | implied
+        name: _spelt_out(value, command.shape.slots.get(name))
+        for name, value in values.items()
+        if name not in command.secrets | implied
     }
     name = command.shape.label or spoken_name(command.shape.intent, language)
     if command.is_nested:  # No one phrase holds them.
@@ -42,6 +44,11 @@ def describe(command: Command, values: Mapping[str, Any]) -> str:
         phrase = _with_some(shortest_sentence(command.expectation.phrases), language)
     others = (f"{_called(command, slot)} {language.say(value)}" for slot, value in rest.items())
     return ", ".join([phrase or name, *others])
+
+
+def _spelt_out(value: Any, slot: SlotShape | None) -> Any:
+    """A voice would say "SMYTH" as a name, and the question is about its letters."""
+    return " ".join(value) if slot and slot.type == "spelling" and isinstance(value, str) else value
 
 
 def _called(command: Command, slot: str) -> str:

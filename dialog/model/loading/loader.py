@@ -21,6 +21,7 @@ from dialog.model.shapes.settings import MessagesShape
 from dialog.model.shapes.wake_words import check_sayable
 from dialog.model.talk_model import Expectation, Talk, TalkModel
 from recognizer.errors import ModelError
+from recognizer.whisper.published import PINNED, hub_model
 
 
 def load_model(
@@ -86,13 +87,14 @@ class _Loader:
             built_in.append(Expectation(name, name, graph))
         for place, fault in broken_references(shape):
             self._faults.note(place, fault)
+        transcriber = self._transcriber(folder_of(("settings", "transcriber")))
         self._faults.raise_any()
         folders = {key: getattr(shape.settings, key) for key in ("moonshine", "kaldi")}
         resolved = {
             key: str(resolve_path(path, folder_of(("settings", key))))
             for key, path in folders.items()
             if path
-        }
+        } | {"transcriber": transcriber}
         sentences = (
             resolve_path(shape.sentences, folder_of(("sentences",))) if shape.sentences else None
         )
@@ -123,6 +125,17 @@ class _Loader:
             locate=self._file.locate,
             fingerprint=hashlib.sha256(json.dumps(self._file.content).encode()).hexdigest()[:16],
         )
+
+    def _transcriber(self, folder: Path) -> str | None:
+        """Return the setting, with a folder as its whole path. A folder goes before a name."""
+        if not (name := self._shape.settings.transcriber):
+            return None
+        if (path := resolve_path(name, folder)).is_dir():
+            return str(path.absolute())
+        if not hub_model(name):
+            fault = f"the transcriber {name!r} is no folder, hub id or known name."
+            self._faults.note(("settings", "transcriber"), fault + did_you_mean(name, PINNED))
+        return name
 
     def _load_datapool(self, list_files: Mapping[str, str]) -> None:
         declared = self._shape.datapool

@@ -30,6 +30,8 @@ class SettingsShape(Shape):
     crowd_trimming: bool = SearchSettings.crowd_trimming
     wake_sensitivity: Share = 0.5
     """Raise it to miss fewer wake words. The dialog then wakes by mistake more often."""
+    transcriber: str | None = None
+    """For free wording: whisper-tiny, whisper-base, whisper-small, a hub id or a folder."""
     moonshine: str | None = None
     """A folder with another Moonshine model for the text search."""
     kaldi: str | None = None

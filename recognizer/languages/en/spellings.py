@@ -34,6 +34,7 @@ def _table() -> dict[str, list[Spelling]]:
         ],
         "double": [Spelling(letter, frozenset([letter])) for letter in ascii_lowercase]
         + [Spelling(str(n), frozenset([cardinal(n), "oh"])) for n in range(10)],
+        "triple": [Spelling(2 * str(n), frozenset([cardinal(n), "oh"])) for n in range(10)],
     }
     for short, words in ABBREVIATIONS.items():
         for word in words:

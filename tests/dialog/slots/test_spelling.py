@@ -35,6 +35,29 @@ def test_synthetic_speech(session, text, letters):
     assert session.hear(speech(text), 16000).slots == {"x": letters}
 
 
+@pytest.mark.parametrize(("text", "letters"), [("Smith", "SMITH"), ("Zane O'Neil", "ZANEONEIL")])
+def test_a_name_that_is_only_said_is_read_back_in_letters(talk, text, letters):
+    slots = {"x": {"type": "spelling", "ask": "Please spell your name."}}
+    session = talk(command(["sign me in"], slots=slots))
+    session.read("sign me in")
+    turn = session.read(text)
+    assert (turn.slots, turn.needs_confirmation) == ({"x": letters}, True)
+    assert " ".join(letters) in turn.prompt
+    assert session.read("yes").complete
+
+
+@pytest.mark.parametrize("text", ["Sure", "Wait", "No", "Thanks", "what do you mean", "Never Mind"])
+def test_talk_is_not_taken_for_a_name_to_spell(talk, text):
+    session = talk(command(["sign me in"], slots={"x": {"type": "spelling", "ask": "Name?"}}))
+    session.read("sign me in")
+    assert session.read(text).slots == {}
+
+
+def test_a_name_in_synthetic_speech_is_read_back_in_letters(session):
+    turn = session.hear(speech("Mary Johnson"), 16000)
+    assert (turn.slots, turn.needs_confirmation) == ({"x": "MARYJOHNSON"}, True)
+
+
 def test_an_unexpected_example_in_synthetic_speech_is_right_or_asked_about(session):
     turn = session.hear(speech("B as in Boston, O, B as in banana"), 16000)
     assert turn.slots == {"x": "BOB"} or not turn.complete

@@ -9,7 +9,7 @@ from recognizer.engines.neural import shared_recognizer
 from recognizer.networks.decoder import Decoding
 from recognizer.ranking.candidates import CandidatePool
 from recognizer.ranking.close_calls import other_hearings, settle_close_call
-from recognizer.ranking.transcriber import DecoderTranscriber, HeardSpeech
+from recognizer.ranking.transcriber import HeardSpeech
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import Segment, words_of
 from recognizer.sound.voice_activity import Speech
@@ -19,8 +19,8 @@ from tests.support import ENGLISH, speech
 def hear(samples):
     encoder, phone_model, decoder = shared_recognizer(None).networks
     features = encoder.encode(samples)
-    heard = HeardSpeech(samples, phone_model.score(features), Decoding(decoder, features), ENGLISH)
-    return CandidatePool(heard, {}, SearchSettings(), DecoderTranscriber())
+    heard = HeardSpeech(phone_model.score(features), Decoding(decoder, features), ENGLISH)
+    return CandidatePool(heard, {}, SearchSettings())
 
 
 @pytest.mark.parametrize(

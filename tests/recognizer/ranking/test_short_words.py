@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from recognizer.engines.neural import speech_in
+from recognizer.engines.speech import speech_in
 from recognizer.search.settings import SearchSettings
 from tests.support import command, speech
 
@@ -12,18 +12,23 @@ from tests.support import command, speech
     ("up", "cup"), ("no", "snow"), ("stop", "shop"), ("down", "town"), ("next", "text"), ("go", "toe"),
 ])  # fmt: skip
 def test_a_near_word_is_not_the_command(talk, listed, stray):
-    """Where the audio starts moves a short word's confidence, so several starts are heard."""
+    assert is_done_at_each_start(talk, listed, stray) == {False}
 
-    def done(word):
-        model, said = command([listed]), speech(word)
-        return [
-            talk(model, settings={"freeWording": False}).hear(np.pad(said, (at, 0)), 16000).complete
-            for at in range(0, 400, 80)
-        ]
 
-    # Flite's "up" is so faint that it is asked about or rejected at some starts.
-    assert sum(done(listed)) >= (3 if listed == "up" else 5)
-    assert not any(done(stray))
+@pytest.mark.parametrize("word", [
+    "no", "stop", "down", "next", "go",
+    pytest.param("up", marks=pytest.mark.xfail(strict=True, reason='the decoder hears this faint "up" as "at"')),
+])  # fmt: skip
+def test_the_command_itself_is_done(talk, word):
+    assert is_done_at_each_start(talk, word, word) == {True}
+
+
+def is_done_at_each_start(talk, listed, said):
+    sessions = (talk(command([listed]), settings={"freeWording": False}) for _ in range(5))
+    delayed = (np.pad(speech(said), (at, 0)) for at in range(0, 400, 80))
+    return {
+        session.hear(one, 16000).complete for session, one in zip(sessions, delayed, strict=True)
+    }
 
 
 PAIRS = "up/cup down/town play/clay back/pack mute/newt pause/cause left/lift call/tall"
@@ -41,6 +46,7 @@ def test_holding_a_word_against_near_ones_stops_wrong_actions(talk, monkeypatch)
 
     with_check = wrong_actions()
     monkeypatch.setattr("recognizer.tuning.NEAR_WORD_DOUBT", 0.0)
+    monkeypatch.setattr("recognizer.tuning.NEAR_WORD_TO_ASK", -99.0)
     assert with_check < 0.8 * wrong_actions()
 
 

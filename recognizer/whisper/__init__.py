@@ -1,0 +1,1 @@
+"""Whisper, the larger transcriber: fetched, converted once, and run on onnxruntime."""
