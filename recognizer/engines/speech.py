@@ -24,16 +24,16 @@ def speech_in(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
         margin = tuning.SPEECH_LEAD_IN * CHUNK
         speech = find_speech(np.pad(samples, (delay := delay + margin, margin)))
     else:
-        speech = (
-            _cut_out(np.pad(samples, (delay, 0)), settings) if len(samples) >= 3 * CHUNK else None
-        )
+        speech = _cut_out(samples, delay, settings) if len(samples) >= 3 * CHUNK else None
     speech = speech and replace(speech, delay=delay)
     is_short = speech and len(speech.samples) < tuning.SHORT_SPEECH * RATE
     # The networks miss the first and last sound of a word that fills its recording.
     return speech.with_margins(tuning.SHORT_SPEECH_MARGIN) if speech and is_short else speech
 
 
-def _cut_out(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
+def _cut_out(samples: np.ndarray, delay: int, settings: SearchSettings) -> Speech | None:
+    # A moment of silence before a crowd would make its murmur look like one voice.
+    samples = np.pad(samples, (delay, 0), "reflect" if is_noisy(samples) else "constant")
     if settings.snr_normalisation:
         samples = normalise_snr(samples)
     subtracting = settings.spectral_subtraction and is_noisy(samples)
@@ -42,7 +42,7 @@ def _cut_out(samples: np.ndarray, settings: SearchSettings) -> Speech | None:
 
 
 def _delay_to_grid(samples: np.ndarray) -> int:
-    """Return the silence to put in front, so that the loudest sample begins a chunk and a frame.
+    """Return how many samples to put in front, so that the loudest begins a chunk and a frame.
 
     The networks' scores move with where their frames fall. This way the frames fall on the same
     places of the speech, whenever the recording began.

@@ -22,7 +22,7 @@ class Speech:
     raw: np.ndarray | None = None
     """If noise was taken out of `samples`, the same stretch as it was recorded."""
     delay: int = 0
-    """The samples of silence that were put before the recording. `chunks` counts them too."""
+    """The samples that were put before the recording. `chunks` counts them too."""
 
     def with_margins(self, count: int) -> "Speech":
         """With so many silent chunks at each end."""
