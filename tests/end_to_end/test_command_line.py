@@ -19,7 +19,7 @@ def test_demo():
         "answers  Quieter.",
         "Sent to Alisa McGee.",
         "68 degrees.",
-        "should i call Alisa McGee\n  answers  Did you mean: ",
+        "should i call Alisa McGee\n  answers  Did you mean: 1, call Alisa McGee; or 2, show Alisa McGee?",
         "Calling Zhivorad Quenneville.",
         "the eight of spades, the four of clubs and the seven of hearts",
         "SDER",

@@ -137,7 +137,7 @@ def test_a_rejected_command_leaves_as_no_words_at_all(start, model, follow, is_a
 def test_our_own_agent_hears_the_command_behind_the_placeholder(start, model):
     caller = start(model)
     question = caller.say(caller.transcribe("unlock the garage")).data["text"]
-    assert question.removeprefix("I have: unlock the garage. ") == "Really?"
+    assert question == "I have: unlock the garage. Really?"  # A doubt is folded into the confirm.
     assert caller.transcribe("unlock the gate") == "(unclear 2)"
     assert slots_of(caller.say(caller.transcribe("yes"))) == {"name": "garage"}
 

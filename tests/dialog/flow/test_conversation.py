@@ -14,7 +14,7 @@ def prompts(session, *texts):
 
 def test_only_the_active_talk_and_those_around_it_listen():
     session = spidget.load("car")
-    assert session.read("hang up").intent != "hangUp"
+    assert session.read("hang up").intent is None
     session.read("call Alisa McGee")
     assert (session.read("volume 2").intent, session.talk) == ("setVolume", "calling")
     assert (session.read("hang up").intent, session.talk) == ("hangUp", "main")

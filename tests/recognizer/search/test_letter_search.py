@@ -39,8 +39,11 @@ def test_a_letter_with_an_example_is_not_heard_again_without_it(talk, voice):
     assert re.fullmatch("[^T]*S[^T]{2,3}TH", session.hear(said, 16000).slots["x"])
 
 
-@pytest.mark.xfail(strict=True, reason='all scorers hear this voice\'s first "S" as two letters')
-def test_the_first_letter_is_heard_once(talk):
+MISHEARD = pytest.mark.xfail(strict=True, reason='all scorers hear its first "S" as two letters')
+
+
+@pytest.mark.parametrize("voice", ["rms", pytest.param("awb", marks=MISHEARD)])
+def test_the_first_letter_is_heard_once(talk, voice):
     session = talk(command(["{x}"], slots={"x": {"type": "spelling"}}))
-    said = speech("S, M, I, T as in tango, H", "awb")
+    said = speech("S, M, I, T as in tango, H", voice)
     assert re.fullmatch("S..TH", session.hear(said, 16000).slots["x"])
