@@ -1,6 +1,7 @@
 """The text decoder's tokens, and a prefix tree of their letters."""
 
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -72,6 +73,10 @@ class Tokens:
             index = min(merges)[1]
             parts[index : index + 2] = [parts[index] + parts[index + 1]]
         return [self._numbers[part] for part in parts]
+
+    def of_words(self, words: Iterable[str]) -> Prefix:
+        """Return the usual tokens for these words, each after a space."""
+        return tuple(token for word in words for token in self.usual(f" {word}"))
 
     def begins_word(self, token: int) -> bool:
         return self._pieces[token].startswith(" ")

@@ -100,6 +100,7 @@ class CandidatePool:
         self.transcripts: dict[Words, str] = {}
         """How each free transcript is written."""
         self.disputed: dict[Words, Dispute] = {}
+        """It stays empty unless the larger transcriber disagrees with our own networks."""
         self.near_word_leads: dict[Path, float] = {}
         """For a phrase of one word, how much better the best other word scores."""
         self._candidates: dict[Path, Candidate] = {}

@@ -27,7 +27,7 @@ def other_hearings(
             yield hear(soxr.resample(samples, rate, RATE))
 
 
-def matters(close: list[Candidate]) -> bool:
+def has_real_rival(close: list[Candidate]) -> bool:
     """Whether a phrase leads, and has a rival that is not just another way to say it."""
 
     def slots(candidate: Candidate) -> list[Segment]:
@@ -45,7 +45,7 @@ def settle_close_call(
     paths = [candidate.path for candidate in pool.near_the_best(tuning.CLOSE_CALL)]
     heard = 1
     while len(close := pool.near_the_best(tuning.CLOSE_CALL)) > 1:
-        wanted = (noisy and heard == 1) or matters(close)
+        wanted = (noisy and heard == 1) or has_real_rival(close)
         if not wanted or (other := next(hearings, None)) is None:
             break
         heard += 1

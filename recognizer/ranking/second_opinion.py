@@ -6,7 +6,7 @@ from collections.abc import Collection, Sequence
 from recognizer import tuning
 from recognizer.networks.decoder import Decoding
 from recognizer.ranking.candidates import CandidatePool
-from recognizer.ranking.close_calls import matters
+from recognizer.ranking.close_calls import has_real_rival
 from recognizer.search.grammar import Grammar
 from recognizer.search.sentence_scoring import GivenSentence, score_sentences
 from recognizer.search.word_graph import Path, words_of
@@ -24,8 +24,7 @@ def ask_second_opinion(
     heard = [*map(pool.language.normalise, drafts)]
     decoding = pool.speech.second.ask(" ".join(grammar.examples.like(heard, pool.sources)))
     # Most of the first draft is right, and one call for all its tokens is much the cheapest.
-    draft = (token for word in drafts[0].split() for token in decoding.tokens.usual(f" {word}"))
-    decoding.compute([tuple(draft)[: decoding.max_tokens]])
+    decoding.compute([decoding.tokens.of_words(drafts[0].split())[: decoding.max_tokens]])
     return decoding
 
 
@@ -34,7 +33,7 @@ def score_by_second_opinion(pool: CandidatePool, paths: Collection[Path]) -> Non
     if not (decoding := pool.second_decoding):
         return
     waiting = [c for c in pool.ranked() if c.path in paths and c.text and not c.second_text]
-    # Free wording has the transcriber's own style to follow, and its calls are dear.
+    # Its calls are slow, and its own transcript has shown how it writes free wording.
     sentences = [
         GivenSentence(decoding, pool.forms(c.path, decoding), 0.0, is_hasty=bool(c.wording_cost))
         for c in waiting
@@ -51,7 +50,7 @@ def weigh_by_second_opinion(pool: CandidatePool, grammar: Grammar) -> None:
     That is done where it has already given a transcript, and where a close call remains.
     """
     close = pool.near_the_best(tuning.SECOND_CLOSE_CALL)
-    if pool.speech.second and len(close) > 1 and matters(close) and not pool.has_long_list:
+    if pool.speech.second and len(close) > 1 and has_real_rival(close) and not pool.has_long_list:
         ask_second_opinion(pool, grammar, [" ".join(map(pool.written, c.path)) for c in close])
     if not pool.second_decoding:
         return

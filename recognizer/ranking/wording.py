@@ -21,13 +21,16 @@ WEIGHTS_FILE = DATA / "wording.json"
 _SHORTEST_NAME = 4
 """In phones."""
 _SHORT_LIST = 1000
+"""In entries. The words of such a list count as the author's own."""
+_GREATEST_RARITY = 15
+"""In nats, for one word."""
 
 
 def _is_value(pool: CandidatePool, call: Call, words: Words) -> bool:
-    """Whether it fills a slot. A list may also offer pronouns, which are common words."""
+    """Whether it fills a slot. A list's tiniest forms do not count, as most are pronouns."""
     is_tiny = sum(len(pool.language.pronounce(word)[0][0]) for word in words) < _SHORTEST_NAME
-    is_pronoun = is_tiny and call.source in pool.list_sources
-    return bool(call.slot) and call.source != DICTATION and not is_pronoun
+    is_tiny_entry = is_tiny and call.source in pool.list_sources
+    return bool(call.slot) and call.source != DICTATION and not is_tiny_entry
 
 
 def _words_of_list(graph: WordGraph) -> frozenset[object]:
@@ -61,7 +64,9 @@ def wording_features(
 
     def rarity(words: list[str]) -> float:
         surprises = (surprise_at(w, False, pool.decoding.tokens, pool.language) for w in words)
-        return sum(min(max(one - tuning.COMMON_WORD_SURPRISE, 0), 15) for one in surprises)
+        return sum(
+            min(max(one - tuning.COMMON_WORD_SURPRISE, 0), _GREATEST_RARITY) for one in surprises
+        )
 
     return {
         "phones": candidate.phones.score,

@@ -45,7 +45,7 @@ class WrittenForms:
         self._guesses: dict[tuple[Place, bool], tuple[int, Place]] = {}
 
     def usual_tokens(self) -> Prefix:
-        return tuple(token for word in self._usual for token in self._tokens.usual(f" {word}"))
+        return self._tokens.of_words(self._usual)
 
     def progress(self, place: Place) -> float:
         """In letters of the usual spelling, so that "12" gets as far as "twelve"."""

@@ -9,7 +9,7 @@ from recognizer.errors import SpidgetError
 
 
 class HubModel(NamedTuple):
-    """Some files of one repository."""
+    """Some files in the top folder of one repository."""
 
     repository: str
     revision: str | None
@@ -21,7 +21,7 @@ class HubModel(NamedTuple):
 def fetch(model: HubModel) -> Path:
     """Return a folder with the files. Those that the hub's own cache has are not fetched again."""
     paths = [_fetch_file(model, name) for name in model.checksums]
-    return paths[0].parents[len(Path(next(iter(model.checksums))).parents) - 1]
+    return paths[0].parent
 
 
 def _fetch_file(model: HubModel, name: str) -> Path:

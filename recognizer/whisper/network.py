@@ -50,8 +50,8 @@ class Whisper:
     def listen(self, samples: np.ndarray, language: str, prompt: str) -> Decoding:
         """Begin an utterance. Whisper takes the prompt for what was said just before it."""
         special = self.shape.special_tokens
-        before = [token for word in prompt.split() for token in self.tokens.usual(f" {word}")]
-        before = before and [special["startofprev"], *before[-tuning.PROMPT_TOKENS :]]
+        prompted = self.tokens.of_words(prompt.split())[-tuning.PROMPT_TOKENS :]
+        before = [special["startofprev"], *prompted] if prompted else []
         spoken = special.get(language, special["en"])
         task = [spoken, special["transcribe"]] if self.shape.is_multilingual else []
         opening = [*before, special["startoftranscript"], *task, special["notimestamps"]]
