@@ -32,12 +32,12 @@ from benchmarks.sets.wake_material import (
     recordings_of,
 )
 from evaluation_ui.noise import mix
-from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
 from recognizer.languages.en import SPOKEN_ENGLISH
 from recognizer.sound.audio import RATE, read_audio
 from recognizer.sound.intake import Chunk, Intake
 from recognizer.sound.silero import CHUNK
+from recognizer.wake import tuning
 from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.glances import Glances
 from recognizer.wake.spotter import threshold_of
@@ -61,7 +61,7 @@ class Trial(NamedTuple):
             scores = (sum(weights[name] * look[name] for name in weights) for look in looks)
             return max(scores, default=-np.inf)
 
-        glanced = best(self.glances) - tuning.WAKE_GLANCE_MARGIN if with_glances else -np.inf
+        glanced = best(self.glances) - tuning.GLANCE_MARGIN if with_glances else -np.inf
         return max(best(self.looks), glanced)
 
 
@@ -70,7 +70,7 @@ def _looks(
 ) -> Iterator[Trial]:
     """As the spotter does, but with each word on its own, and whatever the threshold."""
     words, intake = [WakeWord.of(text, SPOKEN_ENGLISH) for text in texts], Intake(RATE)
-    windows = SpeechWindows(tuning.WAKE_WINDOW)
+    windows = SpeechWindows(tuning.WINDOW)
     # Glances are too many to keep their features on disk.
     glances = Glances(WakeJudge(*shared_recognizer(None).networks), words, windows)
 
@@ -112,7 +112,7 @@ def _trials(arguments: argparse.Namespace) -> tuple[list[Trial], float]:
 
 def _fitted(trials: list[Trial]) -> dict[str, float]:
     """Logistic regression on each trial's best look."""
-    names, weights = list(tuning.WAKE_WEIGHTS), np.array([*tuning.WAKE_WEIGHTS.values()])
+    names, weights = list(tuning.WEIGHTS), np.array([*tuning.WEIGHTS.values()])
     looked = [trial for trial in trials if trial.looks]
     tables = [np.array([[look[n] for n in names] for look in trial.looks]) for trial in looked]
     signs = np.array([1 if trial.is_said else -1 for trial in looked])[:, None]
@@ -130,9 +130,9 @@ def errors(arguments: argparse.Namespace) -> None:
         kept.write_text(json.dumps(_trials(arguments)))
     rows, hours = json.loads(kept.read_text())
     trials = [Trial(*row) for row in rows]
-    weights = _fitted(trials) if arguments.fit else tuning.WAKE_WEIGHTS
+    weights = _fitted(trials) if arguments.fit else tuning.WEIGHTS
     if arguments.fit:
-        print(f"WAKE_WEIGHTS = {weights}")
+        print(f"WEIGHTS = {weights}")
     print(f"missed, and false wakes in {hours:.1f} hours, at a sensitivity of {_SENSITIVITIES}")
     for listener, with_glances in (("a stream", False), ("the Wyoming service", True)):
         print(listener)

@@ -29,7 +29,12 @@ from evaluation_ui.agreement.wording import word_errors
 from recognizer.engines.neural import shared_recognizer
 from recognizer.engines.speech import speech_in
 from recognizer.languages.words import spelling_of
-from recognizer.ranking.wording import WEIGHTS_FILE, is_free_wording, wording_features
+from recognizer.ranking.wording import (
+    WEIGHTS_FILE,
+    has_nameless_word,
+    is_free_wording,
+    wording_features,
+)
 from recognizer.search.settings import SearchSettings
 from recognizer.search.word_graph import words_of
 from recognizer.sound.audio import read_audio
@@ -39,6 +44,8 @@ from training.speech.corpora import common_voice, librispeech, speechocean
 
 _REAL, _SYNTHETIC, _SAMPLES, _MOST_WORDS = 130, 110, 200, 22
 _PENALTY = 0.5
+_REAL_WEIGHT = 3
+"""A real sentence counts so many times, since the decoders err otherwise on synthetic voices."""
 
 Choices = list[tuple[dict[str, float], int]]
 """The features and the word errors of each candidate for one utterance."""
@@ -100,7 +107,7 @@ def _choices(data: Path, seed: int, said: _Utterance, transcriber: str | None) -
             word_errors(said.text, " ".join(map(spelling_of, words_of(one.path))), model.language),
         )
         for one in pool.ranked()
-        if is_free_wording(pool, one)
+        if is_free_wording(pool, one) and not has_nameless_word(one)
     ]
 
 
@@ -126,14 +133,17 @@ def fit(utterances: list[Choices]) -> dict[str, float]:
 
 
 def main(data: Path, work: Path, jobs: int) -> None:
-    utterances, weights = [*_real(data, work), *_synthetic()], {}
+    real, weights = [*_real(data, work)], {}
+    utterances = [*real, *_synthetic()]
     for kind, transcriber in (("alone", None), ("with a transcriber", "whisper-base")):
         stored = work / f"wording-{transcriber}.pickle"
         if not stored.exists():
             trials = [(data, seed, said, transcriber) for seed, said in enumerate(utterances)]
             with Pool(jobs) as pool:
                 stored.write_bytes(pickle.dumps(pool.starmap(_choices, trials, 10)))
-        weights[kind] = fit([one for one in pickle.loads(stored.read_bytes()) if len(one) > 1])
+        choices = pickle.loads(stored.read_bytes())
+        counted = choices[: len(real)] * _REAL_WEIGHT + choices[len(real) :]
+        weights[kind] = fit([one for one in counted if len(one) > 1])
     WEIGHTS_FILE.write_text(json.dumps(weights, indent=1) + "\n")
 
 

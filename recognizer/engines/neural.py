@@ -28,12 +28,12 @@ from recognizer.ranking.disfluencies import (
 from recognizer.ranking.false_starts import false_start, may_be_a_negation
 from recognizer.ranking.hypotheses import n_best_of
 from recognizer.ranking.near_words import weigh_near_words
+from recognizer.ranking.reranking import rank_other_wording
 from recognizer.ranking.respelling import respell
 from recognizer.ranking.results import Hypothesis
 from recognizer.ranking.second_opinion import weigh_by_second_opinion
 from recognizer.ranking.stages import find_candidates
 from recognizer.ranking.transcriber import HeardSpeech, SecondOpinion, Transcriber
-from recognizer.ranking.wording import rank_other_wording
 from recognizer.search.grammar import Grammar
 from recognizer.search.phone_graph import compile_phones
 from recognizer.search.phone_search import search_phones

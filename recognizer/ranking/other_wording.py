@@ -47,6 +47,9 @@ def search_other_wording(
     _add_listed_names(pool, grammar)
     # In noise the free transcript is often too wrong to lend the word.
     undictated = {key: graph for key, graph in pool.sources.items() if key != DICTATION}
+    if near_phrases:  # Its words fit the phones so well that they also crowd out the known ones.
+        known = search(grammar.loose, undictated)[:1]
+        pool.add_other_wording(match for match in known if match.score > phrase_to_beat)
     for match in search(grammar.with_unknown_word, undictated) if near_phrases else ():
         if match.score > phrase_to_beat:
             _fill_unknown_word(pool, match)

@@ -56,7 +56,9 @@ def weigh_by_second_opinion(pool: CandidatePool, grammar: Grammar) -> None:
         return
     ranked = [candidate for candidate in pool.ranked() if candidate.text]
     phrases = [candidate for candidate in ranked if not candidate.wording_cost]
-    chosen = ranked[: tuning.SECOND_CANDIDATES] + phrases[: tuning.SECOND_PHRASES]
+    distinct = {words_of(one.path): one for one in ranked[::-1]}
+    chosen = [one for one in ranked if one in distinct.values()][: tuning.SECOND_CANDIDATES]
+    chosen += phrases[: tuning.SECOND_PHRASES]
     score_by_second_opinion(pool, {candidate.path for candidate in chosen})
     _note_dispute(pool)
     pool.heed_second_opinion()

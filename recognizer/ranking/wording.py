@@ -9,6 +9,8 @@ import json
 from functools import cache
 from itertools import pairwise
 
+from rapidfuzz.distance import Levenshtein
+
 from recognizer import tuning
 from recognizer.languages.words import UNKNOWN, Words
 from recognizer.ranking.candidates import Candidate, CandidatePool, surprise_at
@@ -26,7 +28,7 @@ _GREATEST_RARITY = 15
 """In nats, for one word."""
 
 
-def _is_value(pool: CandidatePool, call: Call, words: Words) -> bool:
+def is_value(pool: CandidatePool, call: Call, words: Words) -> bool:
     """Whether it fills a slot. A list's tiniest forms do not count, as most are pronouns."""
     is_tiny = sum(len(pool.language.pronounce(word)[0][0]) for word in words) < _SHORTEST_NAME
     is_tiny_entry = is_tiny and call.source in pool.list_sources
@@ -40,11 +42,6 @@ def _words_of_list(graph: WordGraph) -> frozenset[object]:
     )
 
 
-def _entries_in(pool: CandidatePool, candidate: Candidate) -> set[Words]:
-    listed = ((c, words) for c, words in candidate.path if c and c.source in pool.list_sources)
-    return {words for call, words in listed if _is_value(pool, call, words)}
-
-
 def wording_features(
     pool: CandidatePool, grammar: Grammar, candidate: Candidate
 ) -> dict[str, float]:
@@ -52,7 +49,7 @@ def wording_features(
     labels: list[str | Call] = []
     values, names = list[str](), list[str]()
     for call, words in candidate.path:
-        if call and _is_value(pool, call, words):
+        if call and is_value(pool, call, words):
             labels.append(call)
             (names if call.source in pool.list_sources else values).extend(words)
         else:
@@ -74,6 +71,9 @@ def wording_features(
         "text": candidate.text.score if candidate.text else 0.0,
         "second_text": candidate.second_text.score if candidate.second_text else 0.0,
         "is_transcript": words_of(candidate.path) in pool.transcripts,
+        "off_the_transcript": Levenshtein.distance(
+            words_of(candidate.path), words_of((pool.free or candidate).path)
+        ),
         "words": len(words_of(candidate.path)),
         "known_words": len(known),
         "known_rarity": rarity(known),
@@ -102,28 +102,12 @@ def wording_score(pool: CandidatePool, grammar: Grammar, candidate: Candidate) -
     return weighed - pool.list_cost(candidate.path)
 
 
+def has_nameless_word(candidate: Candidate) -> bool:
+    """Whether some of it was heard only as phones."""
+    return any(word.startswith(UNKNOWN) for word in words_of(candidate.path))
+
+
 def is_free_wording(pool: CandidatePool, candidate: Candidate) -> bool:
-    """Sounds with no spelling have no text score, and a string of signs has a search of its own."""
-    words = words_of(candidate.path)
-    is_spelt = is_mostly_signs(words, pool.language)
-    has_nameless_word = any(word.startswith(UNKNOWN) for word in words)
-    return bool(candidate.wording_cost and candidate.text) and not (is_spelt or has_nameless_word)
-
-
-def rank_other_wording(pool: CandidatePool, grammar: Grammar) -> None:
-    """If other wording leads, put it in order. The best keeps its lead over the phrases."""
-    ranked = pool.ranked()
-    if not ranked or not is_free_wording(pool, leader := ranked[0]):
-        return
-    others = [
-        one for one in pool.near_the_best(tuning.WORDING_MARGIN) if is_free_wording(pool, one)
-    ]
-    # The decoders have never seen a rare name spelt, so they cannot overrule the phones on one.
-    names = _entries_in(pool, leader)
-    others = [one for one in others if names <= _entries_in(pool, one)]
-    scores = [tuning.WORDING_SCALE * wording_score(pool, grammar, one) for one in others]
-    for candidate, score in zip(others, scores, strict=True):
-        change = leader.score + score - max(scores) - candidate.score
-        pool.update(
-            candidate, second_look=candidate.second_look + change, wording_cost=leader.wording_cost
-        )
+    """Whether it is outside the phrases and has a text score. Spelt strings are ranked apart."""
+    is_spelt = is_mostly_signs(words_of(candidate.path), pool.language)
+    return bool(candidate.wording_cost and candidate.text) and not is_spelt

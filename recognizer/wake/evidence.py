@@ -11,7 +11,6 @@ from typing import NamedTuple
 import numpy as np
 import soxr
 
-from recognizer import tuning
 from recognizer.languages.language import SpokenLanguage
 from recognizer.languages.phones import BLANK, Pronunciation
 from recognizer.languages.words import Words
@@ -22,6 +21,7 @@ from recognizer.search.sentence_scoring import GivenSentence, score_sentences
 from recognizer.search.written_forms import WrittenForms
 from recognizer.sound.audio import RATE
 from recognizer.sound.front_end import subtract_noise
+from recognizer.wake import tuning
 from recognizer.wake.spotting import Spot, spot
 from recognizer.wake.windows import Window
 
@@ -51,7 +51,7 @@ class WakeCandidate(NamedTuple):
     spoken_until: int
     """The end with no margin, after which all sound belongs to the command."""
     evidence: Mapping[str, float]
-    """By the names in `tuning.WAKE_WEIGHTS`."""
+    """By the names in `tuning.WEIGHTS`."""
 
     @property
     def odds(self) -> float:
@@ -59,11 +59,11 @@ class WakeCandidate(NamedTuple):
 
     @property
     def runs_on(self) -> bool:
-        return self.evidence["speech after"] > tuning.WAKE_NEIGHBOUR
+        return self.evidence["speech after"] > tuning.NEIGHBOUR
 
 
 def _odds(evidence: Mapping[str, float]) -> float:
-    return sum(tuning.WAKE_WEIGHTS[name] * value for name, value in evidence.items())
+    return sum(tuning.WEIGHTS[name] * value for name, value in evidence.items())
 
 
 def levelled(samples: np.ndarray) -> np.ndarray:
@@ -82,26 +82,26 @@ class WakeJudge:
     ) -> WakeCandidate | None:
         """The word, if it ends shortly before the window does and its phones fit closely."""
         place, size = _best_spot(word, phones)
-        is_fresh = len(phones.scores) - place.end <= tuning.WAKE_ENDED_WITHIN
-        fits = place.cost <= size * tuning.WAKE_MISFIT_AFTER_PAUSE
+        is_fresh = len(phones.scores) - place.end <= tuning.ENDED_WITHIN
+        fits = place.cost <= size * tuning.MISFIT_AFTER_PAUSE
         return self.candidate(word, window, phones) if is_fresh and fits else None
 
     def candidate(
         self, word: WakeWord, window: Window, phones: PhoneScores
     ) -> WakeCandidate | None:
         place, size = _best_spot(word, phones)
-        early, late = place.start - tuning.WAKE_OWN_BEFORE, place.end + tuning.WAKE_OWN_AFTER
+        early, late = place.start - tuning.OWN_BEFORE, place.end + tuning.OWN_AFTER
         if late >= len(phones.scores) and not window.is_paused:
             return None  # The next window will hold it whole.
-        sounds, reach = 1 - np.exp(phones.symbols[:, BLANK]), tuning.WAKE_SURROUNDINGS
+        sounds, reach = 1 - np.exp(phones.symbols[:, BLANK]), tuning.SURROUNDINGS
         before = float(sounds[max(early - reach, 0) : max(early, 0)].sum())
         after = float(sounds[late : late + reach].sum())
-        follows, runs_on = before > tuning.WAKE_NEIGHBOUR, after > tuning.WAKE_NEIGHBOUR
-        after_pause = tuning.WAKE_MISFIT_AFTER_PAUSE if runs_on else tuning.WAKE_MISFIT_ALONE
-        if place.cost > size * (tuning.WAKE_MISFIT if follows else after_pause):
+        follows, runs_on = before > tuning.NEIGHBOUR, after > tuning.NEIGHBOUR
+        after_pause = tuning.MISFIT_AFTER_PAUSE if runs_on else tuning.MISFIT_ALONE
+        if place.cost > size * (tuning.MISFIT if follows else after_pause):
             return None
-        first = early if follows else place.start - tuning.WAKE_MARGIN
-        last = late if runs_on else place.end + tuning.WAKE_MARGIN
+        first = early if follows else place.start - tuning.MARGIN
+        last = late if runs_on else place.end + tuning.MARGIN
         stretch = slice(max(first, 0) * SAMPLES_PER_FRAME, last * SAMPLES_PER_FRAME)
         known = {
             "any": 1.0,
@@ -120,7 +120,7 @@ class WakeJudge:
                 "mean text score": float(np.mean(texts)),
                 "best text score": max(texts),
             }
-            if _odds(evidence) < tuning.WAKE_HOPELESS:
+            if _odds(evidence) < tuning.HOPELESS:
                 return None
         end = _onset_after(place, sounds) if runs_on else last
         start, end, spoken_until = (
@@ -146,19 +146,18 @@ class WakeJudge:
 def _best_spot(word: WakeWord, phones: PhoneScores) -> tuple[Spot, int]:
     """With the number of phones in the pronunciation that fits best."""
     return min(
-        (spot(phones.scores, said, tuning.WAKE_FRAME_COST), len(said))
-        for said in word.pronunciations
+        (spot(phones.scores, said, tuning.FRAME_COST), len(said)) for said in word.pronunciations
     )
 
 
 def _onset_after(place: Spot, sounds: np.ndarray) -> int:
     """Where the next word begins: shortly before its first phone, but after our last."""
     following = place.end + 1 + int((sounds[place.end + 1 :].cumsum() > 0.5).argmax())
-    return max(following - tuning.WAKE_OWN_BEFORE, place.end + 1)
+    return max(following - tuning.OWN_BEFORE, place.end + 1)
 
 
 def _hearings(samples: np.ndarray, stretch: slice) -> Iterator[np.ndarray]:
     enhanced = subtract_noise(samples)[stretch]
     yield enhanced
     yield samples[stretch]
-    yield soxr.resample(enhanced, RATE * tuning.WAKE_SLOWED, RATE)
+    yield soxr.resample(enhanced, RATE * tuning.SLOWED, RATE)

@@ -6,8 +6,8 @@ between them. Glances are rare until one holds the first half of a wake word, an
 
 from collections.abc import Sequence
 
-from recognizer import tuning
 from recognizer.networks.phone_model import PhoneScores
+from recognizer.wake import tuning
 from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.spotting import spot
 from recognizer.wake.windows import SpeechWindows
@@ -22,9 +22,9 @@ class Glances:
     def candidates(self) -> list[WakeCandidate]:
         """The wake words that may have just ended. Call it after each chunk."""
         count = self._windows.count
-        if count % tuning.WAKE_BATCH:
+        if count % tuning.BATCH:
             return []
-        words = self._begun if count % tuning.WAKE_GLANCE_HOP else self._words
+        words = self._begun if count % tuning.GLANCE_HOP else self._words
         self._begun = []
         if not words or not (window := self._windows.latest()):
             return []
@@ -36,9 +36,9 @@ class Glances:
 
 def _has_begun(word: WakeWord, phones: PhoneScores) -> bool:
     """Whether the first half of the word fits somewhere near the end of the window."""
-    scores = phones.scores[-tuning.WAKE_BEGUN_WITHIN :]
+    scores = phones.scores[-tuning.BEGUN_WITHIN :]
     halves = {said[: (len(said) + 1) // 2] for said in word.pronunciations}
     return any(
-        spot(scores, half, tuning.WAKE_FRAME_COST).cost <= tuning.WAKE_MISFIT_BEGUN * len(half)
+        spot(scores, half, tuning.FRAME_COST).cost <= tuning.MISFIT_BEGUN * len(half)
         for half in halves
     )

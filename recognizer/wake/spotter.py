@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from recognizer import tuning
 from recognizer.engines.neural import shared_recognizer
 from recognizer.languages.language import SpokenLanguage
 from recognizer.sound.audio import RATE
 from recognizer.sound.intake import Chunk
 from recognizer.sound.silero import CHUNK
+from recognizer.wake import tuning
 from recognizer.wake.evidence import WakeCandidate, WakeJudge, WakeWord
 from recognizer.wake.glances import Glances
 from recognizer.wake.windows import SpeechWindows, Window
@@ -27,13 +27,13 @@ class Detection(NamedTuple):
 
 
 def threshold_of(sensitivity: float) -> float:
-    return tuning.WAKE_THRESHOLD + (0.5 - sensitivity) * tuning.WAKE_SENSITIVITY_RANGE
+    return tuning.THRESHOLD + (0.5 - sensitivity) * tuning.SENSITIVITY_RANGE
 
 
 def _may_begin_a_command(candidate: WakeCandidate, threshold: float) -> bool:
     """Speech after a word speaks against it, unless that speech is the command."""
-    charge = tuning.WAKE_WEIGHTS["speech after"] * candidate.evidence["speech after"]
-    return candidate.runs_on and candidate.odds - charge > threshold - tuning.WAKE_DOUBT
+    charge = tuning.WEIGHTS["speech after"] * candidate.evidence["speech after"]
+    return candidate.runs_on and candidate.odds - charge > threshold - tuning.DOUBT
 
 
 class Spotter:
@@ -49,9 +49,7 @@ class Spotter:
         self._threshold = threshold_of(sensitivity)
         self._judge = WakeJudge(*shared_recognizer(None).networks)
         longest = max(len(said) for word in self._words for said in word.pronunciations)
-        self._windows = SpeechWindows(
-            max(tuning.WAKE_WINDOW, tuning.WAKE_WINDOW_PER_PHONE * longest)
-        )
+        self._windows = SpeechWindows(max(tuning.WINDOW, tuning.WINDOW_PER_PHONE * longest))
         self._glances = Glances(self._judge, self._words, self._windows) if at_once else None
 
     def add(self, chunk: Chunk) -> Detection | None:
@@ -81,7 +79,7 @@ class Spotter:
     def _glance(self) -> Detection | None:
         candidates = self._glances.candidates() if self._glances else []
         best = max(candidates, key=lambda candidate: candidate.odds, default=None)
-        if not best or best.odds <= self._threshold + tuning.WAKE_GLANCE_MARGIN:
+        if not best or best.odds <= self._threshold + tuning.GLANCE_MARGIN:
             return None
         return self._detection(best, is_sure=True)
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from recognizer import tuning
 from recognizer.sound.intake import Chunk, LiveDetector
 from recognizer.sound.levels import best_channel
 from recognizer.sound.silero import CHUNK
+from recognizer.wake import tuning
 
 
 class Window(NamedTuple):
@@ -25,19 +25,19 @@ class SpeechWindows:
         self.recent: deque[Chunk] = deque(maxlen=length)
         self.count = 0
         """The chunks so far."""
-        self._latest_length = round(length * tuning.WAKE_GLANCE_SHARE)
-        self._detector = LiveDetector(tuning.WAKE_LEVEL)
+        self._latest_length = round(length * tuning.GLANCE_SHARE)
+        self._detector = LiveDetector(tuning.LEVEL)
         self._onset = self._searched = self._judged = 0
-        self._voiced, self._is_due = -tuning.WAKE_GAP, False
+        self._voiced, self._is_due = -tuning.GAP, False
 
     def add(self, chunk: Chunk) -> Window | None:
         self.recent.append(chunk)
         self.count += 1
-        if self.count - self._judged < tuning.WAKE_BATCH:
+        if self.count - self._judged < tuning.BATCH:
             return None
         self._judge()
-        is_paused = self.count - self._voiced >= tuning.WAKE_PAUSE
-        hop = tuning.WAKE_SHORTEST_HOP if is_paused else tuning.WAKE_HOP
+        is_paused = self.count - self._voiced >= tuning.PAUSE
+        hop = tuning.SHORTEST_HOP if is_paused else tuning.HOP
         return self._window(is_paused) if self.count - self._searched >= hop else None
 
     def flush(self) -> Window | None:
@@ -48,7 +48,7 @@ class SpeechWindows:
     def latest(self) -> Window | None:
         """The last part of the speech that is going on. The regular windows come all the same."""
         chunks = self._since_onset()[-self._latest_length :]
-        is_speaking = self.count - self._voiced <= tuning.WAKE_PAUSE
+        is_speaking = self.count - self._voiced <= tuning.PAUSE
         return self._window_of(chunks, is_paused=False) if chunks and is_speaking else None
 
     def forget(self, before: int) -> None:
@@ -59,13 +59,13 @@ class SpeechWindows:
         batch = [self.recent[index] for index in range(self._judged - self.count, 0)]
         for chance in self._detector.chances(batch) if batch else ():
             self._judged += 1
-            if chance > tuning.WAKE_VOICE:
-                if self._judged - self._voiced > tuning.WAKE_GAP:
-                    self._onset = max(self._judged - tuning.WAKE_LEAD_IN, self._onset)
+            if chance > tuning.VOICE:
+                if self._judged - self._voiced > tuning.GAP:
+                    self._onset = max(self._judged - tuning.LEAD_IN, self._onset)
                     self._searched = self._judged - 1
                 self._voiced = self._judged
-            elif self._judged - self._voiced == tuning.WAKE_GAP:
-                self._detector = LiveDetector(tuning.WAKE_LEVEL)  # A shout must not deafen it.
+            elif self._judged - self._voiced == tuning.GAP:
+                self._detector = LiveDetector(tuning.LEVEL)  # A shout must not deafen it.
 
     def _window(self, is_paused: bool) -> Window | None:
         chunks = self._since_onset()

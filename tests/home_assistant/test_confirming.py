@@ -117,7 +117,7 @@ def test_recognize_gives_no_timer_that_needs_a_yes(start, model):
         "turn on the lamp and unlock the garage",
         pytest.param(
             "unlock the garage tomorrow",
-            marks=pytest.mark.xfail(reason='"garage" is heard as "barasha", so it is rejected'),
+            marks=pytest.mark.xfail(reason='its "unlock" is heard as "and lock", and is rejected'),
         ),
         "unlock the garage in five seconds",
         "write down milk and unlock the garage",

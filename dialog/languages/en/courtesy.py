@@ -38,6 +38,7 @@ _ASIDES = [
     "[okay|hey] (can|could|would|will) you [please]", "[okay] go ahead and", "I'd like to",
     "(um|uh)", "for me", "(it|her|him|them)", "(thanks|thank you)", "(I mean|no sorry|no wait)",
     "(should|did|can) (I|you)", "(don't|do not)", "(and|what about)", "again", "a bit more", "that",
+    "(today|tonight|tomorrow|later)",
 ]  # fmt: skip
 
 
