@@ -71,8 +71,16 @@ def _count_values(candidate: Candidate) -> int:
 
 
 def _add_blends(pool: CandidatePool, grammar: Grammar, leader: Candidate) -> set[Path]:
-    """Try the transcript's words in each place alone, in all where they helped, and in all."""
-    stretches = differences(leader.path, words_of((pool.free or leader).path))
+    """Try the transcript's words in each place alone, in all where they helped, and in all.
+
+    Our own decoder garbles more than it would mend, so it is trusted only between homophones.
+    """
+    said = words_of(leader.path)
+    stretches = [
+        one
+        for one in differences(leader.path, words_of((pool.free or leader).path))
+        if pool.second_decoding or pool.language.sound_alike(said[one.start : one.end], one.words)
+    ]
     if not 0 < len(stretches) <= tuning.MOST_BLENDS:
         return set()
     added: set[Path] = set()
