@@ -4,8 +4,9 @@ import math
 from collections.abc import Collection, Sequence
 
 from recognizer import tuning
+from recognizer.languages.words import Words
 from recognizer.networks.decoder import Decoding
-from recognizer.ranking.candidates import CandidatePool
+from recognizer.ranking.candidates import Candidate, CandidatePool
 from recognizer.ranking.close_calls import has_real_rival
 from recognizer.search.grammar import Grammar
 from recognizer.search.sentence_scoring import GivenSentence, score_sentences
@@ -56,9 +57,10 @@ def weigh_by_second_opinion(pool: CandidatePool, grammar: Grammar) -> None:
         return
     ranked = [candidate for candidate in pool.ranked() if candidate.text]
     phrases = [candidate for candidate in ranked if not candidate.wording_cost]
-    distinct = {words_of(one.path): one for one in ranked[::-1]}
-    chosen = [one for one in ranked if one in distinct.values()][: tuning.SECOND_CANDIDATES]
-    chosen += phrases[: tuning.SECOND_PHRASES]
+    distinct: dict[Words, Candidate] = {}
+    for candidate in ranked:
+        distinct.setdefault(words_of(candidate.path), candidate)
+    chosen = [*distinct.values()][: tuning.SECOND_CANDIDATES] + phrases[: tuning.SECOND_PHRASES]
     score_by_second_opinion(pool, {candidate.path for candidate in chosen})
     _note_dispute(pool)
     pool.heed_second_opinion()
