@@ -47,16 +47,19 @@ def _move(pool: CandidatePool, candidate: Candidate, score: float, wording_cost:
 def _lags(pool: CandidatePool, grammar: Grammar, rivals: Sequence[Candidate]) -> list[float]:
     """Return how far each is behind the best.
 
-    Only the dialog can tell "two" from "to". So those that sound like the best stay close to
-    it, and the one with the most values comes first: a dropped value would go unnoticed.
+    Only the dialog can tell "two" from "to". So of those that sound like the best, the one with
+    the most values comes first, since a dropped value would go unnoticed. The likeliest one with
+    the fewest values follows closely.
     """
     scores = [tuning.WORDING_SCALE * wording_score(pool, grammar, one) for one in rivals]
     lags = [max(scores) - score for score in scores]
     best = words_of(rivals[lags.index(0)].path)
     alike = [at for at, one in enumerate(rivals) if _sounds_like(pool, one, best)]
     fullest = max(alike, key=lambda at: (_count_values(rivals[at]), scores[at]))
-    for at in alike:
-        lags[at] = 0.0 if at == fullest else tuning.HOMOPHONE_LAG
+    plainest = max(alike, key=lambda at: (-_count_values(rivals[at]), scores[at]))
+    if words_of(rivals[fullest].path) != words_of(rivals[plainest].path):
+        lags = [max(lag, tuning.HOMOPHONE_LAG) for lag in lags]
+        lags[fullest], lags[plainest] = 0.0, tuning.HOMOPHONE_LAG
     return lags
 
 
