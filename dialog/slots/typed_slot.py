@@ -41,7 +41,8 @@ class TypedSlot:
     @cached_property
     def graph(self) -> WordGraph:
         """What the recognizer listens for."""
-        ones = dict.fromkeys(self.language.words.indefinite_articles, 1)
+        # Sorted, or the graph's name in the cache would differ from one process to the next.
+        ones = dict.fromkeys(sorted(self.language.words.indefinite_articles), 1)
         return graph_of(
             self.grammar.pattern | rare(table(ones)) if self.units else self.grammar.pattern
         )

@@ -4,9 +4,11 @@ from tests.support import DEMO, cli
 
 
 def test_after_preparing_a_start_writes_nothing_more(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONHASHSEED", "1")  # The two processes order their sets differently.
     assert cli("prepare", "lights", "--to", tmp_path).returncode == 0
     prepared = set(tmp_path.iterdir())
     monkeypatch.setenv("SPIDGET_CACHE", str(tmp_path))
+    monkeypatch.setenv("PYTHONHASHSEED", "2")
     done = cli("recognize", "lights", DEMO / "question.flac", "--text", "it is too dark in here")
     assert done.returncode == 0 and prepared and set(tmp_path.iterdir()) == prepared
 
