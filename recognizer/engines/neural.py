@@ -141,7 +141,8 @@ class NeuralRecognizer:
             return new_pool(self._hear(samples), moved, pool.sources)
 
         for_phrases, for_near_words = tee(other_hearings(speech, hear_again))
-        # In a long list nearly every call is close, and stays so. A transcriber is a better judge.
+        # Clean audio is not heard again for a long list, where nearly every call is close and
+        # stays so. Nor is it once the transcriber has been asked, which settles close calls better.
         if noisy or not (pool.has_long_list or pool.second_decoding):
             settle_close_call(pool, for_phrases, noisy)
         weigh_by_second_opinion(pool, grammar)

@@ -45,14 +45,15 @@ def search_other_wording(
     if joiners and not joiners.as_transcribed.isdisjoint(said[1:-1]):
         pool.add_other_wording(m for m in search(grammar.in_a_row) if m.score > score_to_beat)
     _add_listed_names(pool, grammar)
-    # In noise the free transcript is often too wrong to lend the word.
-    undictated = {key: graph for key, graph in pool.sources.items() if key != DICTATION}
-    if near_phrases:  # Its words fit the phones so well that they also crowd out the known ones.
+    if near_phrases:
+        # Both searches leave the transcript's words out. In noise those are often wrong, and
+        # they fit the phones so well that they would crowd out the author's own.
+        undictated = {key: graph for key, graph in pool.sources.items() if key != DICTATION}
         known = search(grammar.loose, undictated)[:1]
         pool.add_other_wording(match for match in known if match.score > phrase_to_beat)
-    for match in search(grammar.with_unknown_word, undictated) if near_phrases else ():
-        if match.score > phrase_to_beat:
-            _fill_unknown_word(pool, match)
+        for match in search(grammar.with_unknown_word, undictated):
+            if match.score > phrase_to_beat:
+                _fill_unknown_word(pool, match)
     pool.score_texts(tuning.LOOSE_SCORING_MARGIN, keep_unfinished=False)
 
 

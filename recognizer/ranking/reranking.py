@@ -64,9 +64,12 @@ def _lags(pool: CandidatePool, grammar: Grammar, rivals: Sequence[Candidate]) ->
 
 
 def _sounds_like(pool: CandidatePool, candidate: Candidate, other: Words) -> bool:
-    words = words_of(candidate.path)
-    stretches = differences(candidate.path, other)
-    return all(pool.language.sound_alike(words[start:end], said) for start, end, said in stretches)
+    return all(_is_homophone(pool, candidate, one) for one in differences(candidate.path, other))
+
+
+def _is_homophone(pool: CandidatePool, candidate: Candidate, stretch: Difference) -> bool:
+    own = words_of(candidate.path)[stretch.start : stretch.end]
+    return pool.language.sound_alike(own, stretch.words)
 
 
 def _count_values(candidate: Candidate) -> int:
@@ -78,11 +81,10 @@ def _add_blends(pool: CandidatePool, grammar: Grammar, leader: Candidate) -> set
 
     Our own decoder garbles more than it would mend, so it is trusted only between homophones.
     """
-    said = words_of(leader.path)
     stretches = [
         one
         for one in differences(leader.path, words_of((pool.free or leader).path))
-        if pool.second_decoding or pool.language.sound_alike(said[one.start : one.end], one.words)
+        if pool.second_decoding or _is_homophone(pool, leader, one)
     ]
     if not 0 < len(stretches) <= tuning.MOST_BLENDS:
         return set()

@@ -169,6 +169,17 @@ def _is_clean_spelling(one: Candidate, spellers: Collection[str], pool: Candidat
     )
 
 
+def _candidate_to_respell(
+    pool: CandidatePool, ranked: list[Candidate], spellers: Collection[str]
+) -> Candidate:
+    """A stray word amid letters, as "I'd" for "I", is no reason to give up a close spelling."""
+    leader = ranked[0]
+    if not is_mostly_signs(words_of(leader.path), pool.language):
+        return leader
+    close = (one for one in ranked if one.score > leader.score - tuning.CLOSE_CALL)
+    return next((one for one in close if _is_clean_spelling(one, spellers, pool)), leader)
+
+
 def respell(pool: CandidatePool, grammar: Grammar) -> None:
     spellers = [source for source in grammar.calls if is_speller(pool, source)]
     if not spellers or not (ranked := pool.ranked()):
@@ -176,10 +187,7 @@ def respell(pool: CandidatePool, grammar: Grammar) -> None:
     if _has_example(words_of(ranked[0].path), pool.language):
         _admit_any_example(pool, ranked[0])
         ranked = pool.ranked()
-    # A stray word amid letters, as "I'd" for "I", is no reason to give up a close spelling.
-    close = [one for one in ranked if one.score > ranked[0].score - tuning.CLOSE_CALL]
-    best = next((one for one in close if _is_clean_spelling(one, spellers, pool)), ranked[0])
-    best = best if is_mostly_signs(words_of(ranked[0].path), pool.language) else ranked[0]
+    best = _candidate_to_respell(pool, ranked, spellers)
     run = _with_false_example(pool, best.path, spellers) or _longest_run(
         best.path, spellers, pool.language
     )

@@ -1,4 +1,4 @@
-"""Ranks the candidates that are outside the phrases against each other.
+"""Scores the candidates that are outside the phrases, for ranking them against each other.
 
 Against the phrases, the phones count for much: they tell rare names apart, and hear through noise.
 Among free sentences the text decoders are the better judges, and the author's own words are the
@@ -26,6 +26,8 @@ _SHORT_LIST = 1000
 """In entries. The words of such a list count as the author's own."""
 _GREATEST_RARITY = 15
 """In nats, for one word."""
+_UNJUDGED = -1e9
+"""For one that the transcriber has not scored. It is finite, since scores are subtracted."""
 
 
 def is_value(pool: CandidatePool, call: Call, words: Words) -> bool:
@@ -95,7 +97,7 @@ def _weights() -> dict[str, dict[str, float]]:
 def wording_score(pool: CandidatePool, grammar: Grammar, candidate: Candidate) -> float:
     """Return a score in nats, which only compares with those of other free wording."""
     if pool.second_decoding and not candidate.second_text:
-        return -1e9
+        return _UNJUDGED
     weights = _weights()["with a transcriber" if pool.second_decoding else "alone"]
     features = wording_features(pool, grammar, candidate)
     weighed = sum(weight * features[name] for name, weight in weights.items())
