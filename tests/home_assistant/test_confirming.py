@@ -115,16 +115,18 @@ def test_recognize_gives_no_timer_that_needs_a_yes(start, model):
     [
         "unlock the garage",
         "turn on the lamp and unlock the garage",
-        pytest.param(
-            "unlock the garage tomorrow",
-            marks=pytest.mark.xfail(reason='its "unlock" is heard as "and lock", and is rejected'),
-        ),
+        "unlock the garage tomorrow",
         "unlock the garage in five seconds",
         "write down milk and unlock the garage",
         "set the heater to ninety",
     ],
 )
-def test_what_must_be_asked_about_leaves_as_a_placeholder(start, model, follow, text, is_a_home):
+def test_what_must_be_asked_about_leaves_as_a_placeholder(
+    start, model, follow, text, is_a_home, request
+):
+    if (text, is_a_home) == ("unlock the garage tomorrow", False):
+        reason = 'its "unlock" is heard as "and lock", and is rejected'
+        request.applymarker(pytest.mark.xfail(strict=True, reason=reason))
     assert start(model, follow()[1] if is_a_home else None).transcribe(text) == "(unclear 1)"
 
 

@@ -64,8 +64,19 @@ def n_best(samples, transcriber):
 
 
 def test_a_clear_phrase_does_not_need_it(whisper):
-    assert n_best(speech("open the garage door"), watched := Watched(whisper))[0].confidence > 0.9
+    best = n_best(speech("open the garage door"), watched := Watched(whisper))[0]
+    assert best.text == "open the garage door" and best.confidence > 0.9
     assert watched.prompts == []
+
+
+def test_its_text_is_ranked_with_the_other_hypotheses(whisper):
+    said = "please ask the apothecary for sassafras and gentian"
+
+    def texts(transcriber):
+        return [" ".join(heard.words) for heard in n_best(speech(said), transcriber)]
+
+    assert said not in texts(None)
+    assert said in texts(whisper)
 
 
 def test_its_prompt_ends_with_the_nearest_samples(whisper):
